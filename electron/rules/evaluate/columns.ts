@@ -1,0 +1,141 @@
+import { Bitset } from '../../table/bitset';
+import type { ListColumn } from '../../table/list-column';
+import type { Table } from '../../table/table';
+import { FIRST_VALUE, MISSING } from '../../table/text-column';
+import type { Rule } from '../compile';
+import type { Compare, Condition, Quantify } from '../condition';
+import { NO, type Verdict, YES } from '../verdict';
+import { VerdictSet } from '../verdict-set';
+import { Decider } from './decide';
+import { collectionColumn, nullRows, propertyColumn } from './property-columns';
+import { MEMBERSHIP_NOT_KNOWN } from './subject';
+
+/** All the objects that a rule runs on. */
+export interface Population {
+  table: Table;
+  /** Which of them are direct members of a group. */
+  membersOf?: (groupId: string) => VerdictSet;
+}
+
+/** Evaluates conditions on every row at once. A comparison is decided once per distinct value. */
+export class ColumnEvaluator {
+  private readonly known = new Map<Condition, VerdictSet>();
+  private readonly size: number;
+
+  constructor(
+    private readonly decider: Decider,
+    private readonly population: Population,
+  ) {
+    this.size = population.table.size;
+  }
+
+  evaluate(condition: Condition): VerdictSet {
+    let result = this.known.get(condition);
+    if (!result) this.known.set(condition, (result = this.compute(condition)));
+    return result;
+  }
+
+  private compute(condition: Condition): VerdictSet {
+    switch (condition.kind) {
+      case 'compare':
+        return this.compare(condition);
+      case 'and':
+        return this.combine(
+          condition.operands.map((operand) => this.evaluate(operand)),
+          'and',
+        );
+      case 'or':
+        return this.combine(
+          condition.operands.map((operand) => this.evaluate(operand)),
+          'or',
+        );
+      case 'not':
+        return this.evaluate(condition.operand).not();
+      case 'any':
+      case 'all':
+        return this.quantify(condition);
+      case 'memberOf':
+        return this.combine(
+          condition.groupIds.map((id) => this.membersOf(id)),
+          'or',
+        );
+      case 'constant':
+        return VerdictSet.uniform(this.size, condition.verdict);
+      case 'readings':
+        return this.evaluate(condition.main).weigh(this.evaluate(condition.other), condition.assumption);
+    }
+  }
+
+  private combine(sets: readonly VerdictSet[], connective: 'and' | 'or'): VerdictSet {
+    if (sets.length === 0) return VerdictSet.uniform(this.size, connective === 'and' ? YES : NO);
+    return sets.reduce((result, set) => result[connective](set));
+  }
+
+  private membersOf(groupId: string): VerdictSet {
+    return this.population.membersOf?.(groupId) ?? VerdictSet.uniform(this.size, MEMBERSHIP_NOT_KNOWN);
+  }
+
+  private compare(comparison: Compare): VerdictSet {
+    const { test } = comparison;
+    const column = propertyColumn(this.population.table, comparison.property);
+    const { texts } = column;
+    const rowsByVerdict = new Map<Verdict, Bitset>();
+    const record = (verdict: Verdict, code: number): void => {
+      if (verdict === NO) return;
+      if (!rowsByVerdict.has(verdict)) rowsByVerdict.set(verdict, new Bitset(this.size));
+      texts.postings.addTo(rowsByVerdict.get(verdict)!, code);
+    };
+
+    if (test.kind === 'oneOf') {
+      for (const text of test.texts) for (const code of texts.codesOf(text)) record(YES, code);
+    } else if (test.kind !== 'isNull') {
+      const verdictAt = this.decider.decideTexts(test, texts.folded);
+      for (let i = 0; i < texts.values.length; i++) record(verdictAt(i), i + FIRST_VALUE);
+    }
+    if (texts.postings.count(MISSING) > 0) record(this.decider.decide(comparison, undefined), MISSING);
+
+    const parts = [...rowsByVerdict].map(([verdict, rows]) => VerdictSet.where(rows, verdict));
+    if (comparison.onNull !== NO) parts.push(VerdictSet.where(nullRows(column), comparison.onNull));
+    for (const { reading, rows } of column.special)
+      parts.push(VerdictSet.where(rows, this.decider.decide(comparison, reading)));
+    return this.combine(parts, 'or');
+  }
+
+  private quantify({ kind, property, body }: Quantify): VerdictSet {
+    const column = collectionColumn(this.population.table, property);
+    const items = new ColumnEvaluator(this.decider, { table: column.elements }).evaluate(body);
+    const missing = VerdictSet.where(column.present.not(), this.decider.missing(property));
+    const some = anyItem(column, kind === 'any' ? items : items.not()).or(missing);
+    return kind === 'any' ? some : some.not();
+  }
+}
+
+/** Joins the verdicts of each row's items with -or. */
+function anyItem(column: ListColumn, items: VerdictSet): VerdictSet {
+  const yes = column.rowsHolding(items.yes);
+  const result = new VerdictSet(yes, column.rowsHolding(items.unknown).minus(yes));
+  if (items.notes.size === 0) return result;
+
+  const rowsNeedingNotes = {
+    yes: yes.minus(column.rowsHolding(items.plainYes())),
+    unknown: result.unknown,
+    no: result.no,
+  };
+  for (const [note, noted] of items.notes) {
+    for (const answer of ['yes', 'unknown', 'no'] as const) {
+      result.note(
+        note,
+        column.rowsHolding(noted.and(items.rowsAnswering(answer))).and(rowsNeedingNotes[answer]),
+      );
+    }
+  }
+  return result;
+}
+
+export function columnEvaluatorFor(rule: Rule, population: Population, now: number): ColumnEvaluator {
+  return new ColumnEvaluator(new Decider(rule.entity.target, now), population);
+}
+
+export function evaluateAll(rule: Rule, population: Population, now: number): VerdictSet {
+  return columnEvaluatorFor(rule, population, now).evaluate(rule.root.condition);
+}

@@ -1,0 +1,48 @@
+import { type Context, createContext, Script } from 'node:vm';
+
+const SLICE_MS = 100;
+const BUDGET_MS = 700;
+/** Ordinary work is not held against the budget, so a large tenant does not exhaust it. */
+const ALLOWANCE_PER_VALUE_MS = 0.005;
+
+export const NOT_FOUND = 0;
+export const FOUND = 1;
+export const TIMED_OUT = 2;
+
+let sandbox: { context: Context; script: Script } | undefined;
+
+/** Runs `work` until it ends or the time is up. `node:vm` is the one way to interrupt a regular expression. */
+function runFor(milliseconds: number, work: () => void): void {
+  sandbox ??= { context: createContext({}), script: new Script('work()') };
+  sandbox.context['work'] = work;
+  try {
+    sandbox.script.runInContext(sandbox.context, { timeout: milliseconds });
+  } catch (error) {
+    const timedOut = (error as { code?: string }).code === 'ERR_SCRIPT_EXECUTION_TIMEOUT';
+    // A RangeError is the regular expression running out of stack.
+    if (!timedOut && !(error instanceof RangeError)) throw error;
+  }
+}
+
+/** Runs the patterns of one evaluation under one shared time limit. */
+export class PatternRunner {
+  private remaining = BUDGET_MS;
+
+  /** One of the three constants for each value. A value that stalls is skipped, and the rest still run. */
+  search(regex: RegExp, values: readonly string[]): Uint8Array {
+    const results = new Uint8Array(values.length).fill(TIMED_OUT);
+    let next = 0;
+    while (next < values.length && this.remaining > 0) {
+      const first = next;
+      const started = performance.now();
+      runFor(SLICE_MS, () => {
+        for (; next < values.length; next++) results[next] = regex.test(values[next]!) ? FOUND : NOT_FOUND;
+      });
+      // The first millisecond is the cost of the timer itself.
+      const allowance = 1 + (next - first) * ALLOWANCE_PER_VALUE_MS;
+      this.remaining -= Math.max(0, performance.now() - started - allowance);
+      if (next === first) next++;
+    }
+    return results;
+  }
+}

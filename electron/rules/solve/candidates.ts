@@ -1,0 +1,144 @@
+/**
+ * Values to try for one property. Where `exhaustive`, every possible value passes and fails the
+ * same tests as one of them, so trying these is trying all.
+ */
+import { fold } from '../../table/cell';
+import type { Test } from '../condition';
+import type { Property } from '../dialects/types';
+
+export interface Candidates<T> {
+  values: T[];
+  exhaustive: boolean;
+}
+
+/** Past this many substrings on one property, their combinations are no longer all tried. */
+export const MOST_SUBSTRINGS = 8;
+const MOST_TEXTS = 20_000;
+
+/** Gives a folded text its spelling in the rule, for a witness that reads well. */
+export type Spelling = (folded: string) => string;
+
+export function scalarCandidates(
+  property: Property,
+  tests: readonly Test[],
+  now: number,
+  spell: Spelling,
+): Candidates<string | null> {
+  const { values, exhaustive } = nonNull(property, tests, now, spell);
+  return { values: property.neverNull ? values : [...values, null], exhaustive };
+}
+
+function nonNull(
+  property: Property,
+  tests: readonly Test[],
+  now: number,
+  spell: Spelling,
+): Candidates<string> {
+  if (property.type === 'boolean') return { values: ['true', 'false'], exhaustive: true };
+  if (property.closed && property.values) return { values: [...property.values], exhaustive: true };
+  if (property.type === 'date') {
+    const bounds = tests.flatMap((test) =>
+      test.kind === 'date' ? test.instant + (test.relative ? now : 0) : [],
+    );
+    const instants = [
+      ...bounds.flatMap((bound) => [bound + 86_400_000, bound - 86_400_000, bound, bound + 1, bound - 1]),
+      now,
+    ];
+    const dates = instants
+      .map((instant) => new Date(instant))
+      .filter((date) => date.getUTCFullYear() > 0 && date.getUTCFullYear() < 10_000);
+    return { values: dates.map((date) => date.toISOString()), exhaustive: dates.length === instants.length };
+  }
+
+  const versions = tests.flatMap((test) => {
+    if (test.kind !== 'version') return [];
+    const [a = 0, b = 0, c = 0, d = 0] = test.parts;
+    return [test.parts.join('.'), [a, b, c, d + 1].join('.'), '0.0'];
+  });
+  const textual = tests.filter((test) => test.kind !== 'version' && test.kind !== 'isNull');
+  if (versions.length === 0)
+    return property.type === 'version' ? { values: ['1.0'], exhaustive: true } : texts(textual, spell);
+  // One exported version is tested both as numbers and as text.
+  const starts = textual.flatMap((test) =>
+    test.kind === 'startsWith'
+      ? ['', '0', '0.0', '000', '999.0', '6100.1'].map((rest) => test.text + rest)
+      : [],
+  );
+  const mixed =
+    textual.length > 0 ? [...starts, ...texts(textual, spell).values].filter((text) => /^\d/.test(text)) : [];
+  return { values: [...versions, ...mixed], exhaustive: textual.length === 0 };
+}
+
+function subsets<T>(items: readonly T[]): T[][] {
+  if (items.length > MOST_SUBSTRINGS) return [[], ...items.map((item) => [item]), [...items]];
+  return items.reduce<T[][]>((all, item) => [...all, ...all.map((subset) => [...subset, item])], [[]]);
+}
+
+/**
+ * Any text that equals no literal behaves as its longest tested prefix, its tested substrings and
+ * its longest tested suffix do, when joined by a character that no test mentions.
+ */
+function texts(tests: readonly Test[], spell: Spelling): Candidates<string> {
+  const of = (kind: Test['kind']): string[] => [
+    ...new Set(tests.flatMap((test) => (test.kind === kind && 'text' in test ? test.text : []))),
+  ];
+  const whole = tests.flatMap((test) => (test.kind === 'oneOf' ? [...test.texts] : []));
+  const [prefixes, suffixes, substrings] = [of('startsWith'), of('endsWith'), of('contains')];
+  const guesses = tests.flatMap((test) => (test.kind === 'pattern' ? guessesFor(test.source) : []));
+  const glue = unusedCharacter([...whole, ...prefixes, ...suffixes, ...substrings].join(''));
+
+  const values = [
+    'Other',
+    ...whole.map(spell),
+    ...guesses,
+    ...[...prefixes, ...suffixes, ...substrings].map(spell),
+  ];
+  const middles = subsets(substrings);
+  const fits = (prefixes.length + 1) * (suffixes.length + 1) * middles.length <= MOST_TEXTS;
+  for (const prefix of ['', ...prefixes]) {
+    for (const suffix of ['', ...suffixes]) {
+      for (const middle of fits ? middles : [[]])
+        values.push([prefix, ...middle, suffix].map(spell).join(glue));
+    }
+  }
+  return {
+    values,
+    exhaustive:
+      fits && substrings.length <= MOST_SUBSTRINGS && !tests.some((test) => test.kind === 'pattern'),
+  };
+}
+
+function unusedCharacter(used: string): string {
+  let code = 0x2600;
+  while (used.includes(String.fromCharCode(code))) code++;
+  return [...'_~+#'].find((character) => !used.includes(character)) ?? String.fromCharCode(code);
+}
+
+/** Texts that a simple pattern may match. The evaluator has the last word. */
+function guessesFor(source: string): string[] {
+  const literal = (branch: string): string =>
+    branch
+      .replace(/\(\?[a-z]*[:)]/g, '')
+      .replace(/\\[dwsAzZb]|\\.|\[\^?(\\?.)[^\]]*\]|\.[*+?]?|[\^$()*+?]/g, (piece, inClass?: string) => {
+        const known: Record<string, string> = { '\\d': '0', '\\w': 'a', '\\s': ' ', '.': 'x', '.+': 'x' };
+        return known[piece] ?? inClass?.at(-1) ?? (/^\\[^AzZb]$/.test(piece) ? piece.charAt(1) : '');
+      })
+      .replace(/(.)\{(\d{1,2})(,\d*)?\}/g, (_, character: string, times: string) =>
+        character.repeat(Number(times)),
+      );
+  const firstBranches = source.replace(/\(([^()|]*)\|[^()]*\)/g, '($1)');
+  return [firstBranches, ...source.split('|')]
+    .map(literal)
+    .flatMap((guess) => [guess, `${guess}~`, `~${guess}`]);
+}
+
+export function spellingIn(sources: readonly string[]): Spelling {
+  const text = sources.join('\n');
+  const folded = fold(text);
+  return (wanted) => {
+    const quoted = folded.indexOf(`"${wanted}"`);
+    return quoted === -1 || folded.length !== text.length
+      ? wanted
+      : text.slice(quoted + 1, quoted + 1 + wanted.length);
+  };
+}
