@@ -1,0 +1,44 @@
+import { isUtf8 } from 'node:buffer';
+import { FileError } from '../file-error';
+
+export interface Decoded {
+  text: string;
+  /** Set where the file does not say its encoding and is not UTF-8. */
+  guessed?: string;
+}
+
+/** Windows-1252 at 0x80 to 0x9f, where it differs from Latin-1. Node's own decoder does not tell the two apart in every version. */
+const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
+
+function utf16Order(bytes: Uint8Array): 'le' | 'be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'be';
+  // Without a mark: every export starts with mostly ASCII, whose other byte is zero.
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, 200);
+  sample.forEach((byte, i) => (zeros[i & 1]! += byte === 0 ? 1 : 0));
+  if (zeros[1]! > sample.length / 4 && zeros[0] === 0) return 'le';
+  return zeros[0]! > sample.length / 4 && zeros[1] === 0 ? 'be' : undefined;
+}
+
+/** Undefined for a file that is not text. */
+export function decodeText(bytes: Uint8Array): Decoded | undefined {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (/^(fffe0000|0000feff)/.test(buffer.toString('hex', 0, 4)))
+    throw new FileError('It is saved as UTF-32. Save it as UTF-8.');
+  // Marks can be doubled, or stand mid-file where one export was appended to another.
+  const clean = (text: string): string => (text.includes('\ufeff') ? text.replace(/^\ufeff+/gm, '') : text);
+
+  const order = utf16Order(bytes);
+  if (order) {
+    const whole = buffer.subarray(0, buffer.length & ~1);
+    return { text: clean((order === 'le' ? whole : Buffer.from(whole).swap16()).toString('utf16le')) };
+  }
+  if (buffer.subarray(0, 4096).includes(0)) return undefined;
+  if (isUtf8(buffer)) return { text: clean(buffer.toString('utf8')) };
+  const text = buffer
+    .toString('latin1')
+    .replace(/^ï»¿/, '')
+    .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  return { text, guessed: 'Windows-1252' };
+}

@@ -1,0 +1,57 @@
+import { InputError } from '../errors';
+import type { Snapshot } from '../tenant/snapshot';
+import { assemble } from './assemble';
+import type { FileAnswers, Question } from './batch';
+import { Gathered } from './gathered';
+import type { InputFile } from './input';
+import { LIMITS } from './limits';
+import { FileReader } from './read-file';
+
+/** By file path or its ending; "*" answers for every file. */
+export type Answers = Readonly<Record<string, FileAnswers>>;
+
+export interface Progress {
+  done: number;
+  total: number;
+  label: string;
+}
+
+export interface Imported {
+  snapshot: Snapshot;
+  /** What the admin could tell us to get more out of the files. */
+  questions: Question[];
+}
+
+function answersFor(answers: Answers, file: string): FileAnswers {
+  const matching = Object.entries(answers).filter(
+    ([name]) => name === '*' || file === name || file.endsWith(`/${name}`) || name.endsWith(`/${file}`),
+  );
+  return Object.assign({}, ...matching.map(([, given]) => given)) as FileAnswers;
+}
+
+/** Reads any mix of exports into one linked snapshot. */
+export function importFiles(
+  files: readonly InputFile[],
+  answers: Answers = {},
+  onProgress?: (progress: Progress) => void,
+): Imported {
+  if (files.length > LIMITS.files)
+    throw new InputError(`An import takes at most ${LIMITS.files.toLocaleString('en-US')} files.`);
+  const gathered = new Gathered();
+  const reader = new FileReader(gathered, (file) => answersFor(answers, file));
+  files.forEach((file, done) => {
+    onProgress?.({ done, total: files.length + 1, label: `Reading ${file.path}` });
+    reader.read(file);
+  });
+  onProgress?.({ done: files.length, total: files.length + 1, label: 'Linking' });
+  return { snapshot: assemble(gathered), questions: gathered.questions };
+}
+
+/** Throws, naming each file and its fault, unless some file was read. */
+export function requireContent({ log }: Snapshot): void {
+  if (log.files.length > 0) return;
+  const causes = [...log.problems, ...log.skipped]
+    .slice(0, 10)
+    .map(({ file, message }) => `\n${file}: ${message}`);
+  throw new InputError(`Nothing could be read.${causes.join('') || ' There are no files there.'}`);
+}

@@ -1,0 +1,57 @@
+import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { InputError, messageOf } from '../errors';
+import { LIMITS } from './limits';
+
+export interface InputFile {
+  /** With forward slashes, starting at what the user chose. Some layouts keep relationships only here. */
+  path: string;
+  size: number;
+  read(): Uint8Array;
+}
+
+export function inMemory(path: string, bytes: Uint8Array): InputFile {
+  return { path: path.replaceAll('\\', '/'), size: bytes.length, read: () => bytes };
+}
+
+/** Folders that tools leave beside an export. */
+export function isClutter(name: string): boolean {
+  return /^(\.git|\.github|node_modules|__MACOSX|\.DS_Store|Thumbs\.db|desktop\.ini|\._.*|~\$.*)$/i.test(
+    name,
+  );
+}
+
+/** Lists files and the contents of folders. Each is taken once, even through links. */
+export function filesAt(paths: readonly string[]): InputFile[] {
+  const files: InputFile[] = [];
+  const seen = new Set<string>();
+
+  const visit = (location: string, path: string): void => {
+    try {
+      const real = realpathSync(location);
+      if (seen.has(real)) return;
+      seen.add(real);
+      const stats = statSync(real);
+      if (stats.isFile()) files.push({ path, size: stats.size, read: () => readFileSync(real) });
+      if (!stats.isDirectory() || files.length > LIMITS.files) return;
+      for (const name of readdirSync(real).sort())
+        if (!isClutter(name)) visit(join(real, name), `${path}/${name}`);
+    } catch (error) {
+      const read = (): never => {
+        throw new InputError(`It cannot be opened: ${messageOf(error)}`);
+      };
+      files.push({ path, size: 0, read });
+    }
+  };
+
+  for (const path of paths) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats) throw new InputError(`${path}: there is no such file or folder.`);
+    const shown = stats.isDirectory() ? basename(resolve(path)) : path.replaceAll('\\', '/');
+    // A pipe such as /dev/stdin has no size until it is read.
+    if (stats.isFile() || stats.isDirectory()) visit(path, shown);
+    else if (stats.isFIFO()) files.push(inMemory(shown, readFileSync(path)));
+    else throw new InputError(`${path}: this is not a file or folder.`);
+  }
+  return files;
+}

@@ -1,0 +1,21 @@
+const MB = 1024 * 1024;
+
+export const LIMITS = {
+  fileBytes: 500 * MB,
+  totalBytes: 4096 * MB,
+  files: 1_000_000,
+  /** Of a zip, workbook or gzip file, unpacked. */
+  expandedBytes: 2048 * MB,
+  /** How many times its own size an archive may expand, once it is past `smallExpansion`. */
+  expansionRatio: 200,
+  smallExpansion: 32 * MB,
+  archiveDepth: 3,
+  nesting: 64,
+  yamlBytes: 20 * MB,
+} as const;
+
+export function megabytes(bytes: number): string {
+  return `${Math.ceil(bytes / MB).toLocaleString('en-US')} MB`;
+}
+
+export const TOO_DEEP = `It is nested more than ${LIMITS.nesting} levels deep, which no export is.`;

@@ -1,0 +1,168 @@
+import { InputError, messageOf } from '../errors';
+import { KIND_NOUNS } from '../tenant/snapshot';
+import { counted, listed } from '../words';
+import type { Batch, FileAnswers, FileContext } from './batch';
+import { Collector } from './collect';
+import { RecordFinder } from './documents';
+import { FileError } from './file-error';
+import { gunzip, isGzip, isZip, unzip } from './formats/archive';
+import { parseCsv, type Sheet } from './formats/csv';
+import { parseJson } from './formats/json';
+import { decodeText } from './formats/text';
+import { isWorkbook, parseWorkbook } from './formats/xlsx';
+import { looksLikeYaml, parseYaml } from './formats/yaml';
+import type { Gathered } from './gathered';
+import { inMemory, type InputFile, isClutter } from './input';
+import { placeOf } from './layout';
+import { LIMITS, megabytes } from './limits';
+import { headerScore, readSheet } from './sheets';
+
+const MOST_PROBLEMS_PER_FILE = 25;
+
+const NOUNS: Record<Batch['kind'], readonly [string, string]> = {
+  ...KIND_NOUNS,
+  members: ['member', 'members'],
+  roleAssignments: ['role assignment', 'role assignments'],
+  eligibleRoleAssignments: ['eligible role assignment', 'eligible role assignments'],
+  assignments: ['assignment', 'assignments'],
+  assignedGroups: ['assigned group', 'assigned groups'],
+  names: ['table of names', 'tables of names'],
+};
+
+type Content = { format: string; batches: Batch[] } | { skipped: string };
+
+/** Reads files of any kind into what has been gathered. A file that fails is reported, and nothing else is affected. */
+export class FileReader {
+  private bytesRead = 0;
+
+  constructor(
+    private readonly gathered: Gathered,
+    private readonly answersFor: (file: string) => FileAnswers,
+  ) {}
+
+  read(file: InputFile, depth = 0): void {
+    const context = this.contextFor(file.path);
+    try {
+      const content = this.contentOf(file, context, depth);
+      if (content && 'skipped' in content)
+        this.gathered.log.skipped.push({ file: file.path, message: content.skipped });
+      else if (content) this.collect(content, context);
+    } catch (error) {
+      if (error instanceof FileError) this.gathered.problem(file.path, error.message, error.line);
+      else
+        this.gathered.problem(
+          file.path,
+          error instanceof InputError ? error.message : `It cannot be read: ${messageOf(error)}`,
+        );
+    }
+  }
+
+  private contextFor(file: string): FileContext {
+    const { gathered } = this;
+    let problems = 0;
+    return {
+      file,
+      answers: this.answersFor(file),
+      problem(message, line) {
+        if (++problems <= MOST_PROBLEMS_PER_FILE) gathered.problem(file, message, line);
+        else if (problems === MOST_PROBLEMS_PER_FILE + 1)
+          gathered.problem(file, 'It has more problems, which are not listed.');
+      },
+      ask(question) {
+        if (!gathered.questions.some((other) => other.file === file && other.kind === question.kind))
+          gathered.questions.push(question);
+      },
+    };
+  }
+
+  private collect({ format, batches }: { format: string; batches: Batch[] }, context: FileContext): void {
+    const collector = new Collector(this.gathered, context, placeOf(context.file));
+    const counts = new Map<Batch['kind'], number>();
+    for (const batch of batches) {
+      collector.collect(batch);
+      counts.set(batch.kind, (counts.get(batch.kind) ?? 0) + batch.records.length);
+    }
+    const read = listed([...counts].map(([kind, count]) => counted(count, ...NOUNS[kind])));
+    const written = batches.some((batch) => batch.powerShell) ? `PowerShell ${format}` : format;
+    this.gathered.log.files.push({ file: context.file, format: written, read });
+  }
+
+  /** Undefined for an archive, whose files speak for themselves. */
+  private contentOf(file: InputFile, context: FileContext, depth: number): Content | undefined {
+    const place = placeOf(file.path);
+    if (place?.relation === 'other')
+      return { skipped: 'It lists owners or other related objects, and not members.' };
+    if (file.size > LIMITS.fileBytes)
+      throw new FileError(
+        `It has ${megabytes(file.size)}, and the limit for one file is ${megabytes(LIMITS.fileBytes)}. Export it in pages.`,
+      );
+    if ((this.bytesRead += file.size) > LIMITS.totalBytes)
+      throw new FileError(`The import is past its limit of ${megabytes(LIMITS.totalBytes)}.`);
+
+    const bytes = file.read();
+    const members = place !== undefined || context.answers.group !== undefined;
+    if (!isZip(bytes) && !isGzip(bytes)) return textContent(bytes, context, members);
+    if (depth >= LIMITS.archiveDepth)
+      throw new FileError(`It is an archive inside ${LIMITS.archiveDepth} others, which is past the limit.`);
+    if (isGzip(bytes)) return this.contentOf(inMemory(file.path, gunzip(bytes)), context, depth + 1);
+
+    const entries = unzip(bytes);
+    if (isWorkbook(entries)) return sheetContent('Excel', parseWorkbook(entries), context, members);
+    for (const [name, data] of entries) {
+      if (!name.split('/').some(isClutter)) this.read(inMemory(`${file.path}/${name}`, data), depth + 1);
+    }
+    return entries.size === 0 ? { skipped: 'The zip is empty.' } : undefined;
+  }
+}
+
+function textContent(bytes: Uint8Array, context: FileContext, members: boolean): Content {
+  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') {
+    throw new FileError(
+      'It is an old or protected Office file. Save it as CSV, or as .xlsx without a password or label.',
+    );
+  }
+  const decoded = decodeText(bytes);
+  const isJsonName = /\.(jsonl?|ndjson)$/i.test(context.file);
+  if (!decoded && isJsonName) throw new FileError('It is not text.');
+  if (!decoded) return { skipped: 'It is not text.' };
+  const { text, guessed } = decoded;
+  if (!/\S/.test(text)) return { skipped: 'It is empty.' };
+
+  let content: Content;
+  if (/^\s*(\{|\[\s*([[{"\]]|$)|\/[/*])/.test(text)) {
+    const { value, format, badLines } = parseJson(text);
+    for (const { message, line } of badLines) context.problem(message, line);
+    content = documentContent(format, value, context, members);
+  } else {
+    const yaml = /\.ya?ml$/i.test(context.file);
+    content = yaml ? { skipped: '' } : sheetContent('CSV', [parseCsv(text, headerScore)], context, members);
+    if ('skipped' in content && (yaml || (looksLikeYaml(text) && !/\.(md|txt)$/i.test(context.file))))
+      content = documentContent('YAML', parseYaml(text), context, members);
+    else if ('skipped' in content && isJsonName) parseJson(text);
+  }
+  if (guessed && 'batches' in content)
+    context.problem(
+      `It is not UTF-8, and was read as ${guessed}. If accented letters look wrong, save it as UTF-8.`,
+    );
+  return content;
+}
+
+function documentContent(format: string, document: unknown, context: FileContext, members: boolean): Content {
+  const { batches, unrecognised } = new RecordFinder(document, members);
+  if (batches.length === 0)
+    return { skipped: 'It holds no users, devices, groups, policies or anything else that Rulebench reads.' };
+  if (unrecognised > 0) context.problem(`${counted(unrecognised, 'object')} of no known kind left out.`);
+  return { format, batches };
+}
+
+function sheetContent(
+  format: string,
+  sheets: readonly Sheet[],
+  context: FileContext,
+  members: boolean,
+): Content {
+  const batches = sheets.flatMap((sheet) => readSheet(sheet, context, members) ?? []);
+  return batches.length > 0
+    ? { format, batches }
+    : { skipped: 'It is not JSON, and has no header that Rulebench recognises.' };
+}

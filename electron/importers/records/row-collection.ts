@@ -1,0 +1,110 @@
+import { fold, type Row, textOf } from '../../table/cell';
+import type { TableKind } from '../../tenant/snapshot';
+import { isPlaceholder } from '../keys';
+
+/** Beside the id, what tells one object from another. */
+const NATURAL_KEY: Partial<Record<TableKind, string>> = {
+  users: 'userPrincipalName',
+  devices: 'deviceId',
+  servicePrincipals: 'appId',
+};
+
+function same(a: unknown, b: unknown): boolean {
+  return a === b || JSON.stringify(a ?? []) === JSON.stringify(b ?? []);
+}
+
+function conflicts(a: Row, b: Row): boolean {
+  return Object.keys(b).some(
+    (field) =>
+      field !== 'source' && a[field] !== undefined && b[field] !== undefined && !same(a[field], b[field]),
+  );
+}
+
+/** The objects of one kind from all files. Records of one object are joined, and no object is lost to a bad id. */
+export class RowCollection {
+  readonly rows: Row[] = [];
+  /** By file: how many of its records disagreed with an earlier one, or reused another object's id. */
+  readonly disagreeing = new Map<string, number>();
+  readonly reusingIds = new Map<string, number>();
+  /** Rows whose id cannot serve as their key. */
+  readonly needingKeys: Row[] = [];
+  private readonly byId = new Map<string, Row>();
+  private naturalIndex?: Map<string, Row>;
+
+  constructor(private readonly kind: TableKind) {}
+
+  withId(id: string): Row | undefined {
+    return this.byId.get(fold(id));
+  }
+
+  /** The row that an id, or failing that a natural key, points to. */
+  find(record: Row): Row | undefined {
+    const id = textOf(record['id']);
+    const known = id === undefined ? undefined : this.withId(id);
+    if (known || (id !== undefined && this.needingKeys.length === 0)) return known;
+    const match = this.byNaturalKey().get(this.naturalKey(record) ?? '');
+    return match && (id === undefined || match['id'] === undefined) ? match : undefined;
+  }
+
+  add(row: Row): Row {
+    if (isPlaceholder(textOf(row['id']) ?? '')) row['id'] = undefined;
+    const earlier = this.find(row);
+    const file = row['source'] as string;
+    if (earlier && this.isSameObject(earlier, row)) {
+      if (conflicts(earlier, row)) this.disagreeing.set(file, (this.disagreeing.get(file) ?? 0) + 1);
+      return this.fill(earlier, row, true);
+    }
+    if (earlier && row['id']) this.reusingIds.set(file, (this.reusingIds.get(file) ?? 0) + 1);
+    this.rows.push(row);
+    if (earlier || !row['id']) this.needingKeys.push(row);
+    this.index(row);
+    return row;
+  }
+
+  /** A member's stub fills gaps in the full record, and stands in for it where there is none. */
+  addStub(stub: Row): Row {
+    if (isPlaceholder(textOf(stub['id']) ?? '')) stub['id'] = undefined;
+    const full = this.find(stub);
+    return full ? this.fill(full, stub, false) : this.add(stub);
+  }
+
+  private fill(target: Row, extra: Row, withNulls: boolean): Row {
+    for (const field in extra) {
+      if (target[field] === undefined && (withNulls || extra[field] !== null)) target[field] = extra[field];
+    }
+    this.index(target);
+    return target;
+  }
+
+  private index(row: Row): void {
+    const id = textOf(row['id']);
+    if (id && !this.byId.has(fold(id))) this.byId.set(fold(id), row);
+    const natural = this.naturalIndex && this.naturalKey(row);
+    if (natural && !this.naturalIndex!.has(natural)) this.naturalIndex!.set(natural, row);
+  }
+
+  /** Built only once some record lacks an id. */
+  private byNaturalKey(): Map<string, Row> {
+    if (!this.naturalIndex) {
+      this.naturalIndex = new Map();
+      for (const row of this.rows) this.index(row);
+    }
+    return this.naturalIndex;
+  }
+
+  private naturalKey(row: Row): string | undefined {
+    const value = textOf(row[NATURAL_KEY[this.kind] ?? '']);
+    return value && !isPlaceholder(value) ? fold(value) : undefined;
+  }
+
+  private isSameObject(a: Row, b: Row): boolean {
+    if (a['source'] === b['source']) return !conflicts(a, b);
+    const marks = (row: Row): (string | undefined)[] => [
+      this.kind === 'signIns' ? textOf(row['createdDateTime'])?.slice(0, 19) : this.naturalKey(row),
+      textOf(row['displayName'] ?? row['deviceName']),
+    ];
+    const [first, second] = [marks(a), marks(b)];
+    const deciding = first.findIndex((mark, i) => mark !== undefined && second[i] !== undefined);
+    return deciding === -1 || first[deciding] === second[deciding];
+  }
+}

@@ -1,0 +1,76 @@
+import { get, getList, getText, isObject, unpacked } from '../json-shape';
+import { records, text, type ValueReader } from './values';
+
+/** In the order of their bits in diagnostic logs. */
+const CONDITIONS = [
+  'application',
+  'users',
+  'devicePlatform',
+  'location',
+  'clientType',
+  'signInRisk',
+  'userRisk',
+  'time',
+  'deviceState',
+  'client',
+  'ipAddressSeenByAzureAD',
+  'ipAddressSeenByResourceProvider',
+  'unknownFutureValue',
+  'servicePrincipals',
+  'servicePrincipalRisk',
+  'authenticationFlows',
+  'insiderRisk',
+];
+
+function conditionNames(value: unknown): string | undefined {
+  const written = text(value);
+  if (typeof written !== 'string') return undefined;
+  if (/^\d+$/.test(written)) return CONDITIONS.filter((_, bit) => Number(written) & (1 << bit)).join(',');
+  return written
+    .split(/\s*,\s*/)
+    .filter((name) => name !== 'none')
+    .join(',');
+}
+
+function ruleNames(rules: unknown[] | undefined): string | undefined {
+  return rules
+    ?.filter(isObject)
+    .map((rule) => getText(rule, 'ruleSatisfied'))
+    .join(',');
+}
+
+export const loggedPolicies = records((policy) => ({
+  id: getText(policy, 'id'),
+  displayName: getText(policy, 'displayName'),
+  result: getText(policy, 'result'),
+  grantControls: getList(policy, 'enforcedGrantControls')?.join(','),
+  sessionControls: getList(policy, 'enforcedSessionControls')?.join(','),
+  satisfied: conditionNames(get(policy, 'conditionsSatisfied')),
+  notSatisfied: conditionNames(get(policy, 'conditionsNotSatisfied')),
+  excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
+}));
+
+export const networkLocations = records((network) =>
+  (getList(network, 'networkNames') ?? []).map((name) => ({
+    name: String(name),
+    type: getText(network, 'networkType'),
+  })),
+);
+
+/** Ids, or objects that carry one. */
+export function idsUnder(
+  key: string,
+  keep: (entry: Record<string, unknown>) => boolean = () => true,
+): ValueReader {
+  return (raw) => {
+    const value = unpacked(raw);
+    if (!Array.isArray(value)) return undefined;
+    return value.flatMap((entry) =>
+      isObject(entry) ? (keep(entry) ? (getText(entry, key) ?? []) : []) : String(entry),
+    );
+  };
+}
+
+/** A sheet has "Bordeaux, Gironde, FR". */
+export const countryOfPlace: ValueReader = (value) =>
+  /(?:^|,)\s*([A-Z]{2})$/.exec(String(value))?.[1] ?? null;

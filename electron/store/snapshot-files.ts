@@ -1,0 +1,71 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Table } from '../table/table';
+import {
+  type Counts,
+  type Details,
+  DOCUMENT_KINDS,
+  type Snapshot,
+  TABLE_KINDS,
+  type TableKind,
+} from '../tenant/snapshot';
+import { DamagedFile, DurableFile } from './durable-file';
+import { decodeTable, encodeTable, type StoredTable, storedTableSchema } from './table-codec';
+
+export const entrySchema = z.object({
+  id: z.uuid(),
+  name: z.string(),
+  importedAt: z.string(),
+  counts: z.record(z.string(), z.number()) as unknown as z.ZodType<Counts>,
+  /** A fixed value of system.now, for a snapshot whose story depends on the date. */
+  now: z.string().optional(),
+});
+
+export type SnapshotEntry = z.infer<typeof entrySchema>;
+
+const documents = z.array(z.looseObject({ key: z.string(), displayName: z.string(), source: z.string() }));
+
+const detailsSchema = z.looseObject({
+  ...Object.fromEntries(DOCUMENT_KINDS.map((kind) => [kind, documents])),
+  roleAssignments: z.array(z.looseObject({ roleId: z.string(), principalId: z.string() })),
+  names: z.array(z.tuple([z.string(), z.string()])),
+  log: z.looseObject({}),
+}) as unknown as z.ZodType<Details>;
+
+function required<T>(file: DurableFile<T>): T {
+  const data = file.read();
+  if (data === null) throw new DamagedFile(file.path, 'it is missing');
+  return data;
+}
+
+/** The folder of one snapshot: a file per table, one for the rest, and a copy of its catalogue entry. */
+export class SnapshotFiles {
+  constructor(readonly folder: string) {}
+
+  get entry(): DurableFile<SnapshotEntry> {
+    return new DurableFile(join(this.folder, 'entry.json'), entrySchema);
+  }
+
+  private get details(): DurableFile<Details> {
+    return new DurableFile(join(this.folder, 'details.json'), detailsSchema);
+  }
+
+  private table(kind: TableKind): DurableFile<StoredTable> {
+    return new DurableFile(join(this.folder, `${kind}.json`), storedTableSchema);
+  }
+
+  write(snapshot: Snapshot): void {
+    mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+    for (const kind of TABLE_KINDS) this.table(kind).write(encodeTable(snapshot[kind]));
+    const details = Object.entries(snapshot).filter(
+      ([key]) => !(TABLE_KINDS as readonly string[]).includes(key),
+    );
+    this.details.write(Object.fromEntries(details) as unknown as Details);
+  }
+
+  read(): Snapshot {
+    const tables = TABLE_KINDS.map((kind) => [kind, decodeTable(required(this.table(kind)))]);
+    return { ...required(this.details), ...(Object.fromEntries(tables) as Record<TableKind, Table>) };
+  }
+}

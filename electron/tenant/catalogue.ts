@@ -1,0 +1,60 @@
+/** What Rulebench knows of Microsoft's own objects without any export. Ids are lower case. */
+import apps from '../../resources/catalogues/apps.json';
+import roles from '../../resources/catalogues/roles.json';
+
+export interface KnownApp {
+  name: string;
+  /** `likely` where Microsoft lists the name in the bundle, and the id was matched to that name. */
+  office365: 'yes' | 'likely' | 'no';
+  adminPortal?: true;
+  azureManagement?: true;
+  /** Services whose policies must be met to sign in to this app. */
+  needs?: string[];
+  /** Services that a portal may ask for in the same sign-in. */
+  mayNeed?: string[];
+  /** Services whose policies are met only when the app reaches for them. */
+  needsLater?: string[];
+}
+
+export const KNOWN_APPS: ReadonlyMap<string, KnownApp> = new Map(
+  Object.entries(apps as Record<string, KnownApp>),
+);
+
+/** Built-in roles by template id. */
+export const BUILT_IN_ROLES: ReadonlyMap<string, string> = new Map(Object.entries(roles));
+
+const PHISHING_RESISTANT = ['windowsHelloForBusiness', 'fido2', 'x509CertificateMultiFactor'];
+const PASSWORDLESS = [...PHISHING_RESISTANT, 'deviceBasedPush'];
+const SECOND_FACTORS = ['microsoftAuthenticatorPush', 'softwareOath', 'hardwareOath', 'sms', 'voice'];
+
+export const MULTIFACTOR_COMBINATIONS = [
+  ...PASSWORDLESS,
+  'temporaryAccessPassOneTime',
+  'temporaryAccessPassMultiUse',
+  'federatedMultiFactor',
+  'password,x509CertificateSingleFactor',
+  ...SECOND_FACTORS.flatMap((factor) => [`password,${factor}`, `${factor},federatedSingleFactor`]),
+];
+
+export const BUILT_IN_STRENGTHS: ReadonlyMap<string, { displayName: string; allowedCombinations: string[] }> =
+  new Map([
+    [
+      '00000000-0000-0000-0000-000000000002',
+      { displayName: 'Multifactor authentication', allowedCombinations: MULTIFACTOR_COMBINATIONS },
+    ],
+    [
+      '00000000-0000-0000-0000-000000000003',
+      { displayName: 'Passwordless MFA', allowedCombinations: PASSWORDLESS },
+    ],
+    [
+      '00000000-0000-0000-0000-000000000004',
+      { displayName: 'Phishing-resistant MFA', allowedCombinations: PHISHING_RESISTANT },
+    ],
+  ]);
+
+export const COMPLIANT_NETWORK_ID = '3d46dbda-8382-466a-856d-eb00cbc6b910';
+export const ZERO_GUID = '00000000-0000-0000-0000-000000000000';
+
+export function isGuid(text: string): boolean {
+  return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(text);
+}

@@ -1,0 +1,166 @@
+import { InputError } from '../errors';
+import { fold } from '../table/cell';
+import type { Table } from '../table/table';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, KNOWN_APPS } from './catalogue';
+import {
+  type Document,
+  type DocumentKind,
+  type Documents,
+  isTableKind,
+  type Kind,
+  KIND_NOUNS,
+  type Snapshot,
+  type TableKind,
+} from './snapshot';
+
+/** A name to show, which links to the object's page if it has a `kind`. */
+export interface Ref {
+  key: string;
+  name: string;
+  kind?: Kind;
+}
+
+/** A sentence in which names are links. */
+export type Phrase = (string | Ref)[];
+
+export function plainText(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === 'string' ? part : part.name)).join('');
+}
+
+/** The `key` column is filled only where the id cannot serve. */
+export function keyAt(table: Table, row: number): string {
+  return table.text('key', row) ?? table.text('id', row)!;
+}
+
+export function rowOf(table: Table, key: string): number | undefined {
+  return (
+    table.find('key', key)[0] ?? table.find('id', key).find((row) => table.text('key', row) === undefined)
+  );
+}
+
+const NAME_FIELDS = [
+  'displayName',
+  'deviceName',
+  'userDisplayName',
+  'userPrincipalName',
+  'servicePrincipalName',
+];
+
+export function nameAt(table: Table, row: number): string {
+  for (const field of NAME_FIELDS) {
+    const name = table.text(field, row);
+    if (name) return name;
+  }
+  return keyAt(table, row);
+}
+
+/** The fields by which a person may name an object, the surest first. */
+const IDENTIFYING: Record<TableKind, string[]> = {
+  users: ['userPrincipalName', 'displayName', 'mail'],
+  devices: ['deviceId', 'displayName'],
+  managedDevices: ['azureADDeviceId', 'deviceKey', 'deviceName'],
+  groups: ['displayName'],
+  servicePrincipals: ['appId', 'displayName'],
+  signIns: ['correlationId'],
+};
+
+/** Finds the objects of a snapshot by key or by name, and names them. */
+export class Directory {
+  private readonly documentsByKey = new Map<DocumentKind, Map<string, number>>();
+  private readonly mentioned: Map<string, string>;
+
+  constructor(readonly snapshot: Snapshot) {
+    this.mentioned = new Map(snapshot.names.map(([id, name]) => [fold(id), name]));
+  }
+
+  indexOf(kind: Kind, key: string): number | undefined {
+    if (isTableKind(kind)) return rowOf(this.snapshot[kind], key);
+    let index = this.documentsByKey.get(kind);
+    if (!index) {
+      index = new Map(this.snapshot[kind].map((document, position) => [fold(document.key), position]));
+      this.documentsByKey.set(kind, index);
+    }
+    return index.get(fold(key));
+  }
+
+  document<K extends DocumentKind>(kind: K, key: string): Documents[K][number] | undefined {
+    return (this.snapshot as Documents)[kind][this.indexOf(kind, key) ?? -1];
+  }
+
+  refAt(kind: Kind, index: number): Ref {
+    if (isTableKind(kind))
+      return { kind, key: keyAt(this.snapshot[kind], index), name: nameAt(this.snapshot[kind], index) };
+    const { key, displayName } = this.snapshot[kind][index]!;
+    return { kind, key, name: displayName };
+  }
+
+  /** The object with this id, or at least the best name that is known for it. */
+  ref(kind: Kind, id: string): Ref {
+    const index = this.indexOf(kind, id);
+    if (index !== undefined) return this.refAt(kind, index);
+    const folded = fold(id);
+    const builtIn = {
+      roles: BUILT_IN_ROLES.get(folded),
+      authenticationStrengths: BUILT_IN_STRENGTHS.get(folded)?.displayName,
+      namedLocations: folded === COMPLIANT_NETWORK_ID ? 'All compliant network locations' : undefined,
+    }[kind as string];
+    const unnamed = /^[0-9a-f-]{36}$/.test(folded) ? `${KIND_NOUNS[kind][0]} ${id}` : id;
+    return { key: id, name: builtIn ?? this.mentioned.get(folded) ?? unnamed };
+  }
+
+  /** A member or role holder, whose kind the export may not say. */
+  principal(id: string): Ref {
+    const kind = (['users', 'groups', 'devices', 'servicePrincipals'] as const).find(
+      (candidate) => this.indexOf(candidate, id) !== undefined,
+    );
+    return kind ? this.ref(kind, id) : { key: id, name: this.mentioned.get(fold(id)) ?? id };
+  }
+
+  app(appId: string): Ref {
+    const [row] = this.snapshot.servicePrincipals.find('appId', appId);
+    const known = KNOWN_APPS.get(fold(appId))?.name;
+    if (row !== undefined) return { ...this.refAt('servicePrincipals', row), ...(known && { name: known }) };
+    return {
+      key: appId,
+      name: known ?? this.mentioned.get(fold(appId)) ?? (appId.length === 36 ? `app ${appId}` : appId),
+    };
+  }
+
+  /** Everything that an id, UPN or display name could mean. */
+  candidates(kind: Kind, name: string): number[] {
+    const exact = this.indexOf(kind, name);
+    if (exact !== undefined) return [exact];
+    if (!isTableKind(kind)) {
+      const documents: readonly Document[] = this.snapshot[kind];
+      return documents.flatMap((document, index) =>
+        fold(document.displayName) === fold(name) ? [index] : [],
+      );
+    }
+    return (
+      IDENTIFYING[kind]
+        .map((field) => this.snapshot[kind].find(field, name))
+        .find((rows) => rows.length > 0) ?? []
+    );
+  }
+
+  /** The one object of that name, if there is any. Throws where there are several. */
+  find(kind: Kind, name: string): number | undefined {
+    const found = this.candidates(kind, name);
+    if (found.length < 2) return found[0];
+    const lines = found.slice(0, 20).map((index) => {
+      const { key, name: shown } = this.refAt(kind, index);
+      const upn = kind === 'users' ? this.snapshot.users.text('userPrincipalName', index) : undefined;
+      return `  ${key}  ${upn ?? shown}`;
+    });
+    throw new InputError(
+      `"${name}" names ${found.length} ${KIND_NOUNS[kind][1]}. Give one of these ids:\n${lines.join('\n')}`,
+    );
+  }
+
+  require(kind: Kind, name: string): number {
+    const index = this.find(kind, name);
+    if (index === undefined)
+      throw new InputError(`The snapshot has no ${KIND_NOUNS[kind][0]} named "${name}".`);
+    return index;
+  }
+}
