@@ -1,0 +1,85 @@
+import { describe, expect, test } from 'vitest';
+import { importFiles } from '../../electron/importers';
+import { filesAt } from '../../electron/importers/input';
+import { compileRule } from '../../electron/rules/compile';
+import { evaluateAll } from '../../electron/rules/evaluate/columns';
+import { countsOf } from '../../electron/tenant/snapshot';
+import { Tenant } from '../../electron/tenant/tenant';
+import { sample, sampleLines, SAMPLES } from '../support/samples';
+import { NOW, rowsOf } from '../support/tenants';
+
+const snapshotOf = (...paths) => importFiles(filesAt(paths.map((path) => sample(path)))).snapshot;
+
+describe.skipIf(!SAMPLES)('public samples', () => {
+  test("check agrees with Intune's own verdicts", () => {
+    const rows = sampleLines('intune-syntax.jsonl');
+    expect(rows).toHaveLength(54);
+    expect(
+      rows.filter(
+        ({ rule, platform, accepted }) => compileRule('intune', rule, { platform }).valid !== accepted,
+      ),
+    ).toEqual([]);
+  });
+
+  test('every published rule runs, and every exported one has a clear meaning', () => {
+    const tenant = new Tenant(snapshotOf('JupiterOne+graph-azure', 'JupiterOne+graph-microsoft-365'), NOW);
+    for (const { dialect, rule: text, evidence } of sampleLines('real-rules.jsonl')) {
+      const rule = compileRule(dialect, text);
+      const notes = [...evaluateAll(rule, tenant.population(rule.entity.target), NOW).notes.keys()];
+      if (evidence === 'export')
+        expect([text, notes.filter((note) => /cannot evaluate|does not parse/.test(note))]).toEqual([
+          text,
+          [],
+        ]);
+    }
+  });
+
+  test('the published rules that are refused are the wrong ones', () => {
+    const refused = sampleLines('real-rules.jsonl').flatMap(({ dialect, rule }) =>
+      compileRule(dialect, rule)
+        .diagnostics.filter(({ severity }) => severity === 'error')
+        .map(({ code, start, end }) => `${code} ${rule.slice(start, end)}`),
+    );
+    expect([...new Set(refused)].sort()).toEqual([
+      'curly-quotes “[ZTDId]”',
+      'unsupported-operator -notStartsWith',
+    ]);
+  });
+
+  test.each([
+    [
+      'j0eyv+ConditionalAccessBaseline',
+      { policies: 36, filtered: 4, groups: 36, namedLocations: 3, users: 0 },
+    ],
+    [
+      'Cloudshield-io+Conditional-Access-Framework',
+      { policies: 42, filtered: 7, groups: 36, namedLocations: 4, authenticationStrengths: 2 },
+    ],
+    ['AlexFilipin+ConditionalAccess', { policies: 59, filtered: 3 }],
+    ['jsa2+caOptics', { policies: 57, filtered: 1 }],
+    ['cisagov+ScubaGear/sample-ProviderSettingsExport.json', { policies: 7 }],
+    ['cisagov+ScubaGear/stub-ProviderSettingsExport.json', { policies: 20 }],
+    [
+      'JupiterOne+graph-azure',
+      { users: 38, groups: 7, withMembers: 7, policies: 4, devices: 1, namedLocations: 1, templates: 17 },
+    ],
+    ['JupiterOne+graph-microsoft-365', { managedDevices: 2, withoutEntraId: 1 }],
+    ['aaronparker+intune-baseline', { filters: 6, intunePolicies: 6, policies: 0 }],
+    ['jorgeasaurus+IntuneHydrationKit', { groups: 43, filters: 24 }],
+    ['ennnbeee+CES2026-IntuneCD', { assignments: 2 }],
+    ['SEKOIA-IO+intake-formats', { signIns: 9, verdicts: 78, users: 0 }],
+    ['pnp+proxy-samples', { filesRead: 14 }],
+  ])('%s imports with its counts', (path, expected) => {
+    const snapshot = snapshotOf(path);
+    expect({
+      ...countsOf(snapshot),
+      filtered: snapshot.policies.filter((policy) => policy.conditions.devices?.deviceFilter).length,
+      withMembers: rowsOf(snapshot.groups).filter((group) => group.members).length,
+      withoutEntraId: rowsOf(snapshot.managedDevices).filter((device) => device.azureADDeviceId === null)
+        .length,
+      verdicts: rowsOf(snapshot.signIns).flatMap((signIn) => signIn.policies ?? []).length,
+      filesRead: snapshot.log.files.length,
+    }).toMatchObject(expected);
+    expect(snapshot.policies.flatMap((policy) => policy.lost)).toEqual([]);
+  });
+});
