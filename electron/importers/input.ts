@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { InputError, messageOf } from '../errors';
 import { LIMITS } from './limits';
@@ -37,21 +37,24 @@ export function filesAt(paths: readonly string[]): InputFile[] {
       for (const name of readdirSync(real).sort())
         if (!isClutter(name)) visit(join(real, name), `${path}/${name}`);
     } catch (error) {
-      const read = (): never => {
-        throw new InputError(`It cannot be opened: ${messageOf(error)}`);
-      };
-      files.push({ path, size: 0, read });
+      files.push(unreadable(path, `It cannot be opened: ${messageOf(error)}`));
     }
   };
 
   for (const path of paths) {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    if (!stats) throw new InputError(`${path}: there is no such file or folder.`);
-    const shown = stats.isDirectory() ? basename(resolve(path)) : path.replaceAll('\\', '/');
+    const stats = existsSync(path) ? statSync(path) : undefined;
+    const shown = stats?.isDirectory() ? basename(resolve(path)) : path.replaceAll('\\', '/');
+    if (stats?.isFile() || stats?.isDirectory()) visit(path, shown);
     // A pipe such as /dev/stdin has no size until it is read.
-    if (stats.isFile() || stats.isDirectory()) visit(path, shown);
-    else if (stats.isFIFO()) files.push(inMemory(shown, readFileSync(path)));
-    else throw new InputError(`${path}: this is not a file or folder.`);
+    else if (stats?.isFIFO()) files.push(inMemory(shown, readFileSync(path)));
+    else files.push(unreadable(shown, 'There is no such file or folder.'));
   }
   return files;
+}
+
+function unreadable(path: string, cause: string): InputFile {
+  const read = (): never => {
+    throw new InputError(cause);
+  };
+  return { path, size: 0, read };
 }

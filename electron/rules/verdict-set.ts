@@ -19,6 +19,20 @@ export class VerdictSet {
     return VerdictSet.where(Bitset.full(size), verdict);
   }
 
+  /** For verdicts that can only be had row by row. */
+  static from(size: number, verdictAt: (row: number) => Verdict): VerdictSet {
+    const set = VerdictSet.none(size);
+    for (let row = 0; row < size; row++) {
+      const { answer, notes } = verdictAt(row);
+      if (answer !== 'no') set[answer].add(row);
+      for (const note of notes) {
+        if (!set.notes.has(note)) set.notes.set(note, new Bitset(size));
+        set.notes.get(note)!.add(row);
+      }
+    }
+    return set;
+  }
+
   /** This verdict for the given rows, and "no" for the rest. */
   static where(rows: Bitset, { answer, notes }: Verdict): VerdictSet {
     const none = new Bitset(rows.size);

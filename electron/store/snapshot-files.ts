@@ -18,8 +18,6 @@ export const entrySchema = z.object({
   name: z.string(),
   importedAt: z.string(),
   counts: z.record(z.string(), z.number()) as unknown as z.ZodType<Counts>,
-  /** A fixed value of system.now, for a snapshot whose story depends on the date. */
-  now: z.string().optional(),
 });
 
 export type SnapshotEntry = z.infer<typeof entrySchema>;

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+
+export const GUEST_TYPES = {
+  b2bCollaborationGuest: 'B2B collaboration guest',
+  b2bCollaborationMember: 'B2B collaboration member',
+  b2bDirectConnectUser: 'B2B direct connect user',
+  internalGuest: 'local guest',
+  serviceProvider: 'service provider user',
+  otherExternalUser: 'other external user',
+} as const;
+
+export const PLATFORM_LABELS = {
+  windows: 'Windows',
+  macOS: 'macOS',
+  iOS: 'iOS',
+  android: 'Android',
+  linux: 'Linux',
+  windowsPhone: 'Windows Phone',
+  other: 'an unrecognised platform',
+} as const;
+
+export const CLIENT_LABELS = {
+  browser: 'a browser',
+  mobileAppsAndDesktopClients: 'a mobile or desktop app',
+  exchangeActiveSync: 'Exchange ActiveSync',
+  other: 'another legacy client',
+} as const;
+
+export const FLOW_LABELS = {
+  none: 'no special flow',
+  deviceCodeFlow: 'device code flow',
+  authenticationTransfer: 'authentication transfer',
+} as const;
+
+export const USER_ACTIONS = {
+  registerSecurityInformation: 'registering security information',
+  registerOrJoinDevices: 'registering or joining a device',
+} as const;
+
+export const RISK_LEVELS = ['none', 'low', 'medium', 'high'] as const;
+export const INSIDER_LEVELS = ['none', 'minor', 'moderate', 'elevated'] as const;
+
+export type GuestType = keyof typeof GUEST_TYPES;
+
+export function keysOf<T extends object>(labels: T): (keyof T & string)[] {
+  return Object.keys(labels) as (keyof T & string)[];
+}
+
+const id = z.string().min(1).max(1000);
+const ids = z.array(id).max(5000);
+const risk = z.enum([...RISK_LEVELS, 'unknown']).optional();
+
+export const typedValuesSchema = z.record(
+  z.string(),
+  z.union([
+    z.string(),
+    z.null(),
+    z.array(z.union([z.string(), z.record(z.string(), z.string().nullable())])),
+  ]),
+);
+
+/** One sign-in to ask about. A risk or flow left out is "none"; no device is an unregistered one; anything else left out is unknown. */
+export const scenarioSchema = z.strictObject({
+  /** A persona is in exactly the groups and roles given. The default is a user. */
+  identity: z.enum(['user', 'persona', 'workload', 'agent', 'agentUser']).optional(),
+  /** The id of the user or service principal. */
+  principal: id.optional(),
+  memberOf: ids.optional(),
+  roles: ids.optional(),
+  guestType: z.enum([...keysOf(GUEST_TYPES), 'none']).optional(),
+  homeTenant: id.optional(),
+
+  apps: ids.optional(),
+  /** `apps` is the whole list of audiences, as a log gives it, so no dependency is added. */
+  exactAudiences: z.boolean().optional(),
+  /** The app that asked for the token. */
+  clientApp: id.optional(),
+  userAction: z.enum([...keysOf(USER_ACTIONS), 'unknown']).optional(),
+  authenticationContexts: ids.optional(),
+
+  device: z
+    .strictObject({
+      /** A device of the snapshot. */
+      key: id.optional(),
+      /** By device filter property; these win over the snapshot's. */
+      values: typedValuesSchema.optional(),
+      /** Without a key: whether the properties not given are null or unknown. */
+      rest: z.enum(['null', 'unknown']).optional(),
+      /** A log shows that the sign-in carried it. */
+      observed: z.boolean().optional(),
+    })
+    .optional(),
+  platform: z.enum(keysOf(PLATFORM_LABELS)).optional(),
+  client: z.enum(keysOf(CLIENT_LABELS)).optional(),
+  ip: id.optional(),
+  /** Two letters, or "none" for an address that maps to no country. */
+  country: id.optional(),
+  signInRisk: risk,
+  userRisk: risk,
+  workloadRisk: risk,
+  agentRisk: risk,
+  insiderRisk: z.enum([...INSIDER_LEVELS, 'unknown']).optional(),
+  flow: z.enum([...keysOf(FLOW_LABELS), 'unknown']).optional(),
+  /** The methods already used. The default is a password alone. */
+  methods: ids.optional(),
+  /** Answers that the admin gives where the export has none, by the id that an explanation offers. */
+  facts: z.record(z.string(), z.boolean()).optional(),
+});
+
+export type Scenario = z.infer<typeof scenarioSchema>;
