@@ -1,0 +1,280 @@
+import { ENFORCEMENT_LABELS } from '../../../access/describe';
+import { policySetOf } from '../../../access/policy-set';
+import { Replay, type ReplayedSignIn } from '../../../access/replay';
+import type { PolicyAccount } from '../../../access/why';
+import {
+  conditionLines,
+  controlLines,
+  evidenceLines,
+  groundLines,
+  reasonsOf,
+} from '../../../access/why-text';
+import { InputError } from '../../../errors';
+import { parseJson } from '../../../importers/formats/json';
+import { getText, isObject } from '../../../importers/json-shape';
+import type { ReachAccount } from '../../../intune/explain';
+import { plainText } from '../../../tenant/directory';
+import type { Tenant } from '../../../tenant/tenant';
+import { type Draft, policyOfDraft } from '../../../workbench/drafts';
+import { invoke, perform } from '../../../workbench/operation';
+import * as operations from '../../../workbench/operations/access';
+import { rowsIn } from '../../../workbench/scopes';
+import { counted } from '../../../words';
+import { openFrom, type SourceFlags, withTextOf } from '../context';
+import { aligned, answerWord, heading, type Output, styled } from '../output';
+import { type ScenarioFlags, scenarioFromFlags } from '../scenario-flags';
+
+const MOST_LISTED = 100;
+
+/** A draft replaces the policy that has its id or name. */
+export function readDraft(tenant: Tenant, path: string): Promise<Draft> {
+  return withTextOf(path, (text) => {
+    const body = parseJson(text).value;
+    if (!isObject(body)) throw new InputError('It is not one policy.');
+    const named = [getText(body, 'id'), getText(body, 'displayName')]
+      .map((name) => (name ? tenant.directory.find('policies', name) : undefined))
+      .find((index) => index !== undefined);
+    const draft = { key: named === undefined ? path : tenant.snapshot.policies[named]!.key, body };
+    policyOfDraft(draft);
+    return draft;
+  });
+}
+
+function policyLines(policy: PolicyAccount): string[] {
+  const rows = policy.conditions.flatMap((condition) => {
+    const open =
+      condition.answer === 'unknown'
+        ? condition.criteria
+            .filter(({ answer }) => answer === 'unknown')
+            .slice(0, 3)
+            .map(({ fact }) => `settle with --fact "${fact}=yes" or =no`)
+        : [];
+    return [...conditionLines(condition), ...open].map((line, i) =>
+      i === 0 ? [condition.label, condition.status, line] : ['', '', styled('dim', line)],
+    );
+  });
+  const controls = controlLines(policy).map((line, i) => [i === 0 ? 'Controls' : '', '', line]);
+  const title = `${styled('bold', policy.policy.name)} (${ENFORCEMENT_LABELS[policy.enforcement]}) ${policy.applies === 'yes' ? 'applies' : 'may apply'}: it ${policy.effect}`;
+  return ['', title, ...aligned([...rows, ...controls], '  ')];
+}
+
+function replayLines({ policies, remarks }: ReplayedSignIn): string[] {
+  return [
+    ...remarks,
+    ...aligned(
+      policies.map(({ policy, logSays, agreement, cause }) => [
+        agreement,
+        policy.name,
+        [logSays, cause].filter(Boolean).join(' '),
+      ]),
+      '  ',
+    ),
+  ];
+}
+
+export async function why(
+  flags: SourceFlags & ScenarioFlags & { draft?: string[]; markdown?: boolean },
+): Promise<Output> {
+  const { session, snapshot } = await openFrom(flags);
+  const tenant = await session.tenant(snapshot);
+  const question = {
+    snapshot,
+    scenario: await scenarioFromFlags(tenant, flags),
+    drafts: await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path))),
+  };
+  const { account, original, markdown, inputs } = await invoke(session, operations.why, question);
+  const changes = (await invoke(session, operations.changes, question)).map(({ steps, outcome }) => ({
+    change: steps.map(plainText).join('; '),
+    outcome,
+  }));
+  const log =
+    flags.signIn === undefined
+      ? undefined
+      : await invoke(session, operations.replayOne, { snapshot, signIn: flags.signIn });
+  const others = account.policies.filter(({ applies }) => applies === 'no');
+
+  const text = (): string[] => [
+    styled('bold', plainText(account.headline)),
+    ...(original ? [`Without the drafts: ${plainText(original.headline)}`] : []),
+    ...(account.withReportOnly
+      ? [`With the report-only policies on, it would be ${account.withReportOnly}.`]
+      : []),
+    ...[
+      inputs.join('; '),
+      ...account.session.map((control) => `Session: ${control.text}`),
+      ...account.warnings,
+      ...groundLines(account),
+    ].map((line) => styled('dim', line)),
+    ...account.policies.filter(({ applies }) => applies !== 'no').flatMap(policyLines),
+    ...(others.length > 0
+      ? [
+          '',
+          ...heading('Not applied'),
+          ...aligned(
+            others.map((policy) => [
+              policy.policy.name,
+              reasonsOf(policy)
+                .map((reason) => reason.split(' - ')[0])
+                .join('; '),
+            ]),
+            '  ',
+          ),
+        ]
+      : []),
+    ...(changes.length > 0
+      ? [
+          '',
+          ...heading('What would change this'),
+          ...aligned(
+            changes.map(({ change, outcome }) => [outcome, change]),
+            '  ',
+          ),
+        ]
+      : []),
+    ...(log ? ['', ...heading('What the log says'), ...replayLines(log)] : []),
+  ];
+  return {
+    json: {
+      outcome: account.outcome,
+      summary: plainText(account.headline),
+      policies: account.policies.map((policy) => ({
+        id: policy.policy.key,
+        displayName: policy.policy.name,
+        state: policy.enforcement,
+        applies: policy.applies,
+        deciding: policy.deciding,
+        reasons: reasonsOf(policy),
+        assumptions: policy.assumptions.map(({ code }) => code),
+        conditions: policy.conditions.map(({ name, answer }) => ({ name, answer })),
+        controls: policy.controls.map(({ label, status }) => ({ label, status })),
+      })),
+      reasons: account.reasons,
+      assumptions: account.assumptions.map(({ code }) => code),
+      session: account.session.map((control) => control.text),
+      warnings: account.warnings,
+      originalOutcome: original?.outcome,
+      changes,
+      log: log && { policies: log.policies, remarks: log.remarks },
+    },
+    text: flags.markdown ? () => [markdown] : text,
+  };
+}
+
+export async function replay(flags: SourceFlags): Promise<Output> {
+  const { session, snapshot } = await openFrom(flags);
+  const totals = await perform(session, operations.replay, { snapshot });
+  const tenant = await session.tenant(snapshot);
+  const replayer = new Replay(policySetOf(tenant));
+  const verdicts = (agreement: 'disagreed' | 'undecided') =>
+    rowsIn(tenant, 'signIns', { type: 'replay', agreement })
+      .rows()
+      .slice(0, MOST_LISTED)
+      .flatMap((row) => {
+        const { key, name } = tenant.directory.refAt('signIns', row);
+        const found = replayer.explain(row).policies.filter((policy) => policy.agreement === agreement);
+        return found.map(({ policy, result, ours, cause }) => ({
+          signIn: key,
+          user: name,
+          policy: policy.name,
+          microsoft: result,
+          ours,
+          cause: cause!,
+        }));
+      });
+  const disagreements = verdicts('disagreed');
+  return {
+    json: { ...totals, disagreements },
+    text: () => [
+      `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${totals.agreed} agreed, ${totals.disagreed} disagreed, ${totals.undecided} undecided.`,
+      ...(disagreements.length > 0
+        ? [
+            '',
+            ...aligned([
+              heading('Sign-in', 'User', 'Policy', 'Microsoft', 'Applies here', 'Likely cause'),
+              ...disagreements.map((one) => [
+                one.signIn,
+                one.user,
+                one.policy,
+                one.microsoft,
+                answerWord(one.ours),
+                one.cause,
+              ]),
+            ]),
+          ]
+        : []),
+      ...(totals.undecided > 0
+        ? [
+            '',
+            ...heading('Why undecided'),
+            ...new Set(verdicts('undecided').map(({ cause }) => `  ${cause}`)),
+          ]
+        : []),
+    ],
+    failed: totals.disagreed > 0,
+  };
+}
+
+function reachReasons(account: ReachAccount): string[] {
+  const telling = account.assignments.filter(({ answer }) => answer !== 'no');
+  return [
+    ...new Set([
+      plainText(account.summary),
+      ...telling.flatMap(({ evidence }) => evidence.flatMap(evidenceLines)),
+      ...groundLines(account),
+    ]),
+  ];
+}
+
+export async function assignments(
+  flags: SourceFlags & { device?: string; user?: string; policy?: string },
+): Promise<Output> {
+  if ([flags.device, flags.user, flags.policy].filter((flag) => flag !== undefined).length !== 1)
+    throw new InputError('Give one of --device, --user and --policy.');
+  const { session, snapshot } = await openFrom(flags);
+  if (flags.policy !== undefined) return devicesOfPolicy(await session.tenant(snapshot), flags.policy);
+
+  const { policies } = await invoke(session, operations.assignments, {
+    snapshot,
+    kind: flags.device === undefined ? 'users' : 'managedDevices',
+    key: (flags.device ?? flags.user)!,
+  });
+  const rows = policies.flatMap((account) =>
+    reachReasons(account).map((line, i) =>
+      i === 0 ? [answerWord(account.applies), account.policy.name, line] : ['', '', styled('dim', line)],
+    ),
+  );
+  return {
+    json: {
+      policies: policies.map((account) => ({
+        id: account.policy.key,
+        displayName: account.policy.name,
+        applies: account.applies,
+        intent: account.intent,
+        reasons: reachReasons(account),
+      })),
+    },
+    text: () => (rows.length > 0 ? aligned(rows) : ['The snapshot has no Intune policies or apps.']),
+  };
+}
+
+function devicesOfPolicy(tenant: Tenant, policy: string): Output {
+  const [yes = [], unknown = []] = (['yes', 'unknown'] as const).map((answer) =>
+    rowsIn(tenant, 'managedDevices', { type: 'reached', policy, answer })
+      .rows()
+      .map((row) => tenant.directory.refAt('managedDevices', row)),
+  );
+  const total = tenant.snapshot.managedDevices.size;
+  return {
+    json: { total, yes: yes.map(({ key }) => key), unknown: unknown.map(({ key }) => key) },
+    text: () => [
+      `It reaches ${yes.length} of ${counted(total, 'managed device')}.`,
+      ...aligned(
+        [
+          ...yes.map(({ name }) => [answerWord('yes'), name]),
+          ...unknown.map(({ name }) => [answerWord('unknown'), name]),
+        ],
+        '  ',
+      ),
+    ],
+  };
+}

@@ -1,0 +1,123 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { InputError, messageOf } from '../../errors';
+import type { Answers } from '../../importers';
+import type { FileAnswers } from '../../importers/batch';
+import { decodeText } from '../../importers/formats/text';
+import { instantOf } from '../../rules/ordered-values';
+import type { Snapshot } from '../../tenant/snapshot';
+import { Session } from '../../workbench/session';
+import { dataFolder } from '../places';
+import { printable, warn } from './output';
+
+export interface GlobalFlags {
+  json?: boolean;
+  dataDir?: string;
+  now?: string;
+}
+
+export interface SourceFlags extends GlobalFlags {
+  from?: string[];
+  dateOrder?: 'day-first' | 'month-first';
+  map?: string[];
+  membersOf?: string[];
+}
+
+const MOST_WARNINGS = 10;
+const LARGEST_DOCUMENT = 50 * 1024 * 1024;
+
+export function openSession({ dataDir, now }: GlobalFlags): Session {
+  const instant = now === undefined ? undefined : instantOf(now);
+  if (now !== undefined && instant === undefined)
+    throw new InputError(`--now takes a date such as 2026-01-31T09:00:00Z, not "${now}".`);
+  const session = new Session({ dataDir: dataFolder(dataDir), now: instant });
+  if (process.stderr.isTTY) {
+    session.onProgress = ({ done, total, label }) =>
+      process.stderr.write(
+        `\x1b[K${printable(`${Math.floor((100 * done) / total)}% ${label}`).slice(0, 70)}\r`,
+      );
+  }
+  return session;
+}
+
+function pair(flag: string, written: string, form: string): [string, string] {
+  const [, left, right] = /^(.+?)=(.+)$/s.exec(written) ?? [];
+  if (!left || !right) throw new InputError(`${flag} takes ${form}, not "${written}".`);
+  return [left, right];
+}
+
+function answersOf({ dateOrder, map = [], membersOf = [] }: SourceFlags): Answers {
+  const everywhere: FileAnswers = {
+    dateOrder: dateOrder && (dateOrder === 'day-first' ? 'dayFirst' : 'monthFirst'),
+    columns: Object.fromEntries(map.map((written) => pair('--map', written, 'HEADER=FIELD'))),
+  };
+  const groups = membersOf
+    .map((written) => pair('--members-of', written, 'FILE=GROUP'))
+    .map(([file, group]) => [file.replaceAll('\\', '/'), { group }]);
+  return { '*': everywhere, ...Object.fromEntries(groups) } as Answers;
+}
+
+/** Reads files and folders. The word "demo", where no such file exists, is the demo tenant. */
+export async function readPaths(
+  session: Session,
+  paths: readonly string[],
+  flags: SourceFlags,
+): Promise<Snapshot> {
+  const [{ requireContent }, { filesAt }, { demoFiles, readFiles }] = await Promise.all([
+    import('../../importers'),
+    import('../../importers/input'),
+    import('../../workbench/operations/imports'),
+  ]);
+  const isDemo = (path: string): boolean => path === 'demo' && !existsSync(path);
+  const files = [
+    ...filesAt(paths.filter((path) => !isDemo(path))),
+    ...(paths.some(isDemo) ? demoFiles(session.now) : []),
+  ];
+  const { snapshot } = readFiles(session, files, answersOf(flags));
+  requireContent(snapshot);
+  return snapshot;
+}
+
+/** The id of the snapshot that some sources stand for: one saved snapshot, or files that are read and not saved. */
+export async function openSources(
+  session: Session,
+  sources: readonly string[],
+  flags: SourceFlags,
+): Promise<string> {
+  for (const source of sources.filter((path) => !existsSync(path))) {
+    const saved = await session.inventory.find(source);
+    if (saved && sources.length > 1)
+      throw new InputError(`"${source}" is a saved snapshot, which cannot be combined with other sources.`);
+    if (saved) return saved.id;
+    if (source !== 'demo')
+      throw new InputError(`${source}: there is no such file, folder or saved snapshot.`);
+  }
+  const snapshot = await readPaths(session, sources, flags);
+  const { problems } = snapshot.log;
+  for (const { file, message } of problems.slice(0, MOST_WARNINGS)) warn(`${file}: ${message}`);
+  if (problems.length > MOST_WARNINGS)
+    warn(`And ${problems.length - MOST_WARNINGS} more problems, which "rulebench import" lists.`);
+  return session.adopt(snapshot);
+}
+
+/** For a command whose --from is required. */
+export async function openFrom(flags: SourceFlags): Promise<{ session: Session; snapshot: string }> {
+  const session = openSession(flags);
+  return { session, snapshot: await openSources(session, flags.from!, flags) };
+}
+
+export async function openOptionalFrom(flags: SourceFlags): Promise<{ session: Session; snapshot?: string }> {
+  return flags.from ? openFrom(flags) : { session: openSession(flags) };
+}
+
+/** A text file, however it was saved. Any error names it. */
+export async function withTextOf<T>(path: string, use: (text: string) => T | Promise<T>): Promise<T> {
+  try {
+    if (!existsSync(path)) throw new InputError('There is no such file.');
+    if (statSync(path).size > LARGEST_DOCUMENT) throw new InputError('It is larger than 50 MB.');
+    const decoded = decodeText(readFileSync(path));
+    if (!decoded) throw new InputError('It is not text.');
+    return await use(decoded.text);
+  } catch (error) {
+    throw new InputError(`${path}: ${messageOf(error)}`);
+  }
+}

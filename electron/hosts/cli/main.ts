@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { InputError, messageOf } from '../../errors';
+import { type Output, printable, warn } from './output';
+import { createProgram } from './program';
+
+function show({ json, text, failed }: Output, asJson: boolean): void {
+  if (process.stderr.isTTY) process.stderr.write('\x1b[K');
+  process.stdout.write(`${asJson ? JSON.stringify(json, null, 2) : printable(text().join('\n'))}\n`);
+  process.exitCode = failed ? 1 : 0;
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+createProgram(show)
+  .parseAsync()
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
+    const fromUser = error instanceof InputError || (error as NodeJS.ErrnoException).syscall !== undefined;
+    warn(fromUser ? messageOf(error) : `Rulebench failed: ${messageOf(error)}`);
+    if (process.env['RULEBENCH_DEBUG']) console.error(error);
+    process.exitCode = 2;
+  });

@@ -1,0 +1,171 @@
+/** The commands and their flags. Each command's code is loaded only when it runs. */
+import { Command, Option } from 'commander';
+import { description, version } from '../../../package.json';
+import type { Output } from './output';
+
+/** Commander gives the flags no types; each command declares those that it reads. */
+type Run = (flags: never, ...operands: never[]) => Promise<Output>;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+const repeatable = (flags: string, help: string): Option =>
+  new Option(flags, `${help} (repeatable)`).argParser(collect);
+const required = (flags: string, help: string): Option => new Option(flags, help).makeOptionMandatory();
+const optional = (flags: string, help: string): Option => new Option(flags, help);
+
+const dialect = (flags = '--dialect <dialect>'): Option =>
+  required(flags, 'the rule language').choices(['group', 'intune', 'ca']);
+const rule = (): Option => required('--rule <text>', 'the rule');
+const platform = (): Option =>
+  optional('--platform <platform>', "an Intune filter's platform, such as windows10AndLater");
+
+const reading = (): Option[] => [
+  optional('--date-order <order>', 'for dates such as 3/4/2025').choices(['day-first', 'month-first']),
+  repeatable('--map <header=field>', 'read a column under another name'),
+  repeatable('--members-of <file=group>', 'the group that a member list belongs to'),
+];
+
+const from = (mandatory = true): Option[] => [
+  repeatable('--from <source>', 'a file, folder or zip, a saved snapshot, or "demo"').makeOptionMandatory(
+    mandatory,
+  ),
+  ...reading(),
+];
+
+const signIn = (): Option[] => [
+  optional('--request <file>', "the body of Graph's What If call").conflicts('signIn'),
+  optional('--sign-in <id>', 'a sign-in from the log'),
+  optional('--user <user>', 'who signs in'),
+  optional('--workload <name>', 'a service principal, in place of a user').conflicts(['user', 'agent']),
+  optional('--agent <name>', 'an agent identity, in place of a user').conflicts('user'),
+  repeatable('--member-of <group>', 'a group of the user or persona'),
+  repeatable('--role <role>', 'an active directory role'),
+  optional('--guest <type>', 'the kind of guest, such as b2bCollaborationGuest'),
+  optional('--home-tenant <id>', "a guest's home tenant"),
+  repeatable('--app <app>', 'the resource'),
+  optional('--action <action>', 'registerSecurityInformation or registerOrJoinDevices'),
+  repeatable('--context <id>', 'an authentication context'),
+  optional(
+    '--device <device>',
+    'a device, or unregistered, unmanaged, compliant, hybridJoined, intuneManaged',
+  ),
+  repeatable('--set <property=value>', 'a property of the device'),
+  optional('--platform <platform>', 'windows, macOS, iOS, android, linux or other'),
+  optional('--client <client>', 'browser, mobileAppsAndDesktopClients, exchangeActiveSync or other'),
+  optional('--ip <address>', 'the IP address'),
+  optional('--country <code>', 'the country of that address'),
+  ...['sign-in', 'user', 'workload', 'agent', 'insider'].map((kind) =>
+    optional(`--${kind}-risk <level>`, `the ${kind} risk`),
+  ),
+  optional('--flow <flow>', 'deviceCodeFlow or authenticationTransfer'),
+  repeatable('--method <method>', 'a method already used, such as fido2'),
+  repeatable('--fact <id=yes|no>', 'settle an unknown'),
+];
+
+export function createProgram(show: (output: Output, json: boolean) => void): Command {
+  const program = new Command('rulebench')
+    .description(description)
+    .version(version)
+    .option('--json', 'print one JSON object')
+    .option('--data-dir <folder>', 'where snapshots are saved')
+    .option('--now <date>', 'the value of system.now')
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride();
+
+  const add = (signature: string, help: string, options: Option[], run: Run): void => {
+    const command = program.command(signature).description(help);
+    for (const option of options) command.addOption(option);
+    command.action(async () => {
+      const flags = command.optsWithGlobals();
+      show(await run(flags as never, ...(command.processedArgs as never[])), flags['json'] === true);
+    });
+  };
+  const rules = () => import('./commands/rules');
+  const snapshots = () => import('./commands/snapshots');
+  const access = () => import('./commands/access');
+
+  add(
+    'serve',
+    'serve the app to your own browser',
+    [
+      optional('--port <number>', 'the default is any free port'),
+      optional('--no-open', 'do not start a browser'),
+    ],
+    async (flags) => (await import('./commands/serve')).serve(flags),
+  );
+  add(
+    'import <paths...>',
+    'read exports and save them as one snapshot',
+    [optional('--name <name>', 'the name of the snapshot'), ...reading()],
+    async (flags, paths) => (await snapshots()).importPaths(paths, flags),
+  );
+  add(
+    'snapshots',
+    'list, rename or delete saved snapshots',
+    [
+      optional('--rename <name>', 'the snapshot to rename'),
+      optional('--to <name>', 'its new name'),
+      optional('--delete <name>', 'the snapshot to delete'),
+    ],
+    async (flags) => (await snapshots()).listSnapshots(flags),
+  );
+  add('demo <folder>', 'write the demo tenant as Graph JSON', [], async (flags, folder) =>
+    (await snapshots()).writeDemo(folder, flags),
+  );
+  add(
+    'check',
+    'say whether the service would accept a rule',
+    [dialect(), rule(), platform()],
+    async (flags) => (await import('./commands/check')).check(flags),
+  );
+  add(
+    'eval',
+    'run a rule over a snapshot',
+    [
+      dialect(),
+      rule(),
+      platform(),
+      optional('--explain <object>', "unfold one object's result"),
+      repeatable('--set <property=value>', 'type an object in'),
+      ...from(false),
+    ],
+    async (flags) => (await rules()).evaluate(flags),
+  );
+  add(
+    'matrix',
+    'show what a device filter does to each kind of device',
+    [rule(), ...from(false)],
+    async (flags) => (await rules()).matrix(flags),
+  );
+  add(
+    'members',
+    'compute dynamic groups',
+    [optional('--group <group>', 'list the members of one group'), ...from()],
+    async (flags) => (await snapshots()).members(flags),
+  );
+  add(
+    'why',
+    'explain a sign-in',
+    [
+      ...from(),
+      ...signIn(),
+      repeatable('--draft <file>', 'a draft policy, as Graph JSON'),
+      optional('--markdown', 'write it for a ticket'),
+    ],
+    async (flags) => (await access()).why(flags),
+  );
+  add('replay', "compare our verdicts with the sign-in log's", from(), async (flags) =>
+    (await access()).replay(flags),
+  );
+  add(
+    'assignments',
+    'show what Intune assigns to a device or user',
+    [
+      optional('--device <device>', 'a managed device'),
+      optional('--user <user>', 'a user'),
+      optional('--policy <policy>', 'list the devices that a policy reaches'),
+      ...from(),
+    ],
+    async (flags) => (await access()).assignments(flags),
+  );
+  return program;
+}

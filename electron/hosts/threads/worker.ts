@@ -1,0 +1,51 @@
+import { parentPort, Worker, workerData } from 'node:worker_threads';
+import { InputError, messageOf } from '../../errors';
+import { dispatch, replyTo } from '../../workbench/api';
+import { JOBS } from '../../workbench/jobs';
+import type { Job } from '../../workbench/operation';
+import { provideWorkStarter, type WorkStarter } from '../../workbench/operations/job-control';
+import { Session } from '../../workbench/session';
+import { WORKER_FILE } from '../places';
+import type { Answered, Call, JobMessage, ThreadData } from './messages';
+
+const PROGRESS_EVERY_MS = 50;
+
+const { options, job } = workerData as ThreadData;
+const port = parentPort!;
+const session = new Session(options);
+
+const startWork: WorkStarter = (name, input, onProgress) => {
+  const worker = new Worker(WORKER_FILE, {
+    workerData: { options, job: { name, input } } satisfies ThreadData,
+  });
+  const output = new Promise((resolve, reject) => {
+    worker.on('message', (message: JobMessage) => {
+      if ('progress' in message) onProgress(message.progress);
+      else if (message.reply.ok) resolve(message.reply.value);
+      else
+        reject(
+          message.reply.expected ? new InputError(message.reply.message) : new Error(message.reply.message),
+        );
+    });
+    worker.on('error', (error) => reject(new InputError(`The work stopped: ${messageOf(error)}`)));
+    worker.on('exit', () => reject(new InputError('Cancelled.')));
+  });
+  return { output, stop: () => worker.terminate() };
+};
+
+if (job) {
+  let reported = 0;
+  session.onProgress = (progress) => {
+    if (performance.now() - reported < PROGRESS_EVERY_MS) return;
+    reported = performance.now();
+    port.postMessage({ progress } satisfies JobMessage);
+  };
+  port.postMessage({
+    reply: await replyTo(() => (JOBS[job.name] as Job).work(session, job.input)),
+  } satisfies JobMessage);
+} else {
+  provideWorkStarter(session, startWork);
+  port.on('message', ({ id, name, args }: Call) => {
+    void dispatch(session, name, args).then((reply) => port.postMessage({ id, reply } satisfies Answered));
+  });
+}

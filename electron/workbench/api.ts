@@ -1,0 +1,57 @@
+/** The whole API. The renderer imports its types, and hosts carry its calls. */
+import type { z } from 'zod';
+import { InputError, messageOf } from '../errors';
+import type { JobName, JOBS } from './jobs';
+import { invoke, type Operation } from './operation';
+import {
+  accessVocabulary,
+  assignments,
+  changes,
+  choices,
+  graphPolicy,
+  names,
+  policyMatrix,
+  replayOne,
+  why,
+} from './operations/access';
+import { exportCsv, page, rows, search } from './operations/browse';
+import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
+import { awaitJob, cancelJob, startJob } from './operations/job-control';
+import * as rules from './operations/rules';
+import * as snapshots from './operations/snapshots';
+import type { Session } from './session';
+
+export const OPERATIONS = {
+  ...rules,
+  ...snapshots,
+  ...{ beginImport, sendParts, saveImport, discardImport, openDemo },
+  ...{ rows, exportCsv, page, search },
+  ...{ why, changes, policyMatrix, graphPolicy, choices, names, accessVocabulary, replayOne, assignments },
+  ...{ startJob, awaitJob, cancelJob },
+};
+
+export type OperationName = keyof typeof OPERATIONS;
+export type ArgsOf<Name extends OperationName> = z.input<(typeof OPERATIONS)[Name]['schema']>;
+export type ResultOf<Name extends OperationName> = Awaited<ReturnType<(typeof OPERATIONS)[Name]['run']>>;
+
+export type { JobName };
+export type JobArgsOf<Name extends JobName> = z.input<(typeof JOBS)[Name]['schema']>;
+export type JobResultOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]['finish']>>;
+
+/** `expected` tells a fault in the input from a fault in Rulebench. */
+export type Reply = { ok: true; value: unknown } | { ok: false; message: string; expected: boolean };
+
+export async function replyTo(work: () => unknown): Promise<Reply> {
+  try {
+    return { ok: true, value: await work() };
+  } catch (error) {
+    return { ok: false, message: messageOf(error), expected: error instanceof InputError };
+  }
+}
+
+export function dispatch(session: Session, name: string, args: unknown): Promise<Reply> {
+  return replyTo(() => {
+    if (!Object.hasOwn(OPERATIONS, name)) throw new InputError(`There is no operation "${name}".`);
+    return invoke(session, OPERATIONS[name as OperationName] as Operation, args);
+  });
+}

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { InputError } from '../errors';
+import { readPolicy } from '../importers/records/policies';
+import type { Policy } from '../tenant/snapshot';
+import { listed } from '../words';
+import { name } from './schemas';
+
+/** A policy in Graph's shape. It replaces the snapshot's policy with this key, or is a new one. */
+export const draftSchema = z.object({ key: name, body: z.record(z.string(), z.unknown()) });
+
+export type Draft = z.infer<typeof draftSchema>;
+
+export function policyOfDraft({ key, body }: Draft): Policy {
+  const policy = readPolicy({ grantControls: null, state: 'enabled', ...body });
+  if (policy.lost.length > 0)
+    throw new InputError(
+      `The draft "${policy.displayName}" is not a policy as Graph writes one: check ${listed(policy.lost)}.`,
+    );
+  return { ...policy, key, source: 'draft' };
+}

@@ -1,0 +1,164 @@
+import { z } from 'zod';
+import { whatWouldChange } from '../../access/changes';
+import { scenarioLines } from '../../access/describe-scenario';
+import { asGraphPolicy } from '../../access/graph-json';
+import { BUILT_IN_TERMS } from '../../access/grant';
+import { scenarioFromLog } from '../../access/logged-sign-in';
+import { PolicySet, policySetOf } from '../../access/policy-set';
+import { Replay } from '../../access/replay';
+import { replayAll } from '../../access/replay-all';
+import {
+  CLIENT_LABELS,
+  FLOW_LABELS,
+  GUEST_TYPES,
+  PLATFORM_LABELS,
+  scenarioSchema,
+  USER_ACTIONS,
+} from '../../access/scenario';
+import { REGISTERED_STATES } from '../../access/device-states';
+import { tenantMatrix } from '../../access/tenant-matrix';
+import { requestFromScenario } from '../../access/what-if';
+import { explainDecision } from '../../access/why';
+import { asMarkdown } from '../../access/why-text';
+import { InputError } from '../../errors';
+import { explainAssignments } from '../../intune/explain';
+import { deviceRecipient, userRecipient } from '../../intune/recipient';
+import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
+import type { Tenant } from '../../tenant/tenant';
+import { CHOICE_KINDS, choiceFor, choicesFor } from '../choices';
+import { type Draft, draftSchema, policyOfDraft } from '../drafts';
+import { job, operation } from '../operation';
+import { keepReplayResult } from '../replay-results';
+import { name, snapshot } from '../schemas';
+
+const question = { snapshot, scenario: scenarioSchema, drafts: z.array(draftSchema).max(300).default([]) };
+
+function policiesWith(tenant: Tenant, drafts: readonly Draft[]): PolicySet {
+  return drafts.length > 0 ? new PolicySet(tenant, drafts.map(policyOfDraft)) : policySetOf(tenant);
+}
+
+/** With drafts, `account` is the result with them and `original` the result without. */
+export const why = operation(question, async (session, { snapshot: id, scenario, drafts }) => {
+  const tenant = await session.tenant(id);
+  const decision = policiesWith(tenant, drafts).decide(scenario);
+  const account = explainDecision(decision);
+  const inputs = scenarioLines(tenant, scenario);
+  const { principalRow, identity } = decision.signIn;
+  return {
+    account,
+    original: drafts.length > 0 ? explainDecision(policySetOf(tenant).decide(scenario)) : undefined,
+    inputs,
+    markdown: asMarkdown(
+      account,
+      drafts.length > 0
+        ? [...inputs, 'This is the result with draft policies, not with those of the tenant.']
+        : inputs,
+    ),
+    request: requestFromScenario(scenario),
+    ownDevices:
+      identity === 'user' && principalRow !== undefined
+        ? devicesOf(tenant.snapshot, principalRow).map((row) => tenant.directory.refAt('devices', row))
+        : [],
+  };
+});
+
+export const changes = operation(question, async (session, args) => {
+  const policies = policiesWith(await session.tenant(args.snapshot), args.drafts);
+  return whatWouldChange(policies, policies.decide(args.scenario));
+});
+
+export const policyMatrix = operation(question, async (session, args) =>
+  tenantMatrix(policiesWith(await session.tenant(args.snapshot), args.drafts), args.scenario),
+);
+
+/** A policy of the snapshot, or a draft, as the body that Graph takes. */
+export const graphPolicy = operation(
+  { snapshot: snapshot.optional(), policy: z.union([name, draftSchema]) },
+  async (session, { snapshot: id, policy }) => {
+    const tenant = await session.tenant(id);
+    const found =
+      typeof policy === 'string'
+        ? tenant.snapshot.policies[tenant.directory.require('policies', policy)]!
+        : policyOfDraft(policy);
+    if (found.lost.length > 0)
+      throw new InputError(
+        `The export has lost parts of "${found.displayName}", so a copy of it would be another policy.`,
+      );
+    return asGraphPolicy(found) as Record<string, unknown>;
+  },
+);
+
+const choiceKind = z.enum(CHOICE_KINDS);
+
+export const choices = operation(
+  { snapshot: snapshot.optional(), kind: choiceKind, query: z.string().max(500) },
+  async (session, args) => choicesFor(await session.tenant(args.snapshot), args.kind, args.query),
+);
+
+export const names = operation(
+  { snapshot: snapshot.optional(), kind: choiceKind, keys: z.array(name).max(5000) },
+  async (session, args) => {
+    const tenant = await session.tenant(args.snapshot);
+    return args.keys.map((key) => choiceFor(tenant, args.kind, key));
+  },
+);
+
+/** The fixed choices of the sign-in form and the draft editor. */
+export const accessVocabulary = operation({}, () => ({
+  guestTypes: GUEST_TYPES,
+  platforms: PLATFORM_LABELS,
+  clients: CLIENT_LABELS,
+  flows: FLOW_LABELS,
+  userActions: USER_ACTIONS,
+  controls: Object.fromEntries(BUILT_IN_TERMS.slice(0, -1).map(({ id, label }) => [id, label])),
+  deviceStates: REGISTERED_STATES.map(({ state, typicalLabel, typical }) => ({
+    state,
+    label: typicalLabel,
+    values: typical as Record<string, string | null>,
+  })),
+}));
+
+export const replay = job({
+  schema: z.object({ snapshot }),
+  prepare: (_, args) => args,
+  work: async (session, args) =>
+    replayAll(new Replay(policySetOf(await session.tenant(args.snapshot))), (done, total) =>
+      session.onProgress({ done, total, label: 'Replaying sign-ins' }),
+    ),
+  async finish(session, result, args) {
+    keepReplayResult(await session.tenant(args.snapshot), result);
+    return result.totals;
+  },
+});
+
+export const replayOne = operation({ snapshot, signIn: name }, async (session, args) => {
+  const tenant = await session.tenant(args.snapshot);
+  const row = tenant.directory.require('signIns', args.signIn);
+  const scenario = scenarioFromLog(tenant, row);
+  return {
+    ref: tenant.directory.refAt('signIns', row),
+    at: tenant.snapshot.signIns.text('createdDateTime', row),
+    scenario,
+    inputs: scenarioLines(tenant, scenario),
+    ...new Replay(policySetOf(tenant)).explain(row),
+  };
+});
+
+export const assignments = operation(
+  { snapshot, kind: z.enum(['managedDevices', 'users']), key: name },
+  async (session, args) => {
+    const tenant = await session.tenant(args.snapshot);
+    const row = tenant.directory.require(args.kind, args.key);
+    const recipient = (args.kind === 'users' ? userRecipient : deviceRecipient)(tenant, row);
+    return {
+      ref: tenant.directory.refAt(args.kind, row),
+      related:
+        args.kind === 'users'
+          ? managedDevicesOf(tenant.snapshot, row).map((device) =>
+              tenant.directory.refAt('managedDevices', device),
+            )
+          : [recipient.user.ref].filter(({ kind }) => kind),
+      policies: explainAssignments(tenant, recipient),
+    };
+  },
+);

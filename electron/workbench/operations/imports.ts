@@ -1,0 +1,156 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { DEMO_NAME, demoExport } from '../../../resources/demo';
+import { InputError } from '../../errors';
+import { type Answers, type Imported, importFiles, requireContent } from '../../importers';
+import { inMemory, type InputFile } from '../../importers/input';
+import { LIMITS, megabytes } from '../../importers/limits';
+import { type SnapshotEntry, SnapshotFiles } from '../../store/snapshot-files';
+import { type Counts, countsOf, type Snapshot } from '../../tenant/snapshot';
+import { job, operation } from '../operation';
+import { name } from '../schemas';
+import type { Session } from '../session';
+
+/** Files that the window has sent. The app never takes a path from it. */
+interface Upload {
+  files: Map<number, { path: string; size: number; chunks: Uint8Array[] }>;
+  bytes: number;
+  staged?: SnapshotFiles;
+  /** Set once the files have been read and staged. */
+  counts?: Counts;
+}
+
+const createUploads = (): Map<string, Upload> => new Map();
+
+function uploadOf(session: Session, id: string): Upload {
+  const upload = session.own(createUploads).get(id);
+  if (!upload) throw new InputError('This import is no longer open. Choose the files again.');
+  return upload;
+}
+
+function drop(session: Session, id: string): void {
+  const staged = session.own(createUploads).get(id)?.staged;
+  if (staged) session.inventory.discard(staged);
+  session.own(createUploads).delete(id);
+}
+
+export function readFiles(session: Session, files: readonly InputFile[], answers?: Answers): Imported {
+  return importFiles(files, answers, session.onProgress);
+}
+
+export function demoFiles(now: number): InputFile[] {
+  return demoExport(now).map(({ path, text }) => inMemory(`demo/${path}`, Buffer.from(text)));
+}
+
+function commit(
+  session: Session,
+  staged: SnapshotFiles,
+  title: string,
+  counts: Counts,
+): Promise<SnapshotEntry> {
+  return session.inventory.commit(staged, {
+    name: title.trim() || 'Export',
+    importedAt: new Date().toISOString(),
+    counts,
+  });
+}
+
+export async function saveSnapshot(
+  session: Session,
+  snapshot: Snapshot,
+  title: string,
+): Promise<SnapshotEntry> {
+  const staged = session.inventory.stage();
+  try {
+    staged.write(snapshot);
+    return await commit(session, staged, title, countsOf(snapshot));
+  } finally {
+    session.inventory.discard(staged);
+  }
+}
+
+export const openDemo = operation(
+  {},
+  async (session) =>
+    (await session.inventory.find(DEMO_NAME)) ??
+    saveSnapshot(session, readFiles(session, demoFiles(session.now)).snapshot, DEMO_NAME),
+);
+
+export const beginImport = operation({}, (session) => {
+  // A window that was closed or reloaded leaves its upload behind.
+  const uploads = session.own(createUploads);
+  for (const old of [...uploads.keys()].slice(0, -1)) drop(session, old);
+  const id = randomUUID();
+  uploads.set(id, { files: new Map(), bytes: 0 });
+  return { id, largestFile: LIMITS.fileBytes };
+});
+
+const part = z.object({
+  file: z.int().nonnegative(),
+  path: z.string().min(1).max(4096),
+  size: z.number().nonnegative(),
+  base64: z.string(),
+});
+
+/** Parts with the same number are joined, in order, into one file. */
+export const sendParts = operation({ id: name, parts: z.array(part) }, (session, { id, parts }) => {
+  const upload = uploadOf(session, id);
+  for (const { file, path, size, base64 } of parts) {
+    const bytes = Buffer.from(base64, 'base64');
+    if ((upload.bytes += bytes.length) > LIMITS.totalBytes)
+      throw new InputError(`An import takes at most ${megabytes(LIMITS.totalBytes)}.`);
+    if (!upload.files.has(file)) upload.files.set(file, { path, size, chunks: [] });
+    upload.files.get(file)!.chunks.push(bytes);
+  }
+  return null;
+});
+
+export const answersSchema = z.record(
+  z.string(),
+  z.object({
+    columns: z.record(z.string(), z.string()).optional(),
+    group: name.optional(),
+    dateOrder: z.enum(['dayFirst', 'monthFirst']).optional(),
+  }),
+);
+
+/** Reads the upload and stages the snapshot. The inventory changes only in `saveImport`. */
+export const readImport = job({
+  schema: z.object({ id: name, answers: answersSchema.default({}) }),
+  prepare(session, { id, answers }) {
+    const upload = uploadOf(session, id);
+    if (upload.staged) session.inventory.discard(upload.staged);
+    upload.staged = session.inventory.stage();
+    upload.counts = undefined;
+    return { id, answers, files: [...upload.files.values()], folder: upload.staged.folder };
+  },
+  work(session, { answers, files, folder }) {
+    const inputs = files.map(({ path, size, chunks }) => ({
+      path: path.replaceAll('\\', '/'),
+      size,
+      read: () => Buffer.concat(chunks),
+    }));
+    const { snapshot, questions } = readFiles(session, inputs, answers);
+    if (questions.length === 0) requireContent(snapshot);
+    session.onProgress({ done: 1, total: 1, label: 'Saving' });
+    new SnapshotFiles(folder).write(snapshot);
+    return { counts: countsOf(snapshot), questions, readAnything: snapshot.log.files.length > 0 };
+  },
+  finish(session, output, { id }) {
+    if (output.readAnything) uploadOf(session, id).counts = output.counts;
+    return output;
+  },
+});
+
+export const saveImport = operation({ id: name, name }, async (session, args) => {
+  const { staged, counts } = uploadOf(session, args.id);
+  if (!staged || !counts) throw new InputError('Nothing could be read from these files.');
+  const entry = await commit(session, staged, args.name, counts);
+  drop(session, args.id);
+  return entry;
+});
+
+export const discardImport = operation({ id: name }, (session, { id }) => {
+  drop(session, id);
+  return null;
+});

@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { groundsOf } from '../../rules/verdict';
+import { lacksOf } from '../../tenant/coverage';
+import { keyAt } from '../../tenant/directory';
+import { countsOf } from '../../tenant/snapshot';
+import { operation } from '../operation';
+import { name, snapshot } from '../schemas';
+
+const MOST_LISTED = 500;
+
+export const listSnapshots = operation({}, async ({ inventory }) => ({
+  snapshots: await inventory.list(),
+  notices: inventory.notices.splice(0),
+}));
+
+export const renameSnapshot = operation(
+  { snapshot, name: z.string().trim().min(1, 'Give a name.').max(200) },
+  ({ inventory }, args) => inventory.rename(args.snapshot, args.name),
+);
+
+export const deleteSnapshot = operation({ snapshot }, async (session, args) => {
+  await session.inventory.delete(args.snapshot);
+  session.close(args.snapshot);
+  return null;
+});
+
+/** What was read, skipped and missing. */
+export const overview = operation({ snapshot }, async (session, args) => {
+  const tenant = await session.tenant(args.snapshot);
+  const { files, skipped, problems } = tenant.snapshot.log;
+  return {
+    counts: countsOf(tenant.snapshot),
+    totals: { files: files.length, skipped: skipped.length, problems: problems.length },
+    files: files.slice(0, MOST_LISTED),
+    skipped: skipped.slice(0, MOST_LISTED),
+    problems: problems.slice(0, MOST_LISTED),
+    lacks: lacksOf(tenant),
+  };
+});
+
+/** The rules that the snapshot holds, to open in the editor or the matrix. */
+export const storedRules = operation(
+  { snapshot, dialect: z.enum(['group', 'intune', 'ca']) },
+  async (session, args) => {
+    const { snapshot: held, groups, directory } = await session.tenant(args.snapshot);
+    const all: { name: string; text?: string; platform?: string; mode?: string }[] = {
+      group: () =>
+        groups.dynamicRows().map((row) => ({
+          name: directory.refAt('groups', row).name,
+          text: held.groups.text('membershipRule', row),
+        })),
+      intune: () =>
+        held.filters.map(({ displayName, rule, platform }) => ({ name: displayName, text: rule, platform })),
+      ca: () =>
+        held.policies.map(({ displayName, conditions }) => ({
+          name: displayName,
+          text: conditions.devices?.deviceFilter?.rule,
+          mode: conditions.devices?.deviceFilter?.mode,
+        })),
+    }[args.dialect]();
+    return all.flatMap(({ text, ...rest }) => (text ? [{ ...rest, text }] : []));
+  },
+);
+
+export interface GroupMembers {
+  id: string;
+  displayName: string;
+  yes: number;
+  unknown: number;
+  /** Counts of where the exported members differ from the rule. */
+  onlyExported?: number;
+  onlyByRule?: number;
+  reasons: string[];
+  ids?: { yes: string[]; unknown: string[] };
+}
+
+/** Dynamic groups by their rules. One group may also be an assigned one, with its members at any depth. */
+export const members = operation(
+  { snapshot, group: name.optional() },
+  async (session, args): Promise<{ groups: GroupMembers[] }> => {
+    const { snapshot: held, groups, directory, membership } = await session.tenant(args.snapshot);
+    const rows = args.group === undefined ? groups.dynamicRows() : [directory.require('groups', args.group)];
+    return {
+      groups: rows.map((row) => {
+        const byRule = membership.byRule(row);
+        const parts = byRule
+          ? [{ kind: membership.kindOf(row)!, set: byRule }]
+          : (['users', 'devices'] as const).map((kind) => ({ kind, set: membership.transitive(row, kind) }));
+        const count = (answer: 'yes' | 'unknown'): number =>
+          parts.reduce((sum, { set }) => sum + set[answer].count(), 0);
+        const keys = (answer: 'yes' | 'unknown'): string[] =>
+          parts.flatMap(({ kind, set }) => set[answer].rows().map((member) => keyAt(held[kind], member)));
+        const drift = membership.drift(row);
+        const { key, name: displayName } = directory.refAt('groups', row);
+        return {
+          id: key,
+          displayName,
+          yes: count('yes'),
+          unknown: count('unknown'),
+          onlyExported: drift?.onlyExported.count(),
+          onlyByRule: drift?.onlyByRule.count(),
+          reasons: [...new Set(parts.flatMap(({ set }) => groundsOf([...set.notes.keys()]).reasons))],
+          ids: args.group === undefined ? undefined : { yes: keys('yes'), unknown: keys('unknown') },
+        };
+      }),
+    };
+  },
+);

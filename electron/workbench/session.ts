@@ -1,0 +1,71 @@
+import { randomUUID } from 'node:crypto';
+import { InputError } from '../errors';
+import type { Progress } from '../importers';
+import { Inventory } from '../store/inventory';
+import type { Snapshot } from '../tenant/snapshot';
+import { EMPTY_SNAPSHOT, Tenant } from '../tenant/tenant';
+
+export interface SessionOptions {
+  dataDir: string;
+  /** Fixes system.now, in milliseconds since 1970. */
+  now?: number;
+}
+
+const MOST_OPEN = 2;
+/** A tenant keeps what it has worked out, so the clock moves on for it only now and then. */
+const CLOCK_STEP_MS = 3_600_000;
+
+/** What operations share: the inventory, the clock and the snapshots that are open. */
+export class Session {
+  readonly inventory: Inventory;
+  /** Where long work reports. */
+  onProgress: (progress: Progress) => void = () => undefined;
+  private readonly open = new Map<string, Tenant>();
+  private readonly unsaved = new Map<string, Tenant>();
+  private readonly state = new Map<object, unknown>();
+
+  constructor(readonly options: SessionOptions) {
+    this.inventory = new Inventory(options.dataDir);
+  }
+
+  get now(): number {
+    return this.options.now ?? Date.now();
+  }
+
+  /** A piece of state that an operation keeps between calls, made on first use. */
+  own<T>(create: () => T): T {
+    if (!this.state.has(create)) this.state.set(create, create());
+    return this.state.get(create) as T;
+  }
+
+  /** Makes a snapshot usable without saving it, and returns its id. */
+  adopt(snapshot: Snapshot): string {
+    const id = randomUUID();
+    this.unsaved.set(id, new Tenant(snapshot, this.now));
+    return id;
+  }
+
+  /** Without an id, a tenant that holds nothing. */
+  async tenant(id: string | undefined): Promise<Tenant> {
+    if (id === undefined) return new Tenant(EMPTY_SNAPSHOT, this.now);
+    const unsaved = this.unsaved.get(id);
+    if (unsaved) return unsaved;
+
+    let tenant = this.open.get(id) ?? (await this.load(id));
+    if (this.now - tenant.now > CLOCK_STEP_MS) tenant = new Tenant(tenant.snapshot, this.now);
+    this.open.delete(id);
+    this.open.set(id, tenant);
+    if (this.open.size > MOST_OPEN) this.close(this.open.keys().next().value!);
+    return tenant;
+  }
+
+  close(id: string): void {
+    this.open.delete(id);
+  }
+
+  private async load(id: string): Promise<Tenant> {
+    const entry = await this.inventory.find(id);
+    if (!entry) throw new InputError('That snapshot no longer exists.');
+    return this.open.get(id) ?? new Tenant(this.inventory.open(entry), this.now);
+  }
+}
