@@ -7,9 +7,8 @@ const host = (path: string): string => resolve('electron/hosts', path);
 export default defineConfig({
   main: {
     build: {
-      // The command line runs under plain Node, with every dependency bundled in.
+      // The command line runs under plain Node. Libraries are bundled, except `open`, which ships a script.
       target: 'node20',
-      externalizeDeps: false,
       rollupOptions: {
         input: {
           desktop: host('desktop/main.ts'),

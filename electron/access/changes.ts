@@ -8,7 +8,7 @@ import { deviceFilterRule } from './conditions/device';
 import { rangesOf } from './conditions/location';
 import { valuesText } from './describe-scenario';
 import { REGISTERED_STATES } from './device-states';
-import { MET } from './grant';
+import { MET, UNMET } from './grant';
 import {
   type Decision,
   decidingResults,
@@ -190,7 +190,7 @@ function inputSteps({ signIn: { scenario } }: Decision): Step[] {
   ];
 }
 
-/** Single changes, the most lenient first. Pairs are tried where no single change lets a blocked sign-in through. */
+/** Single changes, the most lenient first. Pairs are tried where no single change lets a blocked sign-in through. A change that lifts a block, and leaves something else unknown, is listed as unknown. */
 export function whatWouldChange(policies: PolicySet, decision: Decision): Change[] {
   const { scenario } = decision.signIn;
   const strict = decision.results.filter(
@@ -219,33 +219,48 @@ export function whatWouldChange(policies: PolicySet, decision: Decision): Change
     return { chosen, changed, result: policies.decide(changed) };
   };
   const alters = ({ result }: { result: Decision }): boolean =>
-    result.outcome !== decision.outcome && result.outcome !== 'unknown';
+    result.outcome !== decision.outcome && (result.outcome !== 'unknown' || decision.outcome === 'blocked');
   const singles = steps.map((step) => attempt([step]));
   let found = singles.filter(alters);
 
-  if (found.length === 0 && decision.outcome === 'blocked') {
+  // Leaving a policy's scope always works, and is rarely what the admin is after.
+  const isRemedy = ({ chosen, result }: (typeof singles)[number]): boolean =>
+    result.outcome !== 'unknown' && !/^(group|role):/.test(chosen[0]!.topic);
+  if (decision.outcome === 'blocked' && !found.some(isRemedy)) {
     // Only a step that changes which policies block can be half of a way through.
     const blockers = (of: Decision): string =>
       decidingResults(of)
         .map(({ compiled }) => compiled.ref.key)
         .join();
     const useful = singles
-      .filter(({ result }) => blockers(result) !== blockers(decision))
+      .filter(({ result }) => result.worst === UNMET && blockers(result) !== blockers(decision))
       .map(({ chosen }) => chosen[0]!);
+    const enough = new Set(
+      singles.filter(({ result }) => result.worst < UNMET).map(({ chosen }) => chosen[0]),
+    );
     const pairs = useful.flatMap((first, i) =>
       steps
-        .filter((second) => second.topic !== first.topic && !useful.slice(0, i).includes(second))
+        .filter(
+          (second) =>
+            second.topic !== first.topic && !useful.slice(0, i).includes(second) && !enough.has(second),
+        )
         .map((second) => [first, second]),
     );
-    found = pairs.slice(0, MOST_PAIRS).map(attempt).filter(alters);
+    found = [
+      ...found,
+      ...pairs
+        .slice(0, MOST_PAIRS)
+        .map(attempt)
+        .filter(({ result }) => result.worst < UNMET && result.outcome !== 'unknown'),
+    ];
   }
 
   const perTopic = new Map<string, number>();
-  const order = (outcome: Outcome): number => (OUTCOMES as readonly string[]).indexOf(outcome);
+  const order = (outcome: Outcome): number => [...OUTCOMES, 'unknown'].indexOf(outcome);
   return found
     .sort((a, b) => order(a.result.outcome) - order(b.result.outcome))
     .filter(({ chosen, result }) => {
-      const key = `${chosen.map((step) => step.topic).join()} ${result.outcome}`;
+      const key = `${chosen[0]!.topic} ${result.outcome}`;
       perTopic.set(key, (perTopic.get(key) ?? 0) + 1);
       return perTopic.get(key)! <= MOST_PER_TOPIC;
     })

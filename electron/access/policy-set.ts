@@ -47,7 +47,11 @@ const ENFORCEMENT = new Map<string | undefined, Enforcement>([
 export function compilePolicy(policy: Policy, tenant: Tenant): CompiledPolicy {
   return {
     policy,
-    ref: { kind: 'policies', key: policy.key, name: policy.displayName },
+    ref: {
+      kind: tenant.directory.indexOf('policies', policy.key) === undefined ? undefined : 'policies',
+      key: policy.key,
+      name: policy.displayName,
+    },
     enforcement: ENFORCEMENT.get(policy.state) ?? 'unknown',
     conditions: conditionsOf(policy, tenant),
     grant: grantOf(policy, tenant),

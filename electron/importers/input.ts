@@ -52,7 +52,7 @@ export function filesAt(paths: readonly string[]): InputFile[] {
   return files;
 }
 
-function unreadable(path: string, cause: string): InputFile {
+export function unreadable(path: string, cause: string): InputFile {
   const read = (): never => {
     throw new InputError(cause);
   };

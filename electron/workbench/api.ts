@@ -8,6 +8,7 @@ import {
   assignments,
   changes,
   choices,
+  filteredProperties,
   graphPolicy,
   names,
   policyMatrix,
@@ -26,7 +27,18 @@ export const OPERATIONS = {
   ...snapshots,
   ...{ beginImport, sendParts, saveImport, discardImport, openDemo },
   ...{ rows, exportCsv, page, search },
-  ...{ why, changes, policyMatrix, graphPolicy, choices, names, accessVocabulary, replayOne, assignments },
+  ...{
+    why,
+    changes,
+    policyMatrix,
+    graphPolicy,
+    filteredProperties,
+    choices,
+    names,
+    accessVocabulary,
+    replayOne,
+    assignments,
+  },
   ...{ startJob, awaitJob, cancelJob },
 };
 

@@ -1,4 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { PolicySet } from '../../electron/access/policy-set';
+import { scenarioFromRequest } from '../../electron/access/what-if';
+import { explainDecision } from '../../electron/access/why';
 import { importFiles } from '../../electron/importers';
 import { filesAt } from '../../electron/importers/input';
 import { compileRule } from '../../electron/rules/compile';
@@ -6,7 +10,7 @@ import { evaluateAll } from '../../electron/rules/evaluate/columns';
 import { countsOf } from '../../electron/tenant/snapshot';
 import { Tenant } from '../../electron/tenant/tenant';
 import { sample, sampleLines, SAMPLES } from '../support/samples';
-import { NOW, rowsOf } from '../support/tenants';
+import { NOW, rowsOf, tenantOf } from '../support/tenants';
 
 const snapshotOf = (...paths) => importFiles(filesAt(paths.map((path) => sample(path)))).snapshot;
 
@@ -81,5 +85,51 @@ describe.skipIf(!SAMPLES)('public samples', () => {
       filesRead: snapshot.log.files.length,
     }).toMatchObject(expected);
     expect(snapshot.policies.flatMap((policy) => policy.lost)).toEqual([]);
+  });
+
+  test("Microsoft's What If examples are reproduced", () => {
+    const { policies, cases } = JSON.parse(readFileSync(sample('verdicts', 'what-if-examples.json'), 'utf8'));
+    const set = new PolicySet(tenantOf({ policies }));
+    expect(cases).toHaveLength(4);
+    for (const { request, policyAppliesTrue } of cases) {
+      // The third example shows that its user is an administrator.
+      const { results } = set.decide({
+        ...scenarioFromRequest(set.tenant, request),
+        roles: ['62e90394-69f5-4237-9190-012177145e10'],
+      });
+      const applying = results
+        .filter(({ applies }) => applies.answer === 'yes')
+        .map(({ compiled }) => compiled.policy.id);
+      expect(applying).toEqual(expect.arrayContaining(policyAppliesTrue));
+    }
+  });
+
+  test('every policy evaluates for a set of personas, and is unknown only for a reason that it names', () => {
+    const set = new PolicySet(new Tenant(snapshotOf('.'), NOW));
+    const personas = [
+      {},
+      { guestType: 'b2bCollaborationGuest' },
+      { roles: ['62e90394-69f5-4237-9190-012177145e10'] },
+      { identity: 'workload' },
+      { identity: 'agent' },
+      { identity: 'agentUser' },
+    ];
+    const common = {
+      identity: 'persona',
+      apps: ['00000002-0000-0ff1-ce00-000000000000'],
+      client: 'browser',
+      platform: 'windows',
+      ip: '192.0.2.1',
+      country: 'NL',
+    };
+    const accounts = personas.flatMap((persona) =>
+      [undefined, { values: { isCompliant: 'true' }, rest: 'null' }].flatMap(
+        (device) => explainDecision(set.decide({ ...common, ...persona, device })).policies,
+      ),
+    );
+    const open = accounts.filter(({ applies }) => applies === 'unknown');
+    expect(set.policies.length).toBeGreaterThan(36 + 42 + 59 + 57 + 27);
+    expect(open.filter(({ reasons, assumptions }) => reasons.length + assumptions.length === 0)).toEqual([]);
+    expect(open.length / accounts.length).toBeLessThan(0.05);
   });
 });

@@ -79,9 +79,9 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       show(await run(flags as never, ...(command.processedArgs as never[])), flags['json'] === true);
     });
   };
-  const rules = () => import('./commands/rules');
-  const snapshots = () => import('./commands/snapshots');
-  const access = () => import('./commands/access');
+  const rules = (): Promise<typeof import('./commands/rules')> => import('./commands/rules');
+  const snapshots = (): Promise<typeof import('./commands/snapshots')> => import('./commands/snapshots');
+  const access = (): Promise<typeof import('./commands/access')> => import('./commands/access');
 
   add(
     'serve',

@@ -141,3 +141,8 @@ export const DEVICE_FILTER: Dialect = {
   nullOnNull: unknown('null-in-device-filter'),
   connectivePrefix: '-',
 };
+
+/** The properties that decide whether extension attributes can be read. */
+export const GATE_PROPERTIES = DEVICE_FILTER.entities[0]!.properties.filter(({ name }) =>
+  ATTRIBUTES_READABLE.fields.includes(name),
+);

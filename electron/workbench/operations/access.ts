@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { whatWouldChange } from '../../access/changes';
+import { deviceFilterRule } from '../../access/conditions/device';
 import { scenarioLines } from '../../access/describe-scenario';
 import { asGraphPolicy } from '../../access/graph-json';
 import { BUILT_IN_TERMS } from '../../access/grant';
@@ -23,6 +24,8 @@ import { asMarkdown } from '../../access/why-text';
 import { InputError } from '../../errors';
 import { explainAssignments } from '../../intune/explain';
 import { deviceRecipient, userRecipient } from '../../intune/recipient';
+import { clausesOf } from '../../rules/condition';
+import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../choices';
@@ -102,6 +105,16 @@ export const names = operation(
     return args.keys.map((key) => choiceFor(tenant, args.kind, key));
   },
 );
+
+/** The device properties that matter to some policy. */
+export const filteredProperties = operation({ snapshot: snapshot.optional() }, async (session, args) => {
+  const { policies } = (await session.tenant(args.snapshot)).snapshot;
+  const filters = policies.flatMap(({ conditions }) => conditions.devices?.deviceFilter?.rule ?? []);
+  const read = filters
+    .flatMap((text) => clausesOf(deviceFilterRule(text).root))
+    .flatMap(({ reads }) => reads);
+  return [...new Set([...GATE_PROPERTIES, ...read])].map(({ name: path, type }) => ({ path, type }));
+});
 
 /** The fixed choices of the sign-in form and the draft editor. */
 export const accessVocabulary = operation({}, () => ({

@@ -53,6 +53,7 @@ export const rows = operation(
     };
     return {
       total: order.length,
+      offset: args.offset,
       columns,
       available: [...new Set([...DEFAULT_COLUMNS[args.kind], ...table.columns.keys()])].filter(
         (field) => !LINK_FIELDS.includes(field),

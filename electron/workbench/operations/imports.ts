@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { DEMO_NAME, demoExport } from '../../../resources/demo';
 import { InputError } from '../../errors';
 import { type Answers, type Imported, importFiles, requireContent } from '../../importers';
-import { inMemory, type InputFile } from '../../importers/input';
+import { inMemory, type InputFile, unreadable } from '../../importers/input';
 import { LIMITS, megabytes } from '../../importers/limits';
 import { type SnapshotEntry, SnapshotFiles } from '../../store/snapshot-files';
 import { type Counts, countsOf, type Snapshot } from '../../tenant/snapshot';
@@ -13,7 +13,7 @@ import type { Session } from '../session';
 
 /** Files that the window has sent. The app never takes a path from it. */
 interface Upload {
-  files: Map<number, { path: string; size: number; chunks: Uint8Array[] }>;
+  files: Map<number, { path: string; size: number; chunks: Uint8Array[]; failure?: string }>;
   bytes: number;
   staged?: SnapshotFiles;
   /** Set once the files have been read and staged. */
@@ -90,17 +90,20 @@ const part = z.object({
   path: z.string().min(1).max(4096),
   size: z.number().nonnegative(),
   base64: z.string(),
+  /** Why the window could not read the file. */
+  failure: name.optional(),
 });
 
 /** Parts with the same number are joined, in order, into one file. */
 export const sendParts = operation({ id: name, parts: z.array(part) }, (session, { id, parts }) => {
   const upload = uploadOf(session, id);
-  for (const { file, path, size, base64 } of parts) {
+  for (const { file, path, size, base64, failure } of parts) {
     const bytes = Buffer.from(base64, 'base64');
     if ((upload.bytes += bytes.length) > LIMITS.totalBytes)
       throw new InputError(`An import takes at most ${megabytes(LIMITS.totalBytes)}.`);
     if (!upload.files.has(file)) upload.files.set(file, { path, size, chunks: [] });
     upload.files.get(file)!.chunks.push(bytes);
+    upload.files.get(file)!.failure ??= failure;
   }
   return null;
 });
@@ -125,11 +128,11 @@ export const readImport = job({
     return { id, answers, files: [...upload.files.values()], folder: upload.staged.folder };
   },
   work(session, { answers, files, folder }) {
-    const inputs = files.map(({ path, size, chunks }) => ({
-      path: path.replaceAll('\\', '/'),
-      size,
-      read: () => Buffer.concat(chunks),
-    }));
+    const inputs = files.map(({ path, size, chunks, failure }) =>
+      failure
+        ? unreadable(path, `It cannot be opened: ${failure}`)
+        : { path, size, read: () => Buffer.concat(chunks) },
+    );
     const { snapshot, questions } = readFiles(session, inputs, answers);
     if (questions.length === 0) requireContent(snapshot);
     session.onProgress({ done: 1, total: 1, label: 'Saving' });

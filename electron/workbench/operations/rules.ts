@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import { rowOf } from '../../access/matrix';
+import { type MatrixRow, rowOf } from '../../access/matrix';
 import { typedValuesSchema } from '../../access/scenario';
 import { InputError } from '../../errors';
 import { complete, hover } from '../../rules/assist';
 import { clausesOf } from '../../rules/condition';
 import { DIALECTS, lookUp, propertyAmong, TARGET_NOUNS } from '../../rules/dialects';
+import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
 import { PLATFORMS } from '../../rules/dialects/platforms';
 import type { Property } from '../../rules/dialects/types';
 import { typedSubject } from '../../rules/evaluate/subject';
@@ -13,7 +14,7 @@ import { OPERATORS } from '../../rules/operators';
 import { type Outline, outlineOf, printRule } from '../../rules/outline';
 import { compileSource } from '../../rules/source';
 import { place } from '../../rules/syntax/tokens';
-import { groundsOf } from '../../rules/verdict';
+import { type Grounds, groundsOf } from '../../rules/verdict';
 import { keyAt } from '../../tenant/directory';
 import { occurringIn } from '../occurring';
 import { operation } from '../operation';
@@ -30,7 +31,17 @@ export const analyse = operation({ ...ruleArgs, snapshot: snapshot.optional() },
   const { rule, evaluator, result } = runRule(await session.tenant(args.snapshot), args);
   const clauses = rule.expression ? clausesOf(rule.root).filter((clause) => clause.kind === 'test') : [];
   return {
+    dialect: args.dialect,
     text: args.text,
+    platform: args.platform,
+    reads: [
+      ...new Map(
+        clauses
+          .flatMap(({ reads }) => reads)
+          .flatMap((property) => (property.gated ? [property, ...GATE_PROPERTIES] : property))
+          .map(({ name: path, type }) => [path, { path, type }]),
+      ).values(),
+    ],
     valid: rule.valid,
     diagnostics: rule.diagnostics,
     tokens: place(rule.lexemes).map(({ start, end, role }) => ({ start, end, role })),
@@ -148,6 +159,7 @@ export const vocabulary = operation({ dialect, snapshot: snapshot.optional() }, 
     items: forms.quantifier ? undefined : items?.map((item) => choice('', item)),
   });
   return {
+    dialect: args.dialect,
     entities: entities.map((entity) => ({
       prefix: entity.prefix,
       properties: [
@@ -191,7 +203,7 @@ export const matrix = operation({ text: ruleText, snapshot: snapshot.optional() 
     unplaced,
     cases: cases.map((entry) => {
       const { state, label, meetsRule, example, explanation } = entry;
-      const cell = (mode: 'include' | 'exclude') => {
+      const cell = (mode: 'include' | 'exclude'): MatrixRow & { grounds: Grounds } => {
         const row = rowOf(entry, mode);
         return { ...row, grounds: groundsOf(row.assumptions) };
       };

@@ -8,7 +8,7 @@ import { showItem } from '../../rules/explain';
 import { isList } from '../../table/cell';
 import { isTableKind, type Kind, type Policy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
-import { LINK_FIELDS, tableOf } from '../listing';
+import { DEFAULT_COLUMNS, LINK_FIELDS, tableOf } from '../listing';
 import { rowsIn } from '../scopes';
 import { devicePage, groupPage, managedDevicePage, rolePage, usedIn, userPage } from './directory-pages';
 import { type Page, type PageParts, section } from './page';
@@ -104,7 +104,7 @@ const PARTS: Record<Kind, (tenant: Tenant, index: number, key: string) => PagePa
 export function pageOf(tenant: Tenant, kind: Kind, index: number): Page {
   const table = tableOf(tenant, kind);
   const ref = tenant.directory.refAt(kind, index);
-  const fields = [...table.columns.keys()].filter(
+  const fields = [...new Set([...DEFAULT_COLUMNS[kind], ...[...table.columns.keys()].sort()])].filter(
     (field) => field !== 'source' && !LINK_FIELDS.includes(field),
   );
   const attributes = fields.flatMap((name) => {

@@ -13,6 +13,7 @@ import { InputError } from '../../../errors';
 import { parseJson } from '../../../importers/formats/json';
 import { getText, isObject } from '../../../importers/json-shape';
 import type { ReachAccount } from '../../../intune/explain';
+import type { Answer } from '../../../rules/verdict';
 import { plainText } from '../../../tenant/directory';
 import type { Tenant } from '../../../tenant/tenant';
 import { type Draft, policyOfDraft } from '../../../workbench/drafts';
@@ -160,12 +161,14 @@ export async function why(
   };
 }
 
+type Discrepancy = Record<'signIn' | 'user' | 'policy' | 'microsoft' | 'cause', string> & { ours: Answer };
+
 export async function replay(flags: SourceFlags): Promise<Output> {
   const { session, snapshot } = await openFrom(flags);
   const totals = await perform(session, operations.replay, { snapshot });
   const tenant = await session.tenant(snapshot);
   const replayer = new Replay(policySetOf(tenant));
-  const verdicts = (agreement: 'disagreed' | 'undecided') =>
+  const verdicts = (agreement: 'disagreed' | 'undecided'): Discrepancy[] =>
     rowsIn(tenant, 'signIns', { type: 'replay', agreement })
       .rows()
       .slice(0, MOST_LISTED)

@@ -1,0 +1,72 @@
+import { join } from 'node:path';
+import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { LowSync } from 'lowdb';
+import { z } from 'zod';
+import { messageOf } from '../../errors';
+import { DurableFile } from '../../store/durable-file';
+import { PRELOAD_FILE, RESOURCES_FOLDER } from '../places';
+import { APP_URL } from './security';
+
+const stateSchema = z.object({
+  bounds: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).optional(),
+  maximized: z.boolean().optional(),
+});
+
+/** Losing the window's place is no reason to stop. */
+function tolerantly(step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    console.warn(messageOf(error));
+  }
+}
+
+export function createWindow(dataDir: string): BrowserWindow {
+  const state = new LowSync<z.infer<typeof stateSchema>>(
+    new DurableFile(join(dataDir, 'window.json'), stateSchema),
+    {},
+  );
+  tolerantly(() => state.read());
+  const { bounds, maximized } = state.data;
+  // The screen that it was on may have been unplugged.
+  const visible = screen
+    .getAllDisplays()
+    .some(
+      ({ workArea: area }) =>
+        bounds &&
+        bounds.x < area.x + area.width &&
+        bounds.x + bounds.width > area.x &&
+        bounds.y < area.y + area.height &&
+        bounds.y + bounds.height > area.y,
+    );
+
+  const window = new BrowserWindow({
+    width: 1360,
+    height: 860,
+    ...(visible && bounds),
+    minWidth: 960,
+    minHeight: 600,
+    show: false,
+    title: 'Rulebench',
+    icon: join(RESOURCES_FOLDER, 'icons', 'icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171c' : '#ffffff',
+    webPreferences: {
+      preload: PRELOAD_FILE,
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      webviewTag: false,
+      spellcheck: false,
+    },
+  });
+  window.once('ready-to-show', () => {
+    if (maximized) window.maximize();
+    window.show();
+  });
+  window.on('close', () => {
+    state.data = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
+    tolerantly(() => state.write());
+  });
+  void window.loadURL(APP_URL);
+  return window;
+}

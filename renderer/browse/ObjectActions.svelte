@@ -1,0 +1,37 @@
+<script lang="ts">
+  import type { Page } from '../../electron/workbench/pages/page';
+  import { href } from '../state/router.svelte';
+  import { STARTING_SCENARIO } from '../why/starting-scenario';
+
+  let { page }: { page: Page } = $props();
+
+  /** Where this object can be taken next. */
+  const actions = $derived.by((): [label: string, target: string][] => {
+    const {
+      ref: { kind, key },
+      rule,
+    } = page;
+    const editor =
+      rule && href('editor', { dialect: rule.dialect, text: rule.text, platform: rule.platform });
+    const tryWith = (scenario: object): [string, string] => [
+      'Try a sign-in',
+      href('why', { scenario: { ...STARTING_SCENARIO, ...scenario } }),
+    ];
+    const links: ([string, string] | false | undefined)[] = [
+      rule?.dialect === 'ca' && ['Open in the matrix', href('matrix', { text: rule.text, mode: rule.mode })],
+      editor ? ['Open in the editor', editor] : undefined,
+      kind === 'users' && tryWith({ identity: 'user', principal: key }),
+      kind === 'devices' && tryWith({ device: { key } }),
+      kind === 'servicePrincipals' && tryWith({ identity: 'workload', principal: key }),
+      kind === 'policies' && ['Edit a draft', href('why', { edit: key })],
+      kind === 'signIns' && ['Replay', href('replay', { signIn: key })],
+      (kind === 'users' || kind === 'managedDevices') && [
+        'Intune assignments',
+        href('intune', { kind, key }),
+      ],
+    ];
+    return links.filter((link) => !!link);
+  });
+</script>
+
+{#each actions as [label, target] (label)}<a class="button" href={target}>{label}</a>{/each}

@@ -1,0 +1,68 @@
+<script lang="ts">
+  import { inventory } from '../state/inventory.svelte';
+  import { counted } from '../state/labels';
+  import { query } from '../state/query.svelte';
+  import { href, hrefOf } from '../state/router.svelte';
+  import Async from '../ui/Async.svelte';
+  import Badge from '../ui/Badge.svelte';
+  import Evidence from '../ui/Evidence.svelte';
+  import Fold from '../ui/Fold.svelte';
+  import Grounds from '../ui/Grounds.svelte';
+  import Sentence from '../ui/Sentence.svelte';
+
+  let { kind, key }: { kind: 'managedDevices' | 'users'; key: string } = $props();
+  const result = query('assignments', () => ({ snapshot: inventory.id!, kind, key }));
+  const REACH = { yes: 'Reaches it', no: 'Does not', unknown: 'Unknown' };
+  const TARGETED = { yes: 'Targeted', no: 'Not targeted', unknown: 'Unknown' };
+</script>
+
+<Async of={result}>
+  {#snippet children({ ref, related, policies })}
+    {@const count = (answer: string): number => policies.filter(({ applies }) => applies === answer).length}
+    <section class="grow scroll padded stack" aria-label="Assignments">
+      <p class="headline" role="status">
+        <Sentence of={[ref]} /> gets {count('yes')} of {counted(
+          policies.length,
+          'policy or app',
+          'policies and apps',
+        )}{count('unknown') > 0 ? `; for ${count('unknown')} it is unknown` : ''}.
+      </p>
+      {#if related.length > 0}
+        <p class="row wrap muted">
+          {kind === 'users' ? 'Filters are decided on each device:' : 'Primary user:'}
+          {#each related as other (other.key)}<a
+              href={href('intune', { kind: kind === 'users' ? 'managedDevices' : 'users', key: other.key })}
+            >
+              {other.name}
+            </a>{/each}
+        </p>
+      {/if}
+      {#each policies as account (account.policy.key)}
+        <Fold label={account.policy.name}>
+          {#snippet summary()}
+            <Badge
+              is={account.applies}
+              text={account.intent && account.applies === 'yes'
+                ? account.intent.replace(/^./, (first) => first.toUpperCase())
+                : REACH[account.applies]}
+            />
+            <b class="clip">{account.policy.name}</b>
+            <span class="grow clip muted small"><Sentence of={account.summary} links={false} /></span>
+          {/snippet}
+          <p><Sentence of={account.summary} /></p>
+          {#each account.assignments as { text, answer, evidence }, i (i)}
+            <div class="row top">
+              <Badge is={answer} text={TARGETED[answer]} />
+              <div class="grow stack tight">
+                <p><Sentence of={text} /></p>
+                <Evidence of={evidence} />
+              </div>
+            </div>
+          {/each}
+          <Grounds of={{ ...account, reasons: account.reasons.slice(1) }} />
+          <a class="small" href={hrefOf(account.policy)}>Every device that it reaches</a>
+        </Fold>
+      {/each}
+    </section>
+  {/snippet}
+</Async>

@@ -1,0 +1,66 @@
+<script lang="ts">
+  import type { ResultOf } from '../../electron/workbench/api';
+  import { number } from '../state/labels';
+
+  let { report }: { report: ResultOf<'overview'> } = $props();
+  const lists = $derived([
+    {
+      title: 'Problems',
+      total: report.totals.problems,
+      open: true,
+      rows: report.problems.map(({ file, message }) => [file, message]),
+    },
+    {
+      title: 'Files skipped',
+      total: report.totals.skipped,
+      open: false,
+      rows: report.skipped.map(({ file, message }) => [file, message]),
+    },
+    {
+      title: 'Files read',
+      total: report.totals.files,
+      open: false,
+      rows: report.files.map(({ file, format, read }) => [file, `${format}: ${read}`]),
+    },
+  ]);
+</script>
+
+{#snippet fileList({ title, total, open, rows }: (typeof lists)[number])}
+  {#if total > 0}
+    <details {open}>
+      <summary><b>{title}</b> <span class="muted">{number(total)}</span></summary>
+      <table class="plain" aria-label={title}>
+        <tbody>
+          {#each rows as [file, text], i (i)}<tr><th scope="row">{file}</th><td>{text}</td></tr>{/each}
+        </tbody>
+      </table>
+      {#if total > rows.length}<p class="muted">And {number(total - rows.length)} more.</p>{/if}
+    </details>
+  {/if}
+{/snippet}
+
+{@render fileList(lists[0]!)}
+{#if report.lacks.length > 0}
+  <section class="stack">
+    <h2>What the export lacks</h2>
+    <table class="plain">
+      <thead><tr><th>Missing</th><th>Left open</th><th>How to export it</th></tr></thead>
+      <tbody>
+        {#each report.lacks as { missing, leavesOpen, howToExport } (missing)}
+          <tr><th scope="row">{missing}</th><td>{leavesOpen}</td><td><code>{howToExport}</code></td></tr>
+        {/each}
+      </tbody>
+    </table>
+    <p class="muted">
+      The read-only script <code>resources/Export-Tenant.ps1</code> exports all of it at once.
+    </p>
+  </section>
+{/if}
+{@render fileList(lists[1]!)}
+{@render fileList(lists[2]!)}
+
+<style>
+  table {
+    table-layout: fixed;
+  }
+</style>

@@ -1,0 +1,78 @@
+import {
+  Braces,
+  Grid3x3,
+  History,
+  LayoutDashboard,
+  MonitorSmartphone,
+  ShieldQuestionMark,
+  Table2,
+} from '@lucide/svelte';
+import type { Component } from 'svelte';
+import Browse from '../browse/Browse.svelte';
+import ObjectPage from '../browse/ObjectPage.svelte';
+import Editor from '../editor/Editor.svelte';
+import Intune from '../intune/Intune.svelte';
+import Matrix from '../matrix/Matrix.svelte';
+import Overview from '../overview/Overview.svelte';
+import Replay from '../replay/Replay.svelte';
+import type { Screen } from '../state/router.svelte';
+import Why from '../why/Why.svelte';
+
+export interface ScreenEntry {
+  label: string;
+  component: Component;
+  needsSnapshot: boolean;
+  /** Where it stands in the side bar, if it does. */
+  place?: { group: string; icon: typeof Braces };
+}
+
+export const SCREENS: Record<Screen, ScreenEntry> = {
+  overview: {
+    label: 'Overview',
+    component: Overview,
+    needsSnapshot: true,
+    place: { group: 'Snapshot', icon: LayoutDashboard },
+  },
+  browse: {
+    label: 'Browse',
+    component: Browse,
+    needsSnapshot: true,
+    place: { group: 'Snapshot', icon: Table2 },
+  },
+  object: { label: 'Object', component: ObjectPage, needsSnapshot: true },
+  why: {
+    label: 'Why',
+    component: Why,
+    needsSnapshot: true,
+    place: { group: 'Explain', icon: ShieldQuestionMark },
+  },
+  replay: {
+    label: 'Sign-ins',
+    component: Replay,
+    needsSnapshot: true,
+    place: { group: 'Explain', icon: History },
+  },
+  intune: {
+    label: 'Intune',
+    component: Intune,
+    needsSnapshot: true,
+    place: { group: 'Explain', icon: MonitorSmartphone },
+  },
+  editor: {
+    label: 'Rule editor',
+    component: Editor,
+    needsSnapshot: false,
+    place: { group: 'Rules', icon: Braces },
+  },
+  matrix: {
+    label: 'Matrix',
+    component: Matrix,
+    needsSnapshot: false,
+    place: { group: 'Rules', icon: Grid3x3 },
+  },
+};
+
+export const LISTED_SCREENS = (Object.keys(SCREENS) as Screen[]).flatMap((screen) => {
+  const { label, place } = SCREENS[screen];
+  return place ? [{ screen, label, ...place }] : [];
+});

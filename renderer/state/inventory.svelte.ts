@@ -1,0 +1,43 @@
+import type { SnapshotEntry } from '../../electron/store/snapshot-files';
+import { call, messageOf } from './api';
+import { notices } from './notices.svelte';
+import { router } from './router.svelte';
+
+/** The saved snapshots, and the one in use. */
+class Inventory {
+  snapshots = $state.raw<SnapshotEntry[]>();
+  error = $state<string>();
+  private chosen = $state(localStorage.getItem('snapshot'));
+  readonly current = $derived(this.snapshots?.find(({ id }) => id === this.chosen) ?? this.snapshots?.at(-1));
+  readonly id = $derived(this.current?.id);
+
+  async refresh(choose?: string): Promise<void> {
+    try {
+      const before = this.id;
+      const listed = await call('listSnapshots', {});
+      this.snapshots = listed.snapshots;
+      this.error = undefined;
+      for (const notice of listed.notices) notices.show(notice, true);
+      if (choose ?? this.id) this.remember((choose ?? this.id)!);
+      if (before !== undefined && before !== this.id) router.forgetObjects();
+    } catch (error) {
+      this.error = messageOf(error);
+    }
+  }
+
+  choose(id: string): void {
+    this.remember(id);
+    router.forgetObjects();
+  }
+
+  async openDemo(): Promise<void> {
+    await this.refresh((await call('openDemo', {})).id);
+  }
+
+  private remember(id: string): void {
+    this.chosen = id;
+    localStorage.setItem('snapshot', id);
+  }
+}
+
+export const inventory = new Inventory();

@@ -1,0 +1,107 @@
+import type { Progress } from '../../electron/importers';
+import type {
+  ArgsOf,
+  JobArgsOf,
+  JobName,
+  JobResultOf,
+  OperationName,
+  ResultOf,
+} from '../../electron/workbench/api';
+import { call, messageOf, runJob } from './api';
+
+/** The result of a call that follows its arguments. The last value stays in view while the next loads. */
+export class Query<T> {
+  value = $state.raw<T>();
+  error = $state<string>();
+  loading = $state(false);
+  progress = $state.raw<Progress>();
+  /** Set for a job. */
+  cancel?: () => void;
+  private attempts = $state(0);
+
+  /** Read inside an effect, this makes `retry` run it again. */
+  track(): number {
+    return this.attempts;
+  }
+
+  retry(): void {
+    this.attempts++;
+  }
+
+  settle(outcome: { value?: T; error?: string }): void {
+    this.value = outcome.value;
+    this.error = outcome.error;
+    this.loading = false;
+  }
+}
+
+function outcomeOf<T>(promise: Promise<T>): Promise<{ value?: T; error?: string }> {
+  return promise.then(
+    (value) => ({ value }),
+    (error: unknown) => ({ error: messageOf(error) }),
+  );
+}
+
+/** One call is under way at a time. Of the changes made meanwhile only the last is sent, and the stale answer is dropped. */
+export function query<Name extends OperationName>(
+  name: Name,
+  args: () => ArgsOf<Name> | undefined,
+): Query<ResultOf<Name>> {
+  const result = new Query<ResultOf<Name>>();
+  const wanted = $derived(JSON.stringify(args()) as string | undefined);
+  let latest: string | undefined;
+  let busy = false;
+
+  async function catchUp(): Promise<void> {
+    busy = true;
+    while (latest !== undefined) {
+      const sent = latest;
+      const outcome = await outcomeOf(call(name, JSON.parse(sent) as ArgsOf<Name>));
+      if (sent !== latest) continue;
+      result.settle(outcome);
+      break;
+    }
+    busy = false;
+  }
+
+  $effect(() => {
+    result.track();
+    latest = wanted;
+    if (latest === undefined) return result.settle({});
+    result.loading = true;
+    if (!busy) void catchUp();
+  });
+  return result;
+}
+
+/** Long work, which is cancelled when its arguments change or its screen is left. */
+export function jobQuery<Name extends JobName>(
+  name: Name,
+  args: () => JobArgsOf<Name> | undefined,
+): Query<JobResultOf<Name>> {
+  const result = new Query<JobResultOf<Name>>();
+  const wanted = $derived(JSON.stringify(args()) as string | undefined);
+  $effect(() => {
+    result.track();
+    result.settle({});
+    if (wanted === undefined) return undefined;
+    const control = new AbortController();
+    let current = true;
+    result.loading = true;
+    result.progress = undefined;
+    result.cancel = () => control.abort();
+    void outcomeOf(
+      runJob(
+        name,
+        JSON.parse(wanted) as JobArgsOf<Name>,
+        control.signal,
+        (progress) => (result.progress = progress),
+      ),
+    ).then((outcome) => current && result.settle(outcome));
+    return () => {
+      current = false;
+      control.abort();
+    };
+  });
+  return result;
+}

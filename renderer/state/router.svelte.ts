@@ -1,0 +1,101 @@
+/** A screen keeps its state in the address, so that back, forward and links all work. */
+import type { Scenario } from '../../electron/access/scenario';
+import type { RuleSource } from '../../electron/rules/source';
+import type { Ref } from '../../electron/tenant/directory';
+import type { Kind } from '../../electron/tenant/snapshot';
+import type { Draft } from '../../electron/workbench/drafts';
+
+export interface Routes {
+  overview: object;
+  browse: { kind?: Kind; search?: string; rule?: string };
+  object: { kind: Kind; key: string };
+  editor: Partial<RuleSource>;
+  matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
+  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string };
+  replay: { signIn?: string; show?: string };
+  intune: { kind?: 'managedDevices' | 'users'; key?: string };
+}
+
+export type Screen = keyof Routes;
+
+export function href<S extends Screen>(screen: S, params?: Routes[S]): string {
+  return params ? `#/${screen}/${encodeURIComponent(JSON.stringify(params))}` : `#/${screen}`;
+}
+
+export function hrefOf({ kind, key }: Ref): string {
+  return href('object', { kind: kind!, key });
+}
+
+function parse(hash: string): { screen: Screen; params: object } {
+  const [, screen, encoded] = hash.split('/');
+  try {
+    return {
+      screen: (screen || 'overview') as Screen,
+      params: encoded ? (JSON.parse(decodeURIComponent(encoded)) as object) : {},
+    };
+  } catch {
+    return { screen: 'overview', params: {} };
+  }
+}
+
+/** Browsers limit how often the address may be rewritten. */
+const WRITE_DELAY_MS = 120;
+
+class Router {
+  /** A new object for each navigation. */
+  current = $state.raw(parse(location.hash));
+  private left = $state<Partial<Record<Screen, string>>>({});
+  private pending?: string;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    addEventListener('hashchange', () => {
+      this.pending = undefined;
+      this.current = parse(location.hash);
+    });
+    addEventListener('click', () => this.flush(), { capture: true });
+  }
+
+  /** The parameters that a screen was opened with. */
+  params<S extends Screen>(screen: S): Routes[S] {
+    return (this.current.screen === screen ? this.current.params : {}) as Routes[S];
+  }
+
+  go(target: string): void {
+    this.flush();
+    location.hash = target;
+  }
+
+  /** Where a screen was left. */
+  resume(screen: Screen): string {
+    return this.left[screen] ?? href(screen);
+  }
+
+  /** What named objects of one snapshot means nothing in another. */
+  forgetObjects(): void {
+    const { editor, browse } = this.left;
+    this.left = { editor, browse };
+    const { screen } = parse(location.hash);
+    this.flush();
+    if (screen !== 'editor' && screen !== 'browse')
+      history.replaceState(null, '', href(screen === 'object' ? 'browse' : screen));
+    this.current = parse(location.hash);
+  }
+
+  /** Keeps the address in step with a screen's state, without adding to the history. */
+  keep<S extends Screen>(screen: S, state: () => Routes[S]): void {
+    $effect(() => {
+      this.left[screen] = this.pending = href(screen, state());
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.flush(), WRITE_DELAY_MS);
+    });
+  }
+
+  private flush(): void {
+    if (this.pending && parse(this.pending).screen === parse(location.hash).screen)
+      history.replaceState(null, '', this.pending);
+    this.pending = undefined;
+  }
+}
+
+export const router = new Router();

@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+  import { EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
+  import { onMount } from 'svelte';
+  import type { DialectId } from '../../../electron/rules/dialects/types';
+  import Diagnostics from '../Diagnostics.svelte';
+  import { type Analysis, annotate, annotations, applyFix } from './annotations';
+  import { assistance } from './assistance';
+  import { theme } from './theme';
+
+  interface Props {
+    text: string;
+    dialect: DialectId;
+    analysis: Analysis | undefined;
+    label?: string;
+    lines?: number;
+  }
+
+  let { text = $bindable(), dialect, analysis, label = 'Rule', lines = 1 }: Props = $props();
+  let parent: HTMLElement;
+  let view = $state.raw<EditorView>();
+
+  onMount(() => {
+    const editor = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        history(),
+        assistance(() => dialect),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        placeholder('Type a rule. Ctrl+Space lists what can come next.'),
+        tooltips({ position: 'fixed' }),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ 'aria-label': label, spellcheck: 'false', tabindex: '0' }),
+        EditorView.updateListener.of(({ docChanged, state }) => {
+          if (docChanged && state.doc.toString() !== text) text = state.doc.toString();
+        }),
+        annotations,
+        theme,
+      ],
+    });
+    view = editor;
+    return () => editor.destroy();
+  });
+
+  // The editor keeps line breaks as \n, and ranges must count the same characters.
+  $effect(() => {
+    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
+    else if (view && text !== view.state.doc.toString())
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
+  });
+
+  $effect(() => {
+    if (view && analysis) annotate(view, analysis);
+  });
+</script>
+
+<div bind:this={parent} style:--rule-height="{lines * 22 + 14}px"></div>
+{#if analysis?.text.trim()}
+  <Diagnostics
+    of={analysis.diagnostics}
+    onfix={(fix) => view && analysis.text === text && applyFix(view, fix)}
+  />
+{/if}

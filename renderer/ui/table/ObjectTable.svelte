@@ -1,0 +1,212 @@
+<script lang="ts" module>
+  import type { ArgsOf } from '../../../electron/workbench/api';
+
+  export type View = Omit<ArgsOf<'rows'>, 'offset' | 'limit' | 'sort'>;
+  export type Sort = ArgsOf<'rows'>['sort'];
+</script>
+
+<script lang="ts">
+  import { ArrowDown, ArrowUp } from '@lucide/svelte';
+  import type { Ref } from '../../../electron/tenant/directory';
+  import { fieldLabel, shownValue } from '../../state/labels';
+  import { query } from '../../state/query.svelte';
+  import { hrefOf, router } from '../../state/router.svelte';
+  import Async from '../Async.svelte';
+  import Empty from '../Empty.svelte';
+  import { type Viewport, ROW_HEIGHT, viewportOf } from './viewport';
+
+  interface Props {
+    label: string;
+    view: View;
+    sort?: Sort;
+    selected?: string;
+    /** Without it, a click on a row opens the object. */
+    onselect?: (ref: Ref) => void;
+    onloaded?: (facts: { total: number; columns: string[]; available: string[] }) => void;
+    empty?: string;
+  }
+
+  let {
+    label,
+    view,
+    sort = $bindable(),
+    selected,
+    onselect,
+    onloaded,
+    empty = 'Nothing here',
+  }: Props = $props();
+  const id = $props.id();
+  let scroller = $state<HTMLElement>();
+  let scrollTop = $state(0);
+  let height = $state(400);
+  let cursor = $state(-1);
+  let total = $state(0);
+
+  const viewport: Viewport = $derived(viewportOf(total, scrollTop, height));
+  const page = query('rows', () => ({ ...view, sort, offset: viewport.offset, limit: viewport.limit }));
+  const subject = $derived(JSON.stringify([view, sort]));
+
+  $effect(() => {
+    void subject;
+    cursor = -1;
+    scrollTop = 0;
+    scroller?.scrollTo({ top: 0 });
+  });
+
+  $effect(() => {
+    if (!page.value) return;
+    total = page.value.total;
+    onloaded?.(page.value);
+  });
+
+  function widthOf(field: string): number {
+    if (/[rR]ule$|Filter$|effect|covers|Combinations/.test(field)) return 2.6;
+    return /[nN]ame$|DateTime$|mail|Id$|^id$/.test(field) ? 1.6 : 1;
+  }
+
+  function choose(index: number, open: boolean): void {
+    cursor = index;
+    const ref = page.value?.rows[index - page.value.offset]?.ref;
+    if (ref && onselect) onselect(ref);
+    else if (ref && open) router.go(hrefOf(ref));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (event.target !== scroller) return;
+    const steps: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: viewport.visible,
+      PageUp: -viewport.visible,
+      Home: -total,
+      End: total,
+      Enter: 0,
+    };
+    const step = steps[event.key];
+    if (step === undefined || event.altKey) return;
+    event.preventDefault();
+    choose(Math.max(0, Math.min(total - 1, cursor + step)), step === 0);
+    scroller.scrollTo({ top: viewport.reveal(cursor) });
+  }
+</script>
+
+<Async of={page}>
+  {#snippet children({ rows, columns, offset })}
+    {#if page.value?.total === 0}
+      <Empty title={empty} />
+    {:else}
+      <div
+        class="grow scroll grid"
+        style:--columns={columns.length}
+        style:--widths={columns.map((field) => `minmax(0, ${widthOf(field)}fr)`).join(' ')}
+        style:--row="{ROW_HEIGHT}px"
+        role="grid"
+        tabindex="0"
+        aria-label={label}
+        aria-rowcount={total + 1}
+        aria-activedescendant={rows[cursor - offset] ? `${id}-${cursor}` : undefined}
+        bind:this={scroller}
+        bind:clientHeight={height}
+        onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
+        {onkeydown}
+      >
+        <div class="line head" role="row" aria-rowindex={1}>
+          {#each columns as field (field)}
+            {@const direction =
+              sort?.field === field ? (sort.descending ? 'descending' : 'ascending') : undefined}
+            <div role="columnheader" aria-sort={direction}>
+              <button class="row" onclick={() => (sort = { field, descending: direction === 'ascending' })}>
+                <span class="clip">{fieldLabel(field)}</span>
+                {#if direction === 'ascending'}<ArrowUp size={12} />{:else if direction}<ArrowDown
+                    size={12}
+                  />{/if}
+              </button>
+            </div>
+          {/each}
+        </div>
+        <div class="body" role="rowgroup" style:height="{viewport.height}px">
+          {#each rows as { ref, cells }, i (offset + i)}
+            {@const index = offset + i}
+            <!-- The grid handles the keyboard for its rows. -->
+            <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
+            <div
+              id="{id}-{index}"
+              class="line"
+              class:cursor={index === cursor}
+              role="row"
+              aria-rowindex={index + 2}
+              aria-selected={ref.key === selected}
+              style:top="{viewport.topOf(index)}px"
+              onclick={() => choose(index, true)}
+            >
+              {#each cells as cell, column (column)}
+                <div class="clip" class:first={column === 0} role="gridcell" title={cell || undefined}>
+                  {#if column === 0}{cell || ref.name}{:else if cell === false}<span class="missing">
+                      not exported
+                    </span>{:else}{shownValue(cell ?? '')}{/if}
+                </div>
+              {/each}
+            </div>
+          {/each}
+        </div>
+      </div>
+    {/if}
+  {/snippet}
+</Async>
+
+<style>
+  .line,
+  .body {
+    min-width: calc(var(--columns) * 110px);
+  }
+  .body {
+    position: relative;
+    overflow: clip;
+  }
+  .line {
+    display: grid;
+    grid-template-columns: var(--widths);
+    align-items: center;
+    gap: 14px;
+    width: 100%;
+    height: var(--row);
+    padding: 0 12px;
+    border-bottom: 1px solid var(--line);
+  }
+  .body .line {
+    position: absolute;
+    cursor: pointer;
+  }
+  .body .line:hover,
+  .grid:focus-visible .cursor {
+    background: var(--hover);
+  }
+  .body .line[aria-selected='true'] {
+    background: var(--accent-soft);
+  }
+  .head {
+    position: sticky;
+    top: 0;
+    z-index: 1;
+    background: var(--panel);
+  }
+  .head button {
+    gap: 4px;
+    width: 100%;
+    height: 28px;
+    border: 0;
+    padding: 0;
+    background: none;
+    color: var(--muted);
+    font-size: 12px;
+    font-weight: 500;
+    cursor: pointer;
+  }
+  .first {
+    font-weight: 500;
+  }
+  .missing {
+    color: var(--muted);
+    font-style: italic;
+  }
+</style>

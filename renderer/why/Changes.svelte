@@ -1,0 +1,41 @@
+<script lang="ts">
+  import type { ArgsOf } from '../../electron/workbench/api';
+  import { query } from '../state/query.svelte';
+  import { href } from '../state/router.svelte';
+  import Badge from '../ui/Badge.svelte';
+  import Sentence from '../ui/Sentence.svelte';
+
+  let { question }: { question: ArgsOf<'changes'> } = $props();
+  const changes = query('changes', () => question);
+</script>
+
+<section class="stack" aria-label="What would change this" aria-busy={changes.loading}>
+  <h2>What would change this</h2>
+  <ul class="stack tight">
+    {#each changes.value ?? [] as { steps, outcome, scenario }, i (i)}
+      <li class="change">
+        <Badge is={outcome} text={outcome === 'unknown' ? 'May pass' : undefined} />
+        <span>
+          <Sentence of={steps.flatMap((step, n) => (n > 0 ? ['; ', ...step] : step))} />.
+          <a class="small" href={href('why', { scenario, drafts: question.drafts })}>Try it</a>
+        </span>
+      </li>
+    {:else}
+      <li class="muted">
+        {changes.error ??
+          (changes.value
+            ? 'No small change to the sign-in gives another definite outcome.'
+            : 'Trying changes…')}
+      </li>
+    {/each}
+  </ul>
+</section>
+
+<style>
+  .change {
+    display: grid;
+    grid-template-columns: 100px minmax(0, 1fr);
+    gap: 8px;
+    align-items: start;
+  }
+</style>

@@ -1,0 +1,20 @@
+import type { Enforcement, Outcome } from '../../electron/access/policy-set';
+import type { Answer } from '../../electron/rules/verdict';
+import type { Look } from '../ui/look';
+
+const ENFORCED = { granted: 'Applies', challenged: 'Prompts', blocked: 'Blocks', unknown: 'May block' };
+const REPORTED = {
+  granted: 'Would pass',
+  challenged: 'Would prompt',
+  blocked: 'Would block',
+  unknown: 'Might block',
+};
+
+/** What one policy does to a sign-in, as a badge. */
+export function effectLook(
+  { applies, result }: { applies: Answer; result: Outcome },
+  enforcement: Enforcement,
+): { is: Look; text: string } {
+  if (applies !== 'yes') return { is: applies, text: applies === 'no' ? 'Not applied' : 'May apply' };
+  return { is: result, text: (enforcement === 'reportOnly' ? REPORTED : ENFORCED)[result] };
+}

@@ -1,0 +1,61 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const CLI = fileURLToPath(new URL('../../out/main/cli.js', import.meta.url));
+
+/** A folder for one test, with the built command line pointed at an inventory inside it. */
+export class Scratch {
+  folder = mkdtempSync(join(tmpdir(), 'rulebench-'));
+  dataDir = join(this.folder, 'data');
+
+  path(name) {
+    return join(this.folder, name);
+  }
+
+  write(name, content) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(
+      this.path(name),
+      typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
+    );
+    return this.path(name);
+  }
+
+  run(...args) {
+    return spawnSync(process.execPath, [CLI, '--data-dir', this.dataDir, ...args], {
+      encoding: 'utf8',
+      cwd: this.folder,
+      maxBuffer: 1e9,
+    });
+  }
+
+  json(...args) {
+    const { stdout, stderr, status } = this.run(...args, '--json');
+    if (status === 2) throw new Error(stderr);
+    return { status, ...JSON.parse(stdout) };
+  }
+
+  spawn(...args) {
+    return spawn(process.execPath, [CLI, '--data-dir', this.dataDir, ...args], {
+      cwd: this.folder,
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+  }
+
+  async serve() {
+    const child = this.spawn('serve', '--no-open');
+    const [output] = await once(child.stdout, 'data');
+    const stop = async () => {
+      if (child.kill()) await once(child, 'exit');
+    };
+    return { url: /http:\S+/.exec(String(output))[0], stop };
+  }
+
+  remove() {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+}

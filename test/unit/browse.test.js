@@ -1,0 +1,123 @@
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { plainText } from '../../electron/tenant/directory';
+import { KINDS } from '../../electron/tenant/snapshot';
+import { dispatch } from '../../electron/workbench/api';
+import { Session } from '../../electron/workbench/session';
+import { demoFiles, idOf } from '../support/demo';
+import { imported, NOW, page } from '../support/tenants';
+
+function open(files) {
+  const session = new Session({ dataDir: 'unused', now: NOW });
+  const snapshot = session.adopt(imported(files).snapshot);
+  return async (name, args) => {
+    const reply = await dispatch(session, name, { snapshot, ...args });
+    if (!reply.ok) throw new Error(reply.message);
+    return reply.value;
+  };
+}
+
+const demo = open(demoFiles());
+const sectionOf = async (kind, key, title) =>
+  (await demo('page', { kind, key })).sections
+    .find((one) => one.title === title)
+    .items.map(({ text }) => plainText(text));
+
+test('rows are sorted naturally, with empty and missing values last', async () => {
+  const call = open({
+    u: page(
+      'users',
+      ['b10', null, 'B9', undefined, 'a'].map((city, id) => ({ id: `u${id}`, city })),
+    ),
+  });
+  const cities = async (rest) =>
+    (await call('rows', { kind: 'users', columns: ['city'], offset: 0, limit: 9, ...rest })).rows.map(
+      ({ cells }) => cells[0],
+    );
+  expect(await cities({ sort: { field: 'city', descending: false } })).toEqual([
+    'a',
+    'B9',
+    'b10',
+    null,
+    false,
+  ]);
+  expect(await cities({ sort: { field: 'city', descending: true }, offset: 1, limit: 2 })).toEqual([
+    'B9',
+    'a',
+  ]);
+  expect(await cities({ search: 'B' })).toEqual(['b10', 'B9']);
+  expect(
+    await cities({
+      scope: { type: 'rule', dialect: 'group', text: 'user.city -eq null', answer: 'unknown' },
+    }),
+  ).toEqual([false]);
+});
+
+test('no exported cell can become a formula', async () => {
+  const names = ['=1+1', '+1', '-1', '@SUM(A1)', '\t=1', ' =1', '＝1', '=a\nb'];
+  const call = open({
+    u: page(
+      'users',
+      [...names, 'a;=1'].map((displayName, id) => ({ id: `u${id}`, displayName })),
+    ),
+  });
+  const csv = await call('exportCsv', { kind: 'users', columns: ['displayName'] });
+  expect(Papa.parse(csv.trim(), { delimiter: ',' }).data.flat()).toEqual([
+    'displayName',
+    ...names.map((name) => `'${name}`),
+    'a;=1',
+  ]);
+  expect(csv).toContain('"a;=1"');
+});
+
+test('pages say where an object is used, and by which path it is in a group', async () => {
+  expect(await sectionOf('users', 'Ada Lindqvist', 'Groups')).toContain(
+    'Ada Lindqvist > Tier 0 > IT staff > Pilot users',
+  );
+  expect(await sectionOf('groups', 'Phone accounts', 'Where it is used')).toEqual([
+    'Excluded from Everyone: require MFA',
+    'Included in Phone accounts: Teams phones only',
+  ]);
+  expect(await sectionOf('namedLocations', 'Countries we work in', 'Where it is used')).toEqual([
+    'Excluded from Everyone: block other countries',
+  ]);
+  expect(await sectionOf('filters', 'Personal iPhones', 'Where it is used')).toEqual([
+    'iPhone compliance: Assigned to All users, with the include filter Personal iPhones',
+  ]);
+});
+
+test('a policy reads as sentences, with built-in names resolved', async () => {
+  expect(await sectionOf('policies', idOf('Admins: SAW only'), 'What it says')).toEqual([
+    'Global Administrator, Security Administrator and Helpdesk Administrator, except members of Emergency access',
+    'Azure management and the Microsoft admin portals',
+    'any device, except devices matching device.extensionAttribute1 -eq "SAW"',
+    'blocks access',
+  ]);
+});
+
+test.each(KINDS)('each of the first %s has a page', async (kind) => {
+  const { rows, total } = await demo('rows', { kind, offset: 0, limit: 30 });
+  expect(rows).toHaveLength(Math.min(total, 30));
+  for (const { ref } of rows) expect((await demo('page', { kind, key: ref.key })).ref).toEqual(ref);
+});
+
+test('the report says what a thin export leaves open', async () => {
+  const { lacks } = await open({
+    u: page('users', [{ id: 'u', displayName: 'U' }]),
+    g: page('groups', [{ id: 'g' }]),
+  })('overview');
+  expect(lacks.map(({ missing }) => missing)).toEqual(
+    expect.arrayContaining([
+      'All devices',
+      'The members of 1 group',
+      'Role assignments',
+      expect.stringMatching(/^For users: .*department/),
+    ]),
+  );
+  expect((await demo('overview')).lacks).toEqual([]);
+});
+
+test('arguments are validated, and only operations can be called', async () => {
+  await expect(demo('rows', { kind: 'secrets', offset: 0, limit: 1 })).rejects.toThrow(/kind/);
+  await expect(demo('constructor')).rejects.toThrow('There is no operation');
+});

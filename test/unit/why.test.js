@@ -1,0 +1,178 @@
+import { expect, test } from 'vitest';
+import { whatWouldChange } from '../../electron/access/changes';
+import { asGraphPolicy } from '../../electron/access/graph-json';
+import { PolicySet } from '../../electron/access/policy-set';
+import { Replay } from '../../electron/access/replay';
+import { replayAll } from '../../electron/access/replay-all';
+import { tenantMatrix } from '../../electron/access/tenant-matrix';
+import { explainDecision } from '../../electron/access/why';
+import { asMarkdown, conditionLines } from '../../electron/access/why-text';
+import { plainText } from '../../electron/tenant/directory';
+import { policyOfDraft } from '../../electron/workbench/drafts';
+import { APPS, demoTenant, idOf } from '../support/demo';
+import { policy } from '../support/small-tenant';
+import { page, rowsOf, tenantOf } from '../support/tenants';
+
+const demo = demoTenant();
+const set = new PolicySet(demo);
+const inOffice = { client: 'browser', platform: 'windows', ip: '192.0.2.9', country: 'NO' };
+const bruno = {
+  ...inOffice,
+  principal: idOf('Bruno Okafor'),
+  apps: [APPS.azure],
+  device: { key: idOf('SAW-02') },
+};
+const setOf = (...policies) => new PolicySet(tenantOf({ policies }));
+const linesOf = (account, name) =>
+  account.policies.find((one) => one.policy.name === name).conditions.flatMap(conditionLines);
+
+test('an explanation leads with the answer and ends at facts in the export', () => {
+  const account = explainDecision(set.decide(bruno));
+  expect(plainText(account.headline)).toBe('Blocked by Admins: SAW only.');
+  expect(account.policies[0]).toMatchObject({ policy: { name: 'Admins: SAW only' }, deciding: true });
+  expect(linesOf(account, 'Admins: SAW only')).toEqual(
+    expect.arrayContaining([
+      'Bruno Okafor > Tier 0 > Global Administrator',
+      expect.stringMatching(/is false: the value is "SAW", but Conditional Access cannot read it/),
+    ]),
+  );
+  expect(linesOf(account, 'Everyone: block other countries')).toContain(
+    '192.0.2.9 is in 192.0.2.0/25 of Oslo office',
+  );
+});
+
+test("a dynamic group unfolds to its clause, and all of a policy's conditions are given", () => {
+  const account = explainDecision(
+    set.decide({ ...inOffice, principal: idOf('Chiara Moreau'), apps: [APPS.crm] }),
+  );
+  expect(linesOf(account, 'Ledger: block non-compliant devices')).toEqual(
+    expect.arrayContaining([
+      'Chiara Moreau > Finance > Money handlers',
+      'user.department -eq "Finance" is true: the value is "Finance"',
+    ]),
+  );
+  expect(
+    account.policies
+      .find((one) => one.policy.name.startsWith('Ledger'))
+      .conditions.map(({ answer }) => answer),
+  ).toEqual(['yes', 'no', 'no']);
+});
+
+test('the shortest sign-in frequency wins, and report-only is kept apart', () => {
+  const account = explainDecision(set.decide({ ...bruno, apps: [APPS.exchange] }));
+  expect(account).toMatchObject({ outcome: 'challenged', withReportOnly: 'blocked' });
+  expect(account.session.map(({ text }) => text)).toEqual([
+    'sign in again after 4 hours',
+    'no persistent browser session',
+  ]);
+});
+
+test('each suggested change really gives its outcome', () => {
+  const changes = whatWouldChange(set, set.decide(bruno));
+  expect(changes.map(({ steps, outcome }) => [plainText(steps.flat()), outcome])).toContainEqual([
+    'Make this device compliant',
+    'challenged',
+  ]);
+  for (const { scenario, outcome } of changes) expect(set.decide(scenario).outcome).toBe(outcome);
+});
+
+test('two changes are suggested where one is not enough', () => {
+  const two = setOf(policy('a', { clientAppTypes: ['other'] }), policy('b', { signInRiskLevels: ['high'] }));
+  const [{ scenario, steps }] = whatWouldChange(
+    two,
+    two.decide({ identity: 'persona', client: 'other', signInRisk: 'high' }),
+  );
+  expect([steps.length, scenario.client, scenario.signInRisk]).toEqual([2, 'browser', 'none']);
+});
+
+test('a draft changes the result and not the snapshot, and exports as Graph writes it', () => {
+  const original = demo.directory.document('policies', idOf('Admins: SAW only'));
+  const draft = policyOfDraft({ key: original.key, body: { ...asGraphPolicy(original), state: 'disabled' } });
+  expect([new PolicySet(demo, [draft]).decide(bruno).outcome, set.decide(bruno).outcome]).toEqual([
+    'challenged',
+    'blocked',
+  ]);
+  expect(
+    asGraphPolicy(demo.directory.document('policies', idOf('Guests: no admin tools'))).conditions.users
+      .includeGuestsOrExternalUsers,
+  ).toEqual({
+    guestOrExternalUserTypes: 'b2bCollaborationGuest,b2bCollaborationMember,internalGuest',
+    externalTenants: {
+      '@odata.type': '#microsoft.graph.conditionalAccessAllExternalTenants',
+      membershipKind: 'all',
+    },
+  });
+});
+
+test('the tenant matrix has an outcome under each device state', () => {
+  const { columns } = tenantMatrix(set, {
+    ...inOffice,
+    identity: 'persona',
+    apps: [APPS.exchange],
+    client: 'mobileAppsAndDesktopClients',
+  });
+  expect(Object.fromEntries(columns.map(({ state, outcome }) => [state, outcome]))).toEqual({
+    unregistered: 'blocked',
+    unmanaged: 'blocked',
+    compliant: 'challenged',
+    hybridJoined: 'challenged',
+    intuneManaged: 'blocked',
+  });
+});
+
+test('names stay text in Markdown', () => {
+  const markdown = asMarkdown(
+    explainDecision(setOf(policy('<img src=x> [a](http://b)\n# c')).decide({ identity: 'persona' })),
+    [],
+  );
+  expect(markdown.split('\n')[0]).toBe('## Blocked by \\<img src=x\\> \\[a\\](http\\://b) \\# c.');
+});
+
+test.each([
+  [2048, 0],
+  [2049, 1],
+])('a user in %i groups gets %i warnings', (count, warnings) => {
+  const groups = Array.from({ length: count }, (_, i) => ({ id: `g${i}`, groupTypes: [], members: ['u'] }));
+  const many = new PolicySet(
+    tenantOf({ users: page('users', [{ id: 'u' }]), groups, policies: [policy('p')] }),
+  );
+  expect(
+    explainDecision(many.decide({ principal: 'u' })).warnings.filter((warning) => warning.includes('2,048')),
+  ).toHaveLength(warnings);
+});
+
+test("replay disagrees with the demo's log only where the policy changed", () => {
+  const replay = new Replay(set);
+  const signIns = rowsOf(demo.snapshot.signIns);
+  const beforeChange = signIns.filter(
+    ({ country, createdDateTime }) => country === 'PT' && createdDateTime < '2026-06-10T12',
+  );
+  const verdicts = signIns.flatMap((_, row) => replay.explain(row).policies);
+  const count = (agreement) => verdicts.filter((verdict) => verdict.agreement === agreement).length;
+  expect(beforeChange.length).toBeGreaterThan(0);
+  expect(verdicts.filter(({ agreement }) => agreement === 'disagreed').map(({ cause }) => cause)).toEqual(
+    beforeChange.map(() => 'The policy changed on 2026-06-10, after this sign-in.'),
+  );
+  expect(replayAll(replay).totals).toEqual({
+    signIns: 200,
+    verdicts: 200 * 18,
+    agreed: count('agreed'),
+    disagreed: count('disagreed'),
+    undecided: count('undecided'),
+  });
+  expect(replay.explain(2).remarks.at(-1)).toMatch(/carried no device, although the user has SAW-01/);
+});
+
+test('a logged policy that the snapshot lacks is still explained', () => {
+  const entry = {
+    id: 'x',
+    displayName: 'Gone',
+    result: 'notApplied',
+    conditionsSatisfied: 3,
+    conditionsNotSatisfied: 8,
+  };
+  const tenant = tenantOf({ log: [{ id: 's', appliedConditionalAccessPolicies: [entry] }] });
+  expect(new Replay(new PolicySet(tenant)).explain(0).policies).toMatchObject([
+    { agreement: 'undecided', logSays: 'It did not apply: the location did not match.' },
+  ]);
+});
