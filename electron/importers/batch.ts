@@ -25,6 +25,8 @@ export interface FileAnswers {
   /** The id or name of the group or role that a member list belongs to. */
   group?: string;
   dateOrder?: DateOrder;
+  /** The code page of a file that is not Unicode. */
+  encoding?: string;
 }
 
 export type Question = { file: string } & (
@@ -36,6 +38,7 @@ export type Question = { file: string } & (
     }
   | { kind: 'group'; members: number; groups: { key: string; name: string }[]; suggested?: string }
   | { kind: 'dateOrder'; example: string }
+  | { kind: 'encoding'; encoding: string; example: string }
 );
 
 /** Where a reader reports on the file in hand. */

@@ -121,11 +121,11 @@ function textContent(bytes: Uint8Array, context: FileContext, members: boolean):
       'It is an old or protected Office file. Save it as CSV, or as .xlsx without a password or label.',
     );
   }
-  const decoded = decodeText(bytes);
+  const decoded = decodeText(bytes, context.answers.encoding);
   const isJsonName = /\.(jsonl?|ndjson)$/i.test(context.file);
   if (!decoded && isJsonName) throw new FileError('It is not text.');
   if (!decoded) return { skipped: 'It is not text.' };
-  const { text, guessed } = decoded;
+  const { text, doubtful } = decoded;
   if (!/\S/.test(text)) return { skipped: 'It is empty.' };
 
   let content: Content;
@@ -140,10 +140,12 @@ function textContent(bytes: Uint8Array, context: FileContext, members: boolean):
       content = documentContent('YAML', parseYaml(text), context, members);
     else if ('skipped' in content && isJsonName) parseJson(text);
   }
-  if (guessed && 'batches' in content)
+  if (doubtful && 'batches' in content) {
     context.problem(
-      `It is not UTF-8, and was read as ${guessed}. If accented letters look wrong, save it as UTF-8.`,
+      `It is not valid UTF-8, and was read as ${doubtful.encoding}: "${doubtful.example}". If that looks wrong, name the encoding (--encoding).`,
     );
+    context.ask({ file: context.file, kind: 'encoding', ...doubtful });
+  }
   return content;
 }
 

@@ -54,8 +54,14 @@ function kindOfHeaders(headers: readonly string[], file: string): Batch['kind'] 
     has(/^((object|member|odata)type|member(id|upn|objectid))$/) ||
     (has(/^group/) && has(/^(userprincipalname|upn)$/)) ||
     /member[^/]*$/i.test(file);
-  if (named && has(/id$|^upn$|^userprincipalname$/) && keys.every((key) => MEMBER_COLUMNS.test(key)))
-    return 'members';
+  // A full export of users can have an ObjectType too, but it has many columns that a member list lacks.
+  const others = keys.filter((key) => !MEMBER_COLUMNS.test(key));
+  const isFullExport =
+    others.length > 2 ||
+    others.some(
+      (key) => TABLE_KINDS.some((kind) => keyMapOf(kind).meaningOf(key)) || OTHER_HEADERS.test(key),
+    );
+  if (named && has(/id$|^upn$|^userprincipalname$/) && !isFullExport) return 'members';
   return kindOfKeys(new Set(keys));
 }
 
@@ -156,7 +162,11 @@ function recordsOf(
     const filled = cells.filter(Boolean);
     if (filled.length === 0 || (cells[0] === rows[headerAt]![0]?.trim() && cells.join() === headerText))
       continue;
-    if (filled.length === 1 && headers.length > 2 && !isGuid(filled[0]!) && !/^\S+@\S+$/.test(filled[0]!)) {
+    const identifies = filled.some((cell) => isGuid(cell) || /^\S+@\S+$/.test(cell));
+    if (
+      !identifies &&
+      ((filled.length === 1 && headers.length > 2) || /^(grand |sub)?(total|sum)s?:?$/i.test(filled[0]!))
+    ) {
       if (!filled[0]!.startsWith('#'))
         context.problem(
           `"${filled[0]!.slice(0, 60)}" looks like a note and not an object, and was left out.`,

@@ -85,11 +85,11 @@ export const grantSchema = z.looseObject({
     .optional(),
 });
 
-const toggle = z.looseObject({ isEnabled: z.boolean().optional() });
+const toggle = z.looseObject({ isEnabled: z.union([z.boolean(), z.stringbool()]).optional() });
 
 export const sessionSchema = z.looseObject({
   signInFrequency: toggle
-    .extend({ value: z.number().optional(), type: text, frequencyInterval: text })
+    .extend({ value: z.coerce.number().optional(), type: text, frequencyInterval: text })
     .optional(),
   persistentBrowser: toggle.extend({ mode: text }).optional(),
   cloudAppSecurity: toggle.extend({ cloudAppSecurityType: text }).optional(),

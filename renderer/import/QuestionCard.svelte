@@ -7,7 +7,23 @@
   const id = $props.id();
   let columns: Record<string, string> = {};
   let dateOrder = $state<DateOrder>();
+  let encoding = $state<string>();
   let groupName = $state('');
+
+  const CODE_PAGES: Record<string, string> = {
+    'windows-1252': 'Western European',
+    'windows-1250': 'Central European',
+    'windows-1251': 'Cyrillic',
+    'windows-1253': 'Greek',
+    'windows-1254': 'Turkish',
+    'windows-1255': 'Hebrew',
+    'windows-1256': 'Arabic',
+    'windows-1257': 'Baltic',
+    gbk: 'Simplified Chinese',
+    big5: 'Traditional Chinese',
+    shift_jis: 'Japanese',
+    'euc-kr': 'Korean',
+  };
 
   /** A name that two groups share is shown with the id. */
   const groups = $derived.by(() => {
@@ -34,6 +50,13 @@
       blank="I do not know"
       options={{ dayFirst: 'The day', monthFirst: 'The month' }}
       bind:value={() => dateOrder, (chosen) => onanswer({ dateOrder: (dateOrder = chosen) })}
+    />
+  {:else if question.kind === 'encoding'}
+    <Choice
+      label={`Read as ${question.encoding}, it has "${question.example}". Which script is it in?`}
+      blank="That looks right"
+      options={CODE_PAGES}
+      bind:value={() => encoding, (chosen) => onanswer({ encoding: (encoding = chosen) })}
     />
   {:else if question.kind === 'group'}
     {@const suggested = groups.find(({ key }) => key === question.suggested)}

@@ -91,7 +91,10 @@ test.each([
   ['semicolons and a sep line', `sep=;\r\n${csv(USER_ROWS, ';')}`],
   [
     'a title, empty rows and a footer',
-    csv([['Users of Corp, March'], [], HEADER, BODY[0], ['', '', ''], BODY[1], ['2 rows']], ';'),
+    csv(
+      [['Users of Corp, March'], [], HEADER, BODY[0], ['', '', ''], BODY[1], ['2 rows'], ['Total', '', '2']],
+      ';',
+    ),
   ],
   [
     'spaced upper-case headers',
@@ -253,4 +256,14 @@ test('keys such as __proto__ do no harm', () => {
     snapshot.policies[0].conditions.polluted,
     {}.polluted,
   ]).toEqual([2, undefined, undefined, undefined]);
+});
+
+test('a code page is reported and can be named, and one stray byte does not spoil UTF-8', () => {
+  const header = Buffer.from('userPrincipalName,city\na@x,');
+  const cyrillic = Buffer.concat([header, Buffer.from([0xd3, 0xf4, 0xe0])]);
+  expect(imported({ u: cyrillic }).questions).toMatchObject([{ kind: 'encoding', encoding: 'Windows-1252' }]);
+  expect(usersOf(cyrillic, { u: { encoding: 'windows-1251' } })[0].city).toBe('Уфа');
+  expect(usersOf(Buffer.concat([header, Buffer.from('Нижний\nb@x,'), Buffer.from([0xff])]))[0].city).toBe(
+    'Нижний',
+  );
 });

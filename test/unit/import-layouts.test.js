@@ -54,8 +54,8 @@ test('a member list that does not name its group asks for it', () => {
   const files = {
     'groups.json': [group(50), group(51)],
     'G51 members.csv': csv([
-      ['id', 'userPrincipalName', 'objectType'],
-      [guid(1), 'a@x', 'user'],
+      ['id', 'userPrincipalName', 'objectType', 'Notes'],
+      [guid(1), 'a@x', 'user', 'ok'],
     ]),
   };
   const asked = imported(files);

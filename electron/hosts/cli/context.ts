@@ -18,6 +18,7 @@ export interface GlobalFlags {
 export interface SourceFlags extends GlobalFlags {
   from?: string[];
   dateOrder?: 'day-first' | 'month-first';
+  encoding?: string;
   map?: string[];
   membersOf?: string[];
 }
@@ -45,8 +46,9 @@ function pair(flag: string, written: string, form: string): [string, string] {
   return [left, right];
 }
 
-function answersOf({ dateOrder, map = [], membersOf = [] }: SourceFlags): Answers {
+function answersOf({ dateOrder, encoding, map = [], membersOf = [] }: SourceFlags): Answers {
   const everywhere: FileAnswers = {
+    encoding,
     dateOrder: dateOrder && (dateOrder === 'day-first' ? 'dayFirst' : 'monthFirst'),
     columns: Object.fromEntries(map.map((written) => pair('--map', written, 'HEADER=FIELD'))),
   };

@@ -20,6 +20,7 @@ const platform = (): Option =>
 
 const reading = (): Option[] => [
   optional('--date-order <order>', 'for dates such as 3/4/2025').choices(['day-first', 'month-first']),
+  optional('--encoding <name>', 'for files that are not Unicode, such as windows-1250'),
   repeatable('--map <header=field>', 'read a column under another name'),
   repeatable('--members-of <file=group>', 'the group that a member list belongs to'),
 ];

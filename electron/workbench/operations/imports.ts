@@ -113,6 +113,7 @@ export const answersSchema = z.record(
   z.object({
     columns: z.record(z.string(), z.string()).optional(),
     group: name.optional(),
+    encoding: name.optional(),
     dateOrder: z.enum(['dayFirst', 'monthFirst']).optional(),
   }),
 );

@@ -1,0 +1,64 @@
+import { format, resolveConfig } from 'prettier';
+import { expect, test } from 'vitest';
+import { ASSUMPTIONS } from '../../electron/rules/assumptions';
+import { DIALECTS } from '../../electron/rules/dialects';
+
+const table = (header, rows) =>
+  [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+const code = (text) => `\`${text}\``;
+const plain = (text) => text.replace(/[_*<[]/g, '\\$&');
+
+function properties() {
+  const sections = Object.values(DIALECTS).flatMap(({ plural, entities, forms }) =>
+    entities.map(({ prefix, properties: all }) => {
+      const rows = all
+        .filter(({ name }) => !/^extensionAttribute([2-9]|1\d)$/.test(name))
+        .map(({ name, help, caution, operators, items, values, platforms }) => [
+          code(name.replace(/1$/, '1-15')),
+          [...operators, ...(items && !forms.quantifier ? ['any', 'all'] : [])]
+            .join(' ')
+            .replace(
+              /^eq ne in notIn startsWith notStartsWith endsWith notEndsWith contains notContains/,
+              '_text_',
+            ),
+          [
+            plain(help),
+            caution && plain(caution.message),
+            values && `Values: ${values.map(code).join(', ')}.`,
+            platforms && `On ${platforms.join(', ')}.`,
+          ]
+            .filter(Boolean)
+            .join(' '),
+        ]);
+      return `## ${plural}: ${code(`${prefix}.`)}\n\n<!-- prettier-ignore -->\n${table(['Property', 'Operators', 'Meaning'], rows)}`;
+    }),
+  );
+  const intro =
+    '_text_ stands for eq, ne, in, notIn, startsWith, endsWith and contains, the last three with their negations. Dynamic groups also take custom extensions, as `extension_<app id>_<name>`.';
+  return ['# Properties', intro, ...sections];
+}
+
+function assumptions() {
+  const rows = (open) =>
+    Object.entries(ASSUMPTIONS)
+      .filter(([, one]) => Boolean(one.open) === open)
+      .map(([key, one]) => [code(key), ...[one.reading, one.otherReading, one.evidence].map(plain)]);
+  return [
+    '# Assumptions',
+    'Where Microsoft does not document a case and one reading is clearly likelier, Rulebench takes it, and names it on each result that it decided.',
+    `<!-- prettier-ignore -->\n${table(['Code', 'Reading taken', 'Other reading', 'Evidence'], rows(false))}`,
+    '## Open questions',
+    'Here neither reading is likelier, so the answer is unknown wherever they differ.',
+    `<!-- prettier-ignore -->\n${table(['Code', 'One reading', 'The other', 'Evidence'], rows(true))}`,
+  ];
+}
+
+test.each(Object.entries({ properties, assumptions }))(
+  'docs/%s.md says what the code does',
+  async (name, blocks) => {
+    const filepath = `docs/${name}.md`;
+    await expect(
+      await format(blocks().join('\n\n'), { ...(await resolveConfig(filepath)), filepath }),
+    ).toMatchFileSnapshot(`../../${filepath}`);
+  },
+);
