@@ -223,7 +223,7 @@ export function headlineOf(decision: Decision): Phrase {
   return ['Blocked by ', ref, `: it ${grantText(grant)}, and ${because}.`];
 }
 
-function warningsFor(signIn: SignIn): string[] {
+function warningsFor(signIn: SignIn, policies: number): string[] {
   const { tenant, scenario } = signIn;
   const groups =
     signIn.identity === 'user' && tenant.snapshot.groups.size + (scenario.memberOf?.length ?? 0) > MOST_GROUPS
@@ -233,7 +233,7 @@ function warningsFor(signIn: SignIn): string[] {
     .flatMap((app) => KNOWN_APPS.get(app.toLowerCase())?.needsLater ?? [])
     .map((app) => tenant.directory.app(app).name);
   return [
-    tenant.snapshot.policies.length === 0 && 'The snapshot has no Conditional Access policies.',
+    policies === 0 && 'There are no Conditional Access policies to judge it by.',
     groups > MOST_GROUPS &&
       `This user is in ${groups.toLocaleString('en-US')} groups. Past 2,048, Conditional Access may block access whatever the policies say.`,
     signIn.principalFields('accountEnabled') === 'false' &&
@@ -275,7 +275,7 @@ export function explainDecision(decision: Decision): Account {
     withReportOnly: withReportOnly === outcome ? undefined : withReportOnly,
     session:
       outcome === 'blocked' ? [] : mergeSessionControls(applied.map(({ compiled }) => compiled.policy)),
-    warnings: warningsFor(signIn),
+    warnings: warningsFor(signIn, results.length),
     policies: results
       .toSorted((a, b) => rank(a) - rank(b))
       .map((result) => explainPolicy(result, signIn, deciding.has(result))),

@@ -1,6 +1,6 @@
 /** The whole API. The renderer imports its types, and hosts carry its calls. */
 import type { z } from 'zod';
-import { InputError, messageOf } from '../errors';
+import { InputError } from '../errors';
 import type { JobName, JOBS } from './jobs';
 import { invoke, type Operation } from './operation';
 import {
@@ -20,11 +20,14 @@ import { beginImport, discardImport, openDemo, saveImport, sendParts } from './o
 import { awaitJob, cancelJob, startJob } from './operations/job-control';
 import * as rules from './operations/rules';
 import * as snapshots from './operations/snapshots';
+import * as workbooks from './operations/workbooks';
+import { type Reply, replyTo } from './reply';
 import type { Session } from './session';
 
 export const OPERATIONS = {
   ...rules,
   ...snapshots,
+  ...workbooks,
   ...{ beginImport, sendParts, saveImport, discardImport, openDemo },
   ...{ rows, exportCsv, page, search },
   ...{
@@ -46,20 +49,9 @@ export type OperationName = keyof typeof OPERATIONS;
 export type ArgsOf<Name extends OperationName> = z.input<(typeof OPERATIONS)[Name]['schema']>;
 export type ResultOf<Name extends OperationName> = Awaited<ReturnType<(typeof OPERATIONS)[Name]['run']>>;
 
-export type { JobName };
+export type { JobName, Reply };
 export type JobArgsOf<Name extends JobName> = z.input<(typeof JOBS)[Name]['schema']>;
 export type JobResultOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]['finish']>>;
-
-/** `expected` tells a fault in the input from a fault in Rulebench. */
-export type Reply = { ok: true; value: unknown } | { ok: false; message: string; expected: boolean };
-
-export async function replyTo(work: () => unknown): Promise<Reply> {
-  try {
-    return { ok: true, value: await work() };
-  } catch (error) {
-    return { ok: false, message: messageOf(error), expected: error instanceof InputError };
-  }
-}
 
 export function dispatch(session: Session, name: string, args: unknown): Promise<Reply> {
   return replyTo(() => {

@@ -3,7 +3,7 @@ import type { Scenario } from '../../electron/access/scenario';
 import type { RuleSource } from '../../electron/rules/source';
 import type { Ref } from '../../electron/tenant/directory';
 import type { Kind } from '../../electron/tenant/snapshot';
-import type { Draft } from '../../electron/workbench/drafts';
+import type { Draft } from '../../electron/importers/drafts';
 
 export interface Routes {
   overview: object;

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import type { Draft } from '../../electron/workbench/drafts';
+  import type { Draft } from '../../electron/importers/drafts';
   import { call, messageOf, plain } from '../state/api';
   import Modal from '../ui/Modal.svelte';
   import Segments from '../ui/Segments.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Draft } from '../../electron/workbench/drafts';
+  import type { Draft } from '../../electron/importers/drafts';
   import { call } from '../state/api';
   import { download } from '../state/host';
   import { attempt } from '../state/notices.svelte';

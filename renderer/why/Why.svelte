@@ -1,6 +1,6 @@
 <script lang="ts">
   import { ClipboardCopy, FilePlus } from '@lucide/svelte';
-  import type { Draft } from '../../electron/workbench/drafts';
+  import type { Draft } from '../../electron/importers/drafts';
   import { call } from '../state/api';
   import { inventory } from '../state/inventory.svelte';
   import { attempt, copy } from '../state/notices.svelte';

@@ -1,4 +1,4 @@
-import type { Draft } from '../../electron/workbench/drafts';
+import type { Draft } from '../../electron/importers/drafts';
 
 export type Body = Draft['body'];
 

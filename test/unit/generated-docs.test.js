@@ -1,5 +1,7 @@
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
+import { z } from 'zod';
+import { workbookSchema } from '../../electron/workbook/format';
 import { ASSUMPTIONS } from '../../electron/rules/assumptions';
 import { DIALECTS } from '../../electron/rules/dialects';
 
@@ -62,3 +64,11 @@ test.each(Object.entries({ properties, assumptions }))(
     ).toMatchFileSnapshot(`../../${filepath}`);
   },
 );
+
+test('the published JSON Schema is the one that workbooks are read with', async () => {
+  const filepath = 'resources/rulebook.schema.json';
+  const schema = { title: 'Rulebench workbook', ...z.toJSONSchema(workbookSchema, { reused: 'ref' }) };
+  await expect(
+    await format(JSON.stringify(schema), { ...(await resolveConfig(filepath)), filepath }),
+  ).toMatchFileSnapshot(`../../${filepath}`);
+});

@@ -8,7 +8,7 @@ import { tenantMatrix } from '../../electron/access/tenant-matrix';
 import { explainDecision } from '../../electron/access/why';
 import { asMarkdown, conditionLines } from '../../electron/access/why-text';
 import { plainText } from '../../electron/tenant/directory';
-import { policyOfDraft } from '../../electron/workbench/drafts';
+import { policyOfDraft } from '../../electron/importers/drafts';
 import { APPS, demoTenant, idOf } from '../support/demo';
 import { policy } from '../support/small-tenant';
 import { page, rowsOf, tenantOf } from '../support/tenants';

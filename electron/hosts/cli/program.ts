@@ -18,6 +18,9 @@ const rule = (): Option => required('--rule <text>', 'the rule');
 const platform = (): Option =>
   optional('--platform <platform>', "an Intune filter's platform, such as windows10AndLater");
 
+const format = (...formats: string[]): Option =>
+  optional('--format <format>', 'how to write the result').choices(formats);
+
 const reading = (): Option[] => [
   optional('--date-order <order>', 'for dates such as 3/4/2025').choices(['day-first', 'month-first']),
   optional('--encoding <name>', 'for files that are not Unicode, such as windows-1250'),
@@ -77,11 +80,15 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
     for (const option of options) command.addOption(option);
     command.action(async () => {
       const flags = command.optsWithGlobals();
-      show(await run(flags as never, ...(command.processedArgs as never[])), flags['json'] === true);
+      show(
+        await run(flags as never, ...(command.processedArgs as never[])),
+        flags['json'] === true || flags['format'] === 'json',
+      );
     });
   };
   const rules = (): Promise<typeof import('./commands/rules')> => import('./commands/rules');
   const snapshots = (): Promise<typeof import('./commands/snapshots')> => import('./commands/snapshots');
+  const workbooks = (): Promise<typeof import('./commands/workbooks')> => import('./commands/workbooks');
   const access = (): Promise<typeof import('./commands/access')> => import('./commands/access');
 
   add(
@@ -167,6 +174,24 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       ...from(),
     ],
     async (flags) => (await access()).assignments(flags),
+  );
+  add(
+    'test <workbooks...>',
+    'run the cases of workbooks',
+    [format('text', 'json', 'junit'), ...from(false)],
+    async (flags, paths) => (await workbooks()).test(paths, flags),
+  );
+  add(
+    'report <workbook>',
+    'write a workbook as one HTML page',
+    [required('--out <file>', 'the page to write'), ...from(false)],
+    async (flags, path) => (await workbooks()).report(path, flags),
+  );
+  add(
+    'share <workbook>',
+    'list the tenant data in a workbook, or pseudonymise it',
+    [optional('--out <file>', 'write a pseudonymised copy')],
+    async (flags, path) => (await workbooks()).share(path, flags),
   );
   return program;
 }

@@ -5,7 +5,7 @@ export const CHANNELS = { call: 'rulebench:call', command: 'rulebench:command' }
 
 /** What the native menu, or the system, asks the window to do. */
 export type MenuCommand =
-  'import' | 'search' | 'back' | 'forward' | 'new' | 'open' | 'save' | 'saveAs' | 'undo' | 'redo' | 'opened';
+  'import' | 'search' | 'back' | 'forward' | 'new' | 'open' | 'save' | 'saveAs' | 'opened';
 
 /** All that the preload gives the window, as `window.rulebench`. */
 export interface Bridge {

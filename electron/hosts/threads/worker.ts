@@ -1,9 +1,10 @@
 import { parentPort, Worker, workerData } from 'node:worker_threads';
 import { InputError, messageOf } from '../../errors';
-import { dispatch, replyTo } from '../../workbench/api';
+import { dispatch } from '../../workbench/api';
 import { JOBS } from '../../workbench/jobs';
 import type { Job } from '../../workbench/operation';
 import { provideWorkStarter, type WorkStarter } from '../../workbench/operations/job-control';
+import { replyTo } from '../../workbench/reply';
 import { Session } from '../../workbench/session';
 import { WORKER_FILE } from '../places';
 import type { Answered, Call, JobMessage, ThreadData } from './messages';

@@ -23,14 +23,15 @@ const GROUP_PREFIX = 'memberOf ';
 export function witnessSubject(object: Readonly<Row>): Subject {
   const memberOf: Subject['memberOf'] = (id) => {
     const listed = object['memberOf'];
-    if (Array.isArray(listed)) return definite(listed.includes(id.toLowerCase()));
+    if (Array.isArray(listed))
+      return definite(listed.some((held) => String(held).toLowerCase() === id.toLowerCase()));
     const stated = object[GROUP_PREFIX + id.toLowerCase()];
     return stated === undefined ? MEMBERSHIP_NOT_KNOWN : definite(stated === 'true');
   };
   return { read: typedSubject(object).read, memberOf };
 }
 
-function groupsIn(condition: Condition): string[] {
+export function groupsIn(condition: Condition): string[] {
   if (condition.kind === 'memberOf') return condition.groupIds.map((id) => id.toLowerCase());
   if (condition.kind === 'not') return groupsIn(condition.operand);
   if (condition.kind === 'readings') return groupsIn(condition.main);

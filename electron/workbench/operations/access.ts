@@ -29,7 +29,7 @@ import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../choices';
-import { type Draft, draftSchema, policyOfDraft } from '../drafts';
+import { type Draft, draftSchema, policyOfDraft } from '../../importers/drafts';
 import { job, operation } from '../operation';
 import { keepReplayResult } from '../replay-results';
 import { name, snapshot } from '../schemas';

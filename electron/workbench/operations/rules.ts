@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { type MatrixRow, rowOf } from '../../access/matrix';
+import { viewOf } from '../../access/matrix-view';
 import { typedValuesSchema } from '../../access/scenario';
 import { InputError } from '../../errors';
 import { complete, hover } from '../../rules/assist';
@@ -14,7 +14,7 @@ import { OPERATORS } from '../../rules/operators';
 import { type Outline, outlineOf, printRule } from '../../rules/outline';
 import { compileSource } from '../../rules/source';
 import { place } from '../../rules/syntax/tokens';
-import { type Grounds, groundsOf } from '../../rules/verdict';
+import { groundsOf } from '../../rules/verdict';
 import { keyAt } from '../../tenant/directory';
 import { occurringIn } from '../occurring';
 import { operation } from '../operation';
@@ -194,28 +194,6 @@ export const propertyValues = operation(
   },
 );
 
-export const matrix = operation({ text: ruleText, snapshot: snapshot.optional() }, async (session, args) => {
-  const { rule, rows, cases, unplaced } = matrixOf(await session.tenant(args.snapshot), args.text);
-  return {
-    valid: rule.valid,
-    diagnostics: rule.diagnostics,
-    rows,
-    unplaced,
-    cases: cases.map((entry) => {
-      const { state, label, meetsRule, example, explanation } = entry;
-      const cell = (mode: 'include' | 'exclude'): MatrixRow & { grounds: Grounds } => {
-        const row = rowOf(entry, mode);
-        return { ...row, grounds: groundsOf(row.assumptions) };
-      };
-      return {
-        state,
-        label,
-        meetsRule,
-        example,
-        explanation,
-        include: cell('include'),
-        exclude: cell('exclude'),
-      };
-    }),
-  };
-});
+export const matrix = operation({ text: ruleText, snapshot: snapshot.optional() }, async (session, args) =>
+  viewOf(matrixOf(await session.tenant(args.snapshot), args.text)),
+);

@@ -16,7 +16,7 @@ import type { ReachAccount } from '../../../intune/explain';
 import type { Answer } from '../../../rules/verdict';
 import { plainText } from '../../../tenant/directory';
 import type { Tenant } from '../../../tenant/tenant';
-import { type Draft, policyOfDraft } from '../../../workbench/drafts';
+import { type Draft, policyOfDraft } from '../../../importers/drafts';
 import { invoke, perform } from '../../../workbench/operation';
 import * as operations from '../../../workbench/operations/access';
 import { rowsIn } from '../../../workbench/scopes';

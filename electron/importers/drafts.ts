@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
-import { readPolicy } from '../importers/records/policies';
+import { readPolicy } from './records/policies';
 import type { Policy } from '../tenant/snapshot';
 import { listed } from '../words';
-import { name } from './schemas';
 
 /** A policy in Graph's shape. It replaces the snapshot's policy with this key, or is a new one. */
-export const draftSchema = z.object({ key: name, body: z.record(z.string(), z.unknown()) });
+export const draftSchema = z.object({
+  key: z.string().min(1).max(2000),
+  body: z.record(z.string(), z.unknown()),
+});
 
 export type Draft = z.infer<typeof draftSchema>;
 

@@ -1,0 +1,55 @@
+/** New blocks for what is on a screen. */
+import type { PolicySet } from '../access/policy-set';
+import type { Scenario } from '../access/scenario';
+import { typedSubject } from '../rules/evaluate/subject';
+import { compileSource, type RuleSource } from '../rules/source';
+import type { Tenant } from '../tenant/tenant';
+import { capitalised } from '../words';
+import { captureObject } from './capture-object';
+import { captureSignIn, policiesThatMatter, policyEntry } from './capture-sign-in';
+import type { AccessBlock, RuleBlock, Values } from './format';
+
+/** With an object, values or both, the block has a case for that. */
+export function ruleBlock(
+  tenant: Tenant,
+  source: RuleSource,
+  { name, object, values }: { name?: string; object?: string; values?: Values } = {},
+): RuleBlock {
+  const rule = compileSource(source);
+  const { target } = rule.entity;
+  const exported =
+    object === undefined || target === 'apps'
+      ? undefined
+      : { target, row: tenant.directory.require(target, object) };
+  const ref = exported && tenant.directory.refAt(exported.target, exported.row);
+  const subject = typedSubject(values ?? {}, exported && tenant.subject(exported.target, exported.row));
+  const cases =
+    exported || values ? [captureObject(rule, subject, tenant.now, ref?.name ?? 'Typed in', ref?.key)] : [];
+  return {
+    type: 'rule',
+    name: name ?? capitalised(rule.dialect.title),
+    dialect: source.dialect,
+    platform: source.platform,
+    rule: source.text,
+    cases,
+  };
+}
+
+/** The policies that matter to any of some sign-ins, with a case for each. */
+export function accessBlock(
+  policies: PolicySet,
+  scenarios: readonly (Scenario & { label?: string })[],
+  name: string,
+): AccessBlock {
+  const decisions = scenarios.map(({ label, ...scenario }) => ({
+    label,
+    decision: policies.decide(scenario),
+  }));
+  const needed = new Set(decisions.flatMap(({ decision }) => policiesThatMatter(decision)));
+  const chosen = policies.policies.filter((compiled) => needed.has(compiled));
+  const cases = decisions.map(({ label, decision }) => ({
+    ...captureSignIn(decision, chosen),
+    ...(label && { name: label }),
+  }));
+  return { type: 'access', name, policies: chosen.map(({ policy }) => policyEntry(policy)), cases };
+}

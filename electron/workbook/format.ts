@@ -1,0 +1,122 @@
+/** The content of a .rulebook file. resources/rulebook.schema.json is generated from this. */
+import { z } from 'zod';
+import { scenarioSchema, typedValuesSchema } from '../access/scenario';
+import { instantOf } from '../rules/ordered-values';
+
+export const WORKBOOK_VERSION = 1;
+
+const MOST_ITEMS = 500;
+
+const name = z.string().max(2000);
+const texts = z.array(z.string());
+const many = <T extends z.ZodType>(item: T): z.ZodArray<T> => z.array(item).max(MOST_ITEMS);
+
+const now = z
+  .string()
+  .refine((text) => instantOf(text) !== undefined, 'Expected a date such as 2026-01-31T09:00:00Z')
+  .describe('The value of system.now');
+
+const objectCase = z.strictObject({
+  name,
+  expect: z.enum(['yes', 'no', 'unknown']).optional(),
+  object: name.optional().describe('The id of the object that the values were read from'),
+  now: now.optional(),
+  unregistered: z.boolean().optional().describe('For a device filter: the sign-in carries no device'),
+  values: typedValuesSchema
+    .optional()
+    .describe("By the language's property names. One that is left out is unknown"),
+});
+
+const row = typedValuesSchema.refine(
+  (fields) => typeof (fields['key'] ?? fields['id']) === 'string',
+  'Expected an id',
+);
+const named = { key: name, displayName: name };
+
+const captured = z
+  .strictObject({
+    users: many(row),
+    devices: many(row),
+    groups: many(row),
+    servicePrincipals: many(row),
+    namedLocations: many(
+      z.strictObject({
+        ...named,
+        type: z.enum(['ip', 'country', 'compliantNetwork']).optional(),
+        isTrusted: z.boolean().optional(),
+        ipRanges: texts.optional(),
+        countries: texts.optional(),
+        includeUnknownCountries: z.boolean().optional(),
+      }),
+    ),
+    roles: many(
+      z.strictObject({ ...named, builtIn: z.boolean().optional(), holdersKnown: z.boolean().optional() }),
+    ),
+    roleAssignments: many(
+      z.strictObject({ roleId: name, principalId: name, scope: name, eligible: z.boolean() }),
+    ),
+    allRoleHoldersKnown: z.boolean(),
+    authenticationStrengths: many(
+      z.strictObject({ ...named, allowedCombinations: texts.optional(), restricted: z.boolean().optional() }),
+    ),
+  })
+  .partial()
+  .describe('The part of a tenant that the result depends on');
+
+const signInCase = z.strictObject({
+  name,
+  expect: z.enum(['granted', 'challenged', 'blocked', 'unknown']).optional(),
+  now: now.optional(),
+  signIn: scenarioSchema,
+  tenant: captured.optional(),
+});
+
+const policy = z.strictObject({
+  key: name.min(1).describe('The id of the policy'),
+  draft: z
+    .boolean()
+    .optional()
+    .describe("A draft also counts when the workbook runs against the reader's snapshot"),
+  body: z.record(z.string(), z.unknown()).describe('The policy as Microsoft Graph takes it'),
+});
+
+const block = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('note'), text: z.string().describe('Markdown') }),
+  z.strictObject({
+    type: z.literal('rule'),
+    name,
+    dialect: z.enum(['group', 'intune', 'ca']),
+    platform: name.optional(),
+    rule: z.string(),
+    cases: many(objectCase),
+  }),
+  z.strictObject({
+    type: z.literal('matrix'),
+    name,
+    mode: z.enum(['include', 'exclude']).optional(),
+    rule: z.string(),
+  }),
+  z.strictObject({ type: z.literal('access'), name, policies: many(policy), cases: many(signInCase) }),
+]);
+
+export const workbookSchema = z.strictObject({
+  formatVersion: z.literal(WORKBOOK_VERSION),
+  title: name,
+  now,
+  blocks: many(block),
+});
+
+export const blockSchema = block;
+
+export type Workbook = z.infer<typeof workbookSchema>;
+export type Block = z.infer<typeof block>;
+export type RuleBlock = Extract<Block, { type: 'rule' }>;
+export type AccessBlock = Extract<Block, { type: 'access' }>;
+export type ObjectCase = z.infer<typeof objectCase>;
+export type SignInCase = z.infer<typeof signInCase>;
+export type Captured = z.infer<typeof captured>;
+export type Values = z.infer<typeof typedValuesSchema>;
+
+export function isoOf(instant: number): string {
+  return new Date(instant).toISOString().replace('.000Z', 'Z');
+}

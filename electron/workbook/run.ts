@@ -1,0 +1,162 @@
+import { describePolicy, type PolicyDescription } from '../access/describe';
+import { scenarioLines } from '../access/describe-scenario';
+import { type MatrixView, viewOf } from '../access/matrix-view';
+import { Matrix } from '../access/matrix';
+import { compilePolicy, type Enforcement, PolicySet } from '../access/policy-set';
+import { type Account, explainDecision } from '../access/why';
+import { InputError } from '../errors';
+import { policyOfDraft } from '../importers/drafts';
+import type { Rule } from '../rules/compile';
+import type { Diagnostic } from '../rules/diagnostic';
+import { TARGET_NOUNS } from '../rules/dialects';
+import { evaluateAll } from '../rules/evaluate/columns';
+import { type Subject, UNREGISTERED } from '../rules/evaluate/subject';
+import { explain, type Explanation } from '../rules/explain';
+import { instantOf } from '../rules/ordered-values';
+import { witnessSubject } from '../rules/solve/search';
+import { compileSource } from '../rules/source';
+import { type Grounds, groundsOf } from '../rules/verdict';
+import type { Tenant } from '../tenant/tenant';
+import { capturedTenant } from './captured-tenant';
+import type { AccessBlock, Block, ObjectCase, RuleBlock, Workbook } from './format';
+import { type Markup, markupOf } from './markdown';
+import { draftIn, scenarioIn } from './own-snapshot';
+
+export interface CaseResult {
+  name: string;
+  expected?: string;
+  actual: string;
+  /** Absent for a case that expects nothing. */
+  passed?: boolean;
+  /** It ran on the reader's snapshot, and not on what the workbook captured. */
+  live: boolean;
+  rule?: Grounds & { explanation: Explanation };
+  signIn?: { inputs: string[]; account: Account };
+}
+
+export interface BlockResult {
+  cases: CaseResult[];
+  /** Why the block cannot run. Its cases then fail. */
+  error?: string;
+  markup?: Markup[];
+  diagnostics?: Diagnostic[];
+  /** On the reader's snapshot. */
+  counts?: { total: number; yes: number; unknown: number; noun: string };
+  matrix?: MatrixView;
+  policies?: (PolicyDescription & { enforcement: Enforcement })[];
+}
+
+export interface WorkbookResult {
+  passed: number;
+  failed: number;
+  blocks: BlockResult[];
+}
+
+function judged(
+  { name, expect }: { name: string; expect?: string },
+  actual: string,
+  live: boolean,
+): CaseResult {
+  return {
+    name,
+    expected: expect,
+    actual,
+    passed: expect === undefined ? undefined : expect === actual,
+    live,
+  };
+}
+
+export function subjectOfCase({ unregistered, values = {} }: ObjectCase): Subject {
+  return unregistered ? UNREGISTERED : witnessSubject(values);
+}
+
+export function ruleOfBlock({ dialect, rule, platform }: RuleBlock): Rule {
+  return compileSource({ dialect, text: rule, platform });
+}
+
+function runRule(block: RuleBlock, nowOf: (stated?: string) => number, own?: Tenant): BlockResult {
+  const rule = ruleOfBlock(block);
+  const { target } = rule.entity;
+  const cases = block.cases.map((one): CaseResult => {
+    const row =
+      one.object === undefined || target === 'apps' ? undefined : own?.directory.indexOf(target, one.object);
+    const live = own && row !== undefined && target !== 'apps' ? own.subject(target, row) : undefined;
+    const explanation = explain(rule, live ?? subjectOfCase(one), nowOf(one.now));
+    return {
+      ...judged(one, explanation.answer, live !== undefined),
+      rule: { explanation, ...groundsOf(explanation.notes) },
+    };
+  });
+  const all = own && evaluateAll(rule, own.population(target), own.now);
+  return {
+    cases,
+    diagnostics: rule.diagnostics,
+    counts: all && {
+      total: all.size,
+      yes: all.yes.count(),
+      unknown: all.unknown.count(),
+      noun: TARGET_NOUNS[target],
+    },
+  };
+}
+
+function runAccess(block: AccessBlock, nowOf: (stated?: string) => number, own?: Tenant): BlockResult {
+  const policies = block.policies.map(policyOfDraft);
+  // A snapshot without policies has nothing to put in the place of the workbook's.
+  const ownSet = own?.snapshot.policies.length
+    ? new PolicySet(
+        own,
+        policies.filter((_, i) => block.policies[i]!.draft).map((draft) => draftIn(own, draft)),
+      )
+    : undefined;
+  const cases = block.cases.map((one): CaseResult => {
+    const captured = capturedTenant(one.tenant, nowOf(one.now));
+    const set = ownSet ?? new PolicySet(captured, policies);
+    const scenario = ownSet ? scenarioIn(ownSet.tenant, captured, one.signIn) : one.signIn;
+    const account = explainDecision(set.decide(scenario));
+    return {
+      ...judged(one, account.outcome, ownSet !== undefined),
+      signIn: { inputs: scenarioLines(set.tenant, scenario), account },
+    };
+  });
+  const merged = (part: 'users' | 'groups' | 'namedLocations'): never[] =>
+    block.cases.flatMap(({ tenant }) => (tenant?.[part] ?? []) as never[]);
+  const names = capturedTenant(
+    { users: merged('users'), groups: merged('groups'), namedLocations: merged('namedLocations') },
+    nowOf(),
+  );
+  return {
+    cases,
+    policies: policies
+      .map((policy) => compilePolicy(policy, names))
+      .map((compiled) => ({ ...describePolicy(compiled), enforcement: compiled.enforcement })),
+  };
+}
+
+/** `own` is the reader's snapshot, where the workbook is to run against that. */
+export function runBlock(block: Block, now: string, own?: Tenant): BlockResult {
+  const nowOf = (stated = now): number => instantOf(stated)!;
+  try {
+    if (block.type === 'note') return { cases: [], markup: markupOf(block.text) };
+    if (block.type === 'rule') return runRule(block, nowOf, own);
+    if (block.type === 'access') return runAccess(block, nowOf, own);
+    const matrix = viewOf(
+      new Matrix(block.rule, own?.snapshot.devices.size ? own.snapshot.devices : undefined, nowOf()),
+    );
+    return { cases: [], matrix, diagnostics: matrix.diagnostics };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const cases: readonly { name: string; expect?: string }[] = 'cases' in block ? block.cases : [];
+    return { error: error.message, cases: cases.map((one) => judged(one, 'error', false)) };
+  }
+}
+
+export function totalled(blocks: BlockResult[]): WorkbookResult {
+  const count = (passed: boolean): number =>
+    blocks.flatMap(({ cases }) => cases).filter((one) => one.passed === passed).length;
+  return { passed: count(true), failed: count(false), blocks };
+}
+
+export function runWorkbook({ blocks, now }: Workbook, own?: Tenant): WorkbookResult {
+  return totalled(blocks.map((block) => runBlock(block, now, own)));
+}

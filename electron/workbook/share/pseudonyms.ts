@@ -1,0 +1,111 @@
+import { createHmac } from 'node:crypto';
+import ipaddr from 'ipaddr.js';
+import { parseAddress } from '../../access/sign-in';
+import { fold } from '../../table/cell';
+import { isWellKnown } from './tenant-data';
+
+const GUID = String.raw`[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|\b[0-9a-f]{32}\b`;
+const WORD = String.raw`[\p{L}\p{M}]+|\d+`;
+const TOKENS = new RegExp(`${GUID}|${WORD}`, 'giu');
+/** Escapes, classes, counts and options are the pattern's own syntax. */
+const PATTERN_TOKENS = new RegExp(
+  String.raw`\\[pP]\{\w+\}|\\.|\[[^\]]*\]|\{[\d,]*\}|\(\?[a-z]+|${GUID}|${WORD}`,
+  'giu',
+);
+
+/** Words that give a value its shape, and nobody away. */
+const STRUCTURAL =
+  /^([a-z]|\d\d?|smtp|sip|ext|cn|ou|dc|com|net|org|example|onmicrosoft|ztdid|orderid|purchaseorderid|hwid|gid)$/;
+
+/** All addresses are replaced together or not at all, since ranges hold them. */
+export const ADDRESSES = 'ip addresses';
+
+export function tokensOf(text: string, isPattern = false): string[] {
+  return (text.match(isPattern ? PATTERN_TOKENS : TOKENS) ?? [])
+    .map(fold)
+    .filter(
+      (token) =>
+        /^[\p{L}\p{M}\d]/u.test(token) &&
+        !STRUCTURAL.test(token) &&
+        !(token.length > 31 && isWellKnown(token)),
+    );
+}
+
+/** Replaces word by word, so that what started with, ended with or contained a word still does. */
+export class Pseudonyms {
+  /** Tokens that stay as they are. */
+  kept = new Set<string>();
+  private readonly made = new Map<string, string>();
+  private readonly taken: Set<string>;
+
+  /** No pseudonym is one of the `originals`. Without the secret, none can be traced back. */
+  constructor(
+    private readonly secret: string,
+    originals: Iterable<string>,
+  ) {
+    this.taken = new Set(originals);
+  }
+
+  text(text: string, isPattern = false): string {
+    return text.replace(isPattern ? PATTERN_TOKENS : TOKENS, (token) => {
+      const [folded] = tokensOf(token, isPattern);
+      if (folded === undefined || this.kept.has(folded)) return token;
+      const replacement = this.pseudonym(folded);
+      if (token === token.toLowerCase()) return replacement;
+      return token === token.toUpperCase()
+        ? replacement.toUpperCase()
+        : replacement.charAt(0).toUpperCase() + replacement.slice(1);
+    });
+  }
+
+  /** Each bit is flipped by a hash of the bits before it, so addresses that shared a prefix still do. */
+  address(text: string): string {
+    const [written = '', length] = text.split('/');
+    const bytes = parseAddress(written)?.toByteArray();
+    if (!bytes) return this.text(text);
+    if (this.kept.has(ADDRESSES)) return text;
+    const bits = bytes.map((byte) => byte.toString(2).padStart(8, '0')).join('');
+    // The first bit always flips, so that no address stays what it was.
+    const flipped = [...bits]
+      .map((bit, i) =>
+        i >= Number(length ?? Infinity)
+          ? 0
+          : Number(bit) ^ (i === 0 ? 1 : this.hash(`${bits.length} ${bits.slice(0, i)}`)[0]! & 1),
+      )
+      .join('');
+    const address = ipaddr.fromByteArray(flipped.match(/.{8}/g)!.map((byte) => parseInt(byte, 2)));
+    return length === undefined ? address.toString() : `${address.toString()}/${length}`;
+  }
+
+  private hash(text: string): Buffer {
+    return createHmac('sha256', this.secret).update(text).digest();
+  }
+
+  private pseudonym(token: string): string {
+    let made = this.made.get(token);
+    for (let attempt = 0; made === undefined; attempt++) {
+      const candidate = this.candidate(token, attempt);
+      if (!this.taken.has(candidate)) made = candidate;
+    }
+    this.taken.add(made);
+    this.made.set(token, made);
+    return made;
+  }
+
+  private candidate(token: string, attempt: number): string {
+    const bytes = [...this.hash(`${attempt} ${token.replaceAll('-', '')}`)];
+    if (/^[0-9a-f-]{32,36}$/.test(token)) {
+      const digits = Buffer.from(bytes).toString('hex').split('');
+      return token.replace(/[^-]/g, () => digits.shift()!);
+    }
+    if (/^\d/.test(token))
+      return bytes
+        .slice(0, token.length + Math.floor(attempt / 50))
+        .map((byte) => byte % 10)
+        .join('');
+    return bytes
+      .slice(0, 3)
+      .map((byte) => 'bdfgklmnprstvz'.charAt(byte % 14) + 'aeiou'.charAt((byte >> 4) % 5))
+      .join('');
+  }
+}

@@ -1,0 +1,210 @@
+/** Visits every piece of a block that may come from a tenant. Listing and replacing both go through here, so they cannot disagree. */
+import type { Scenario } from '../../access/scenario';
+import { DIALECTS, lookUp } from '../../rules/dialects';
+import type { DialectId } from '../../rules/dialects/types';
+import { RuleLexer } from '../../rules/generated/RuleLexer';
+import { operatorNamed, OPERATORS } from '../../rules/operators';
+import { parse } from '../../rules/syntax/parse';
+import { place } from '../../rules/syntax/tokens';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, KNOWN_APPS } from '../../tenant/catalogue';
+import type { Block, Values } from '../format';
+
+/** `general` is what many tenants share, or what a result needs exactly: models, versions, dates, countries. */
+export type Category = 'name' | 'id' | 'address' | 'value' | 'pattern' | 'general' | 'text';
+
+export type Visitor = (category: Category, text: string) => string;
+
+const KEYWORD =
+  /^(all|none|other|scoped|\/|alltrusted|guestsorexternalusers|allagentidusers|office365|microsoftadminportals|allagentidresources|serviceprincipalsinmytenant|c\d\d?|54b943f8-d761-4f8d-951e-9cea1846db5a|f8cdef31-a31e-4b4a-93e4-5f571e91255a|[0-]+)$/i;
+
+/** Microsoft's own ids and keywords are the same in every tenant. */
+export function isWellKnown(text: string): boolean {
+  const id = text.toLowerCase();
+  return (
+    KEYWORD.test(id) ||
+    KNOWN_APPS.has(id) ||
+    BUILT_IN_ROLES.has(id) ||
+    BUILT_IN_STRENGTHS.has(id) ||
+    id === COMPLIANT_NETWORK_ID
+  );
+}
+
+/** Fields whose values are words of Microsoft's, and say nothing of a tenant. */
+const FIXED =
+  /^(is[A-Z]\w*|accountEnabled|\w*SyncEnabled|attributesReadable|membersPartial|userType|\w*trustType|deviceOwnership|profileType|\w*managementType|passwordPolicies|systemLabels|capabilityStatus|signInType|signInAudience|servicePrincipalType|agentType|cpuArchitecture|operatingSystemSKU)$/i;
+const GENERAL =
+  /^(\w*manufacturer|\w*model|operatingSystem|deviceOSType|\w*version|service|servicePlanId|employeeHireDate|usageLocation|preferredLanguage|countries|mdmDisplayName)$/i;
+const NAME = /(name|^mail|Mails|Addresses|Address)$/i;
+const ID = /(^id|Id|key|^members|^memberGroups|^memberOf|^manager)$/;
+
+function visitField(field: string, text: string, visit: Visitor): string {
+  const fixed = FIXED.test(field) && !/^issuer$/i.test(field);
+  const harmless = /^(true|false|null|ExternalAzureAD|MicrosoftAccount|mail)?$/i.test(text);
+  if (fixed || harmless || (ID.test(field) && isWellKnown(text))) return text;
+  if (field === 'membershipRule') return visitRule('group', text, visit);
+  if (field === 'ipRanges') return visit('address', text);
+  return visit(
+    GENERAL.test(field)
+      ? 'general'
+      : ID.test(field) || /Key$/.test(field)
+        ? 'id'
+        : NAME.test(field)
+          ? 'name'
+          : 'value',
+    text,
+  );
+}
+
+/** The app id and the name inside a custom extension are the tenant's too. */
+function visitProperty(path: string, visit: Visitor): string {
+  return path
+    .replace(
+      /(?<=extension_)([0-9a-z]{32})(__?)(\w+)$/i,
+      (_, app: string, joint: string, name: string) => visit('id', app) + joint + visit('name', name),
+    )
+    .replace(/(?<=^CustomSecurityAttribute\.)\w+/i, (name) => visit('name', name));
+}
+
+export function visitRule(dialect: DialectId, text: string, visit: Visitor): string {
+  const { expression, lexemes } = parse(text, DIALECTS[dialect].escapes);
+  if (!expression) return text.trim() && visit('text', text);
+  let field = '';
+  let isPattern = false;
+  let result = '';
+  let done = 0;
+  for (const { role, type, text: written, start, end } of place(lexemes)) {
+    let replaced = written;
+    if (role === 'property') {
+      if (written !== '_')
+        field = lookUp(DIALECTS[dialect], written)?.property.name ?? written.replace(/^\w+\./, '');
+      replaced = visitProperty(written, visit);
+    } else if (type === RuleLexer.FOR) field = 'manager';
+    else if (role === 'operator')
+      isPattern = OPERATORS[operatorNamed(written) ?? 'eq'].relation === 'matches';
+    else if (role === 'string' || (role === 'literal' && !/^(system\.now|\$null|p\d\w*)$/i.test(written))) {
+      const quote = role === 'string' ? 1 : 0;
+      const inner = written.slice(quote, written.length - quote);
+      const asPattern: Visitor = (category, piece) =>
+        visit(category === 'general' ? category : 'pattern', piece);
+      replaced =
+        written.slice(0, quote) +
+        visitField(field, inner, isPattern ? asPattern : visit) +
+        written.slice(written.length - quote);
+    }
+    result += text.slice(done, start) + replaced;
+    done = end;
+  }
+  return result + text.slice(done);
+}
+
+/** Any nest of fields: captured values, rows and documents. */
+function visitFields<T>(value: T, visit: Visitor, field = ''): T {
+  if (typeof value === 'string')
+    return (
+      field === 'type' || field === 'allowedCombinations' ? value : visitField(field, value, visit)
+    ) as T;
+  if (Array.isArray(value)) return value.map((item: unknown) => visitFields(item, visit, field)) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([key, child]) => [visitProperty(key, visit), visitFields(child, visit, key)]),
+  ) as T;
+}
+
+/** The keys of a policy whose values are Graph's own words. Any other string counts as the tenant's. */
+const POLICY_WORDS =
+  /^(@odata\.type|state|operator|builtInControls|mode|clientAppTypes|\w+Platforms|\w+RiskLevels|transferMethods|guestOrExternalUserTypes|membershipKind|includeUserActions|\w+Devices|\w+States|includeAgentContexts|type|frequencyInterval|authenticationType|cloudAppSecurityType|includeTrafficProfiles|allowedCombinations)$/;
+
+function visitPolicy(value: unknown, visit: Visitor, key = ''): unknown {
+  if (Array.isArray(value)) return value.map((item: unknown) => visitPolicy(item, visit, key));
+  if (typeof value === 'object' && value !== null)
+    return Object.fromEntries(
+      Object.entries(value).map(([name, child]) => [name, visitPolicy(child, visit, name)]),
+    );
+  if (typeof value !== 'string' || POLICY_WORDS.test(key)) return value;
+  if (key === 'rule') return visitRule('ca', value, visit);
+  return key === 'displayName' ? visit('name', value) : visitField('id', value, visit);
+}
+
+function visitFact(fact: string, visit: Visitor): string {
+  const [, kind = '', rest = ''] = /^([^:]*):?(.*)$/s.exec(fact) ?? [];
+  if (/^(client|platform|flow|\w+Risk|control|action|agent-context|inbound-trust|everything)$/.test(kind))
+    return fact;
+  const [, subject = rest, audience] = /^(.*)@([\w-]+)$/s.exec(rest) ?? [];
+  const ids = (list: string): string =>
+    list.replace(/[^,:]+/g, (id) =>
+      /^(conditions\.|b2b|internalGuest|serviceProvider|otherExternal|all-and|enumerated)/.test(id)
+        ? id
+        : visitField('id', id, visit),
+    );
+  return `${kind}:${/^device|-filter$/.test(kind) ? visitRule('ca', subject, visit) : ids(subject)}${audience ? `@${ids(audience)}` : ''}`;
+}
+
+function visitScenario(scenario: Scenario, visit: Visitor): Scenario {
+  const {
+    principal,
+    memberOf,
+    roles,
+    homeTenant,
+    apps,
+    clientApp,
+    authenticationContexts,
+    device,
+    ip,
+    country,
+    facts,
+  } = scenario;
+  const ids = Object.entries({
+    principal,
+    memberOf,
+    roles,
+    homeTenant,
+    apps,
+    clientApp,
+    authenticationContexts,
+  }).map(([key, value]) => [key, visitFields(value, visit, 'id')]);
+  return {
+    ...scenario,
+    ...(Object.fromEntries(ids) as Scenario),
+    device: device && {
+      ...device,
+      key: visitFields(device.key, visit, 'id'),
+      values: visitFields(device.values, visit),
+    },
+    ip: ip && visit('address', ip),
+    country: country && visit('general', country),
+    facts:
+      facts &&
+      Object.fromEntries(Object.entries(facts).map(([fact, holds]) => [visitFact(fact, visit), holds])),
+  };
+}
+
+export function visitBlock(block: Block, visit: Visitor): Block {
+  if (block.type === 'note') return { ...block, text: visit('text', block.text) };
+  const name = visit('text', block.name);
+  if (block.type === 'matrix') return { ...block, name, rule: visitRule('ca', block.rule, visit) };
+  if (block.type === 'rule') {
+    // A case that was captured from an object is named after it.
+    const cases = block.cases.map((one) => ({
+      ...one,
+      name: visit(one.object ? 'name' : 'text', one.name),
+      object: visitFields(one.object, visit, 'id'),
+      values: visitFields(one.values, visit),
+    }));
+    return { ...block, name, rule: visitRule(block.dialect, block.rule, visit), cases };
+  }
+  return {
+    ...block,
+    name,
+    policies: block.policies.map((policy) => ({
+      ...policy,
+      key: visit('id', policy.key),
+      body: visitPolicy(policy.body, visit) as Values,
+    })),
+    cases: block.cases.map((one) => ({
+      ...one,
+      name: visit('text', one.name),
+      signIn: visitScenario(one.signIn, visit),
+      tenant: visitFields(one.tenant, visit),
+    })),
+  };
+}
