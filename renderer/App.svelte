@@ -11,6 +11,8 @@
   import { router } from './state/router.svelte';
   import Empty from './ui/Empty.svelte';
   import Welcome from './welcome/Welcome.svelte';
+  import { workbook } from './workbook/document.svelte';
+  import WorkbookCommands from './workbook/WorkbookCommands.svelte';
 
   let searching = $state(false);
   let main = $state<HTMLElement>();
@@ -39,7 +41,7 @@
 </script>
 
 <svelte:window {onkeydown} onfocus={() => inventory.refresh()} />
-<svelte:head><title>{screen.label} - Rulebench</title></svelte:head>
+<svelte:head><title>{workbook.unsaved ? '• ' : ''}{screen.label} - Rulebench</title></svelte:head>
 
 <div class="app">
   <Sidebar onsearch={() => (searching = true)} />
@@ -58,6 +60,7 @@
 
 {#if searching}<CommandPalette onclose={() => (searching = false)} />{/if}
 {#if importer.stage}<ImportDialog />{/if}
+<WorkbookCommands />
 <DropZone />
 <Notices />
 
@@ -67,5 +70,7 @@
     grid-template-columns: 208px minmax(0, 1fr);
     grid-template-rows: minmax(0, 1fr);
     height: 100%;
+    position: relative;
+    overflow: clip;
   }
 </style>

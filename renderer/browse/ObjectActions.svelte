@@ -2,6 +2,7 @@
   import type { Page } from '../../electron/workbench/pages/page';
   import { href } from '../state/router.svelte';
   import { STARTING_SCENARIO } from '../why/starting-scenario';
+  import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
 
   let { page }: { page: Page } = $props();
 
@@ -35,3 +36,4 @@
 </script>
 
 {#each actions as [label, target] (label)}<a class="button" href={target}>{label}</a>{/each}
+<AddToWorkbook what={{ from: 'object', kind: page.ref.kind!, key: page.ref.key, usual: STARTING_SCENARIO }} />

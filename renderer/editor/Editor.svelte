@@ -25,6 +25,7 @@
   import StoredRules from '../ui/StoredRules.svelte';
   import Builder from './Builder.svelte';
   import Matches from './Matches.svelte';
+  import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
 
   const params = router.params('editor');
   let dialect = $state(params.dialect ?? 'group');
@@ -65,7 +66,7 @@
       </select>
     {/if}
     <span class="grow"></span>
-    <StoredRules {dialect} onpick={open} />
+    <StoredRules {dialect} onpick={open} /><AddToWorkbook what={{ from: 'rule', ...source }} />
   {/snippet}
   <Split name="editor" size={54}>
     {#snippet first()}

@@ -8,6 +8,7 @@
   import Grounds from '../ui/Grounds.svelte';
   import Sentence from '../ui/Sentence.svelte';
   import TypedValues, { type Values } from '../ui/TypedValues.svelte';
+  import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
 
   /** Without an `object`, the admin types one in. With one, they can supply what the export lacks. */
   let { analysis, object }: { analysis: Analysis; object?: string } = $props();
@@ -50,6 +51,13 @@
       </h2>
       <ClauseTree node={one.explanation} />
       <Grounds of={one} />
+      <div class="row">
+        <AddToWorkbook
+          small
+          label="Add as a case to the workbook"
+          what={{ from: 'rule', ...source, object, values }}
+        />
+      </div>
     {/snippet}
   </Async>
 </section>

@@ -7,6 +7,7 @@
   import { STARTING_SCENARIO } from '../why/starting-scenario';
   import FilterMatrix from './FilterMatrix.svelte';
   import TenantMatrix from './TenantMatrix.svelte';
+  import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
 
   const params = router.params('matrix');
   let view = $state(params.view ?? 'filter');
@@ -29,6 +30,11 @@
         dialect="ca"
         onpick={(rule) => ([text, mode] = [rule.text, rule.mode])}
       />{/if}
+    <AddToWorkbook
+      what={view === 'tenant' && inventory.id
+        ? { from: 'deviceStates', scenario }
+        : { from: 'filter', text, mode: mode === 'include' || mode === 'exclude' ? mode : undefined }}
+    />
   {/snippet}
   {#if view === 'tenant' && inventory.id}
     <TenantMatrix bind:scenario />

@@ -2,6 +2,8 @@
   import { droppedFiles } from '../import/chosen-files';
   import { importer } from '../import/importer.svelte';
   import { attempt } from '../state/notices.svelte';
+  import { workbook } from '../workbook/document.svelte';
+  import { uploaded } from '../workbook/files';
 
   let depth = $state(0);
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
@@ -11,7 +13,11 @@
     event.preventDefault();
     event.stopPropagation();
     depth = 0;
-    void attempt(async () => importer.start(await droppedFiles(event.dataTransfer!)));
+    void attempt(async () => {
+      const files = await droppedFiles(event.dataTransfer!);
+      const isWorkbook = files.length === 1 && /\.rulebook$/i.test(files[0]!.path);
+      await (isWorkbook ? workbook.open(await uploaded(files[0]!.file)) : importer.start(files));
+    });
   }
 </script>
 
@@ -22,7 +28,7 @@
   ondropcapture={ondrop}
 />
 
-{#if depth > 0}<div class="target headline">Drop files, folders or a zip</div>{/if}
+{#if depth > 0}<div class="target headline">Drop files, folders, a zip or a workbook</div>{/if}
 
 <style>
   .target {

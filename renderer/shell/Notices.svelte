@@ -17,7 +17,7 @@
 <style>
   .notices {
     position: fixed;
-    right: 16px;
+    left: 224px;
     bottom: 16px;
     max-width: 440px;
     z-index: 70;

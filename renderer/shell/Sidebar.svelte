@@ -5,6 +5,7 @@
   import { inventory } from '../state/inventory.svelte';
   import { router } from '../state/router.svelte';
   import { LISTED_SCREENS } from './screens';
+  import { workbook } from '../workbook/document.svelte';
 
   let { onsearch }: { onsearch: () => void } = $props();
   const active = $derived(router.current.screen === 'object' ? 'browse' : router.current.screen);
@@ -45,6 +46,9 @@
         aria-current={entry.screen === active ? 'page' : undefined}
       >
         <entry.icon size={15} aria-hidden="true" />{entry.label}
+        {#if entry.screen === 'workbook' && workbook.unsaved}<span aria-hidden="true" title="Unsaved changes">
+            •
+          </span>{/if}
       </a>
     {/each}
   </nav>

@@ -4,6 +4,7 @@ import {
   History,
   LayoutDashboard,
   MonitorSmartphone,
+  NotebookPen,
   ShieldQuestionMark,
   Table2,
 } from '@lucide/svelte';
@@ -17,6 +18,7 @@ import Overview from '../overview/Overview.svelte';
 import Replay from '../replay/Replay.svelte';
 import type { Screen } from '../state/router.svelte';
 import Why from '../why/Why.svelte';
+import Workbook from '../workbook/Workbook.svelte';
 
 export interface ScreenEntry {
   label: string;
@@ -69,6 +71,12 @@ export const SCREENS: Record<Screen, ScreenEntry> = {
     component: Matrix,
     needsSnapshot: false,
     place: { group: 'Rules', icon: Grid3x3 },
+  },
+  workbook: {
+    label: 'Workbook',
+    component: Workbook,
+    needsSnapshot: false,
+    place: { group: 'Rules', icon: NotebookPen },
   },
 };
 

@@ -37,9 +37,9 @@ export const isDesktop = desktop !== undefined;
 export const host: Bridge = desktop ?? webBridge();
 
 /** The desktop app answers a download with its own save dialog. */
-export function download(name: string, text: string, type = 'text/plain'): void {
+export function download(name: string, content: BlobPart, type = 'text/plain'): void {
   const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([text], { type }));
+  link.href = URL.createObjectURL(new Blob([content], { type }));
   link.download = name.replace(/[\\/:*?"<>|]/g, '_');
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);

@@ -7,6 +7,7 @@ import type { Draft } from '../../electron/importers/drafts';
 
 export interface Routes {
   overview: object;
+  workbook: object;
   browse: { kind?: Kind; search?: string; rule?: string };
   object: { kind: Kind; key: string };
   editor: Partial<RuleSource>;

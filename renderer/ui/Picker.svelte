@@ -4,6 +4,7 @@
   import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import Chooser from './Chooser.svelte';
+  import { isDetached } from './detached';
 
   interface Props {
     label: string;
@@ -25,10 +26,12 @@
     placeholder = many ? 'Add…' : 'Choose…',
     keywords = {},
   }: Props = $props();
+  const detached = isDetached();
+  const snapshot = $derived(detached ? undefined : inventory.id);
   let open = $state(false);
   let text = $state('');
-  const found = query('choices', () => (open ? { snapshot: inventory.id, kind, query: text } : undefined));
-  const named = query('names', () => (keys.length > 0 ? { snapshot: inventory.id, kind, keys } : undefined));
+  const found = query('choices', () => (open ? { snapshot, kind, query: text } : undefined));
+  const named = query('names', () => (keys.length > 0 ? { snapshot, kind, keys } : undefined));
   const words = $derived(Object.entries(keywords).map(([key, name]) => ({ key, name })));
   const options = $derived(
     found.value && [

@@ -17,6 +17,7 @@
   import PolicyList from './PolicyList.svelte';
   import ScenarioForm from './ScenarioForm.svelte';
   import { STARTING_SCENARIO } from './starting-scenario';
+  import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
 
   const params = router.params('why');
   let scenario = $state(params.scenario ?? structuredClone(STARTING_SCENARIO));
@@ -65,6 +66,7 @@
     <button class="button" disabled={!result.value} onclick={() => copy(result.value!.markdown)}>
       <ClipboardCopy size={14} />Copy as Markdown
     </button>
+    <AddToWorkbook what={{ from: 'signIn', scenario, drafts }} />
   {/snippet}
   <Split name="why" size={28}>
     {#snippet first()}<ScenarioForm bind:scenario ownDevices={result.value?.ownDevices} />{/snippet}

@@ -68,7 +68,7 @@ const IN_PROSE = String.raw`[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[^\s@<>(
 function proseReplacer(data: readonly Datum[], pseudonyms: Pseudonyms): (text: string) => string {
   const values = data
     .filter(([category]) => category === 'name' || category === 'value' || category === 'id')
-    .map(([, text]) => text);
+    .flatMap(([, text]) => [text, text.slice(text.lastIndexOf(':') + 1)]);
   const parts = data.flatMap(([category, text]) =>
     category === 'name' && /^(\p{Lu}\S+ ?){2,3}$/u.test(text) ? text.split(' ') : [],
   );

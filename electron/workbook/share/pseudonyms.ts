@@ -5,7 +5,8 @@ import { fold } from '../../table/cell';
 import { isWellKnown } from './tenant-data';
 
 const GUID = String.raw`[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|\b[0-9a-f]{32}\b`;
-const WORD = String.raw`[\p{L}\p{M}]+|\d+`;
+/** Letters and digits that alternate, as in a serial number, are one word. */
+const WORD = String.raw`\b(?=[a-z\d]{0,40}(?:[a-z]\d{1,40}[a-z]|\d[a-z]{1,40}\d))[a-z\d]+\b|[\p{L}\p{M}]+|\d+`;
 const TOKENS = new RegExp(`${GUID}|${WORD}`, 'giu');
 /** Escapes, classes, counts and options are the pattern's own syntax. */
 const PATTERN_TOKENS = new RegExp(

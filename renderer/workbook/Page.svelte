@@ -1,0 +1,80 @@
+<script lang="ts">
+  import { Plus } from '@lucide/svelte';
+  import type { Block, Workbook } from '../../electron/workbook/format';
+  import type { BlockResult } from '../../electron/workbook/run';
+  import { plain } from '../state/api';
+  import { counted, DIALECT_LABELS, shownValue } from '../state/labels';
+  import Badge from '../ui/Badge.svelte';
+  import BlockCard from './BlockCard.svelte';
+
+  let { content = $bindable(), own }: { content: Workbook; own?: string } = $props();
+  const results = $state<Record<number, Pick<BlockResult['cases'][number], 'passed'>[]>>({});
+  const cases = $derived(content.blocks.flatMap((_, i) => results[i] ?? []));
+  const count = (passed: boolean): number => cases.filter((one) => one.passed === passed).length;
+
+  const NEW_BLOCKS: Record<string, Block> = {
+    Note: { type: 'note', text: '' },
+    ...Object.fromEntries(
+      (['group', 'intune', 'ca'] as const).map((dialect) => [
+        DIALECT_LABELS[dialect],
+        { type: 'rule', name: DIALECT_LABELS[dialect], dialect, rule: '', cases: [] },
+      ]),
+    ),
+    Matrix: { type: 'matrix', name: 'Matrix', rule: 'device.isCompliant -eq True' },
+    'Policies and sign-ins': { type: 'access', name: 'Policies and sign-ins', policies: [], cases: [] },
+  };
+
+  function move(from: number, by: number): void {
+    if (content.blocks[from + by]) content.blocks.splice(from + by, 0, ...content.blocks.splice(from, 1));
+  }
+</script>
+
+<div class="fill scroll">
+  <div class="padded stack loose page">
+    <div class="stack tight">
+      <input class="seamless headline" aria-label="Title" maxlength="2000" bind:value={content.title} />
+      <p class="row">
+        <span role="status" aria-label="Cases">
+          {#if count(false) > 0}<Badge
+              is="failed"
+              text="{count(false)} of {counted(count(false) + count(true), 'case')} failed"
+            />
+          {:else if count(true) > 0}<Badge is="yes" text="{counted(count(true), 'case')} passed" />{/if}
+        </span>
+        <span class="muted small">
+          system.now is {shownValue(content.now)}, unless a case has its own date.
+        </span>
+      </p>
+    </div>
+    {#each content.blocks as block, i (i + block.type)}
+      <BlockCard
+        bind:block={content.blocks[i]!}
+        now={content.now}
+        {own}
+        onresult={(result) => (results[i] = result?.cases.map(({ passed }) => ({ passed })) ?? [])}
+        onmove={(by) => move(i, by)}
+        onremove={() => content.blocks.splice(i, 1)}
+      />
+    {:else}
+      <p class="muted">
+        Add a block below, or press “Add to workbook” in the editor, the matrix, Why or an object's page.
+      </p>
+    {/each}
+    <div class="row wrap" role="group" aria-label="Add a block">
+      {#each Object.entries(NEW_BLOCKS) as [label, block] (label)}
+        <button class="button small" onclick={() => content.blocks.push(plain(block))}>
+          <Plus size={13} />{label}
+        </button>
+      {/each}
+    </div>
+  </div>
+</div>
+
+<style>
+  .page {
+    flex: none;
+    width: 100%;
+    max-width: 960px;
+    margin: 0 auto 40px;
+  }
+</style>

@@ -1,0 +1,88 @@
+<script lang="ts">
+  import { Copy, Lightbulb, Plus } from '@lucide/svelte';
+  import type { RuleBlock } from '../../electron/workbook/format';
+  import type { BlockResult } from '../../electron/workbook/run';
+  import { call, plain } from '../state/api';
+  import { inventory } from '../state/inventory.svelte';
+  import { counted, number } from '../state/labels';
+  import { attempt, copy, notices } from '../state/notices.svelte';
+  import { query } from '../state/query.svelte';
+  import { href } from '../state/router.svelte';
+  import ClauseTree from '../ui/ClauseTree.svelte';
+  import RuleInput from '../ui/editor/RuleInput.svelte';
+  import Grounds from '../ui/Grounds.svelte';
+  import TypedValues from '../ui/TypedValues.svelte';
+  import CaseRow from './CaseRow.svelte';
+
+  let {
+    block = $bindable(),
+    result,
+    own,
+  }: { block: RuleBlock; result?: BlockResult; own?: string } = $props();
+  const WORDS = { yes: 'matches', no: 'does not match', unknown: 'unknown' };
+  const source = $derived({ dialect: block.dialect, text: block.rule, platform: block.platform });
+  const analysis = query('analyse', () => ({ ...source, snapshot: own }));
+
+  async function suggest(): Promise<void> {
+    const cases = await call('suggestCases', { block, snapshot: inventory.id });
+    block.cases.push(...cases);
+    notices.show(
+      cases.length > 0
+        ? `Added ${counted(cases.length, 'case')}. Check that each result is the one you want.`
+        : 'There is nothing to add.',
+    );
+  }
+</script>
+
+<RuleInput bind:text={block.rule} dialect={block.dialect} analysis={analysis.value} />
+{#if result?.counts}
+  {@const { yes, total, unknown, noun } = result.counts}
+  <p>
+    On your snapshot it matches <b>{number(yes)}</b> of {counted(total, noun)}{unknown > 0
+      ? `, with ${number(unknown)} unknown`
+      : ''}.
+  </p>
+{/if}
+<div class="stack tight">
+  {#each block.cases as one, i (i)}
+    {@const outcome = result?.cases[i]}
+    <CaseRow
+      bind:one={block.cases[i]!}
+      result={outcome}
+      words={WORDS}
+      onremove={() => block.cases.splice(i, 1)}
+      oncopy={() => block.cases.splice(i + 1, 0, { ...plain(one), object: undefined })}
+    >
+      {#if outcome?.rule}<ClauseTree node={outcome.rule.explanation} /><Grounds of={outcome.rule} />{/if}
+      {#if block.dialect === 'ca'}
+        <label class="row">
+          <input
+            type="checkbox"
+            bind:checked={() => one.unregistered ?? false, (on) => (one.unregistered = on || undefined)}
+          />The device is unregistered
+        </label>
+      {/if}
+      {#if !one.unregistered && !outcome?.live}
+        <TypedValues
+          properties={analysis.value?.reads ?? []}
+          bind:values={() => one.values ?? {}, (values) => (one.values = values)}
+        />
+      {/if}
+    </CaseRow>
+  {/each}
+</div>
+<div class="row wrap">
+  <button
+    class="button small"
+    onclick={() => block.cases.push({ name: `Case ${block.cases.length + 1}`, expect: 'yes', values: {} })}
+  >
+    <Plus size={13} />Add a case
+  </button>
+  <button class="button small" disabled={!analysis.value?.valid} onclick={() => attempt(suggest)}>
+    <Lightbulb size={13} />Suggest cases
+  </button>
+  <button class="button small" onclick={() => copy(block.rule.trim())}>
+    <Copy size={13} />Copy for the portal
+  </button>
+  <a class="button small" href={href('editor', source)}>Open in the editor</a>
+</div>

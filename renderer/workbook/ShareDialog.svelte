@@ -1,0 +1,147 @@
+<script lang="ts">
+  import type { Workbook } from '../../electron/workbook/format';
+  import type { Disclosure } from '../../electron/workbook/share';
+  import { call } from '../state/api';
+  import { download } from '../state/host';
+  import { counted } from '../state/labels';
+  import { attempt } from '../state/notices.svelte';
+  import { query } from '../state/query.svelte';
+  import Async from '../ui/Async.svelte';
+  import Fold from '../ui/Fold.svelte';
+  import Modal from '../ui/Modal.svelte';
+  import { fileNameFor, saveFile } from './files';
+
+  let { content, onclose }: { content: Workbook; onclose: () => void } = $props();
+  /** Never stored, so that nobody can work back from a pseudonym. */
+  const secret = crypto.randomUUID();
+  let pseudonymise = $state(true);
+  let leaveOut = $state<number[]>([]);
+  let remove = $state<string[]>([]);
+  const shared = query('shareWorkbook', () => ({
+    workbook: content,
+    secret: pseudonymise ? secret : undefined,
+    leaveOut,
+    remove,
+  }));
+
+  const CATEGORIES = {
+    name: 'Name',
+    id: 'Id',
+    address: 'IP address',
+    value: 'Value',
+    pattern: 'Pattern',
+    general: 'Value',
+    text: 'Text',
+  };
+  const blockName = (at: number): string => {
+    const block = content.blocks[at]!;
+    return block.type === 'note' ? 'a note' : `“${block.name}”`;
+  };
+
+  async function save(as: 'workbook' | 'report'): Promise<void> {
+    const { workbook } = shared.value!;
+    const name = fileNameFor(workbook.title);
+    if (as === 'report')
+      download(name.replace(/rulebook$/, 'html'), await call('workbookReport', { workbook }), 'text/html');
+    else if (await saveFile({ name, base64: await call('writeWorkbook', { workbook }) })) onclose();
+  }
+</script>
+
+{#snippet section(title: string, entries: Disclosure[], open: boolean)}
+  {#if entries.length > 0}
+    <Fold label={title} {open}>
+      {#snippet summary()}<b class="grow">{title}</b><span class="muted">{entries.length}</span>{/snippet}
+      {#each entries as { category, original, shared: replaced, needed, blocks } (category + original)}
+        <div class="row top small">
+          {#if category === 'text'}
+            <p class="grow text" class:muted={!replaced}>{replaced || original}</p>
+            <label class="row"><input type="checkbox" value={original} bind:group={remove} />Remove</label>
+          {:else}
+            <span class="tag">{CATEGORIES[category]}</span>
+            <p class="grow text">
+              {original}{#if replaced !== original}<span class="muted">
+                  &ensp;becomes&ensp;
+                </span>{replaced}{/if}
+            </p>
+            {#if needed}<button class="button small" onclick={() => leaveOut.push(...blocks)}>
+                Leave out {blocks.length > 1 ? counted(blocks.length, 'block') : 'its block'}
+              </button>{/if}
+          {/if}
+        </div>
+      {/each}
+    </Fold>
+  {/if}
+{/snippet}
+
+<Modal title="Share a copy" wide {onclose}>
+  <label class="row">
+    <input type="checkbox" bind:checked={pseudonymise} />Replace names, addresses, ids and IP addresses. Every
+    result is checked to stay the same.
+  </label>
+  {#if leaveOut.length > 0}
+    <p class="note row small">
+      <span class="grow">Left out: {leaveOut.map(blockName).join(', ')}.</span><button
+        class="button small"
+        onclick={() => (leaveOut = [])}
+      >
+        Put back
+      </button>
+    </p>
+  {/if}
+  <Async of={shared}>
+    {#snippet children({ disclosures })}
+      {@const data = disclosures.filter(
+        ({ category, needed }) => category !== 'text' && category !== 'general' && !needed,
+      )}
+      {@render section(
+        'Kept in part or whole, because a result depends on it',
+        disclosures.filter(({ needed }) => needed),
+        true,
+      )}
+      {@render section(
+        'Free text: read it before you send it',
+        disclosures.filter(({ category }) => category === 'text'),
+        true,
+      )}
+      {@render section(
+        'Kept as it is: models, versions, dates and countries',
+        disclosures.filter(({ category }) => category === 'general'),
+        true,
+      )}
+      {@render section(
+        'Tenant data in the copy',
+        data.filter((one) => one.shared === one.original),
+        true,
+      )}
+      {@render section(
+        'Replaced',
+        data.filter((one) => one.shared !== one.original),
+        false,
+      )}
+    {/snippet}
+  </Async>
+  {#snippet footer()}
+    <span class="grow muted small">Your own workbook stays as it is.</span>
+    <button
+      class="button"
+      disabled={!shared.value || shared.loading}
+      onclick={() => attempt(() => save('report'))}
+    >
+      Save as HTML
+    </button>
+    <button
+      class="button primary"
+      disabled={!shared.value || shared.loading}
+      onclick={() => attempt(() => save('workbook'))}
+    >
+      Save the copy
+    </button>
+  {/snippet}
+</Modal>
+
+<style>
+  .text {
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
+</style>

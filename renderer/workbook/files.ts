@@ -1,0 +1,56 @@
+/** Where workbooks come from and go to: the system's dialogs on the desktop, upload and download in a browser. */
+import { base64Of, pickFiles } from '../import/chosen-files';
+import { send } from '../state/api';
+import { download, isDesktop } from '../state/host';
+
+export interface WorkbookFile {
+  name: string;
+  base64: string;
+  /** Only the desktop app can save to the same file again. */
+  handle?: string;
+}
+
+const LARGEST = 5 * 1024 * 1024;
+
+export async function uploaded(file: File): Promise<WorkbookFile> {
+  if (file.size > LARGEST)
+    throw new Error(`${file.name} was not opened. It is larger than 5 MB, the limit for a workbook.`);
+  return { name: file.name, base64: await base64Of(file) };
+}
+
+export async function chooseFile(): Promise<WorkbookFile | null> {
+  if (isDesktop) return send('file:open', null);
+  const [chosen] = await pickFiles({ accept: '.rulebook' });
+  return chosen ? uploaded(chosen.file) : null;
+}
+
+/** Null where the user cancels. */
+export async function saveFile(file: WorkbookFile): Promise<WorkbookFile | null> {
+  if (!isDesktop) {
+    download(
+      file.name,
+      Uint8Array.from(atob(file.base64), (byte) => byte.charCodeAt(0)),
+      'application/octet-stream',
+    );
+    return file;
+  }
+  const saved = await send<Omit<WorkbookFile, 'base64'> | null>('file:save', file);
+  return saved && { ...saved, base64: file.base64 };
+}
+
+export async function recentFiles(): Promise<string[]> {
+  return isDesktop ? send('file:recent', null) : [];
+}
+
+export function recentFile(path: string): Promise<WorkbookFile> {
+  return send('file:openRecent', path);
+}
+
+/** The file that was double-clicked, if any. */
+export async function requestedFile(): Promise<WorkbookFile | null> {
+  return isDesktop ? send('file:requested', null) : null;
+}
+
+export function fileNameFor(title: string): string {
+  return `${title.trim().slice(0, 80) || 'Workbook'}.rulebook`;
+}
