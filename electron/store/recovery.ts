@@ -4,6 +4,18 @@ import type { ZodType } from 'zod';
 import { InputError } from '../errors';
 import { DamagedFile, DurableFile } from './durable-file';
 
+/** A damaged file is reported once, and moved out of the way. */
+export function readOrSetAside<T>(file: DurableFile<T>): T | null {
+  try {
+    return file.read();
+  } catch (error) {
+    if (!(error instanceof DamagedFile)) throw error;
+    const aside = `${file.path}.damaged-${Date.now()}`;
+    renameSync(file.path, aside);
+    throw new InputError(`${error.message} It was kept as ${aside}.`);
+  }
+}
+
 /** Work that has not been saved, kept until it is, so that neither a crash nor a closed window loses it. */
 export class Recovery<T> {
   private readonly file: DurableFile<T>;
@@ -16,14 +28,7 @@ export class Recovery<T> {
   }
 
   read(): T | null {
-    try {
-      return this.file.read();
-    } catch (error) {
-      if (!(error instanceof DamagedFile)) throw error;
-      const aside = `${this.file.path}.damaged-${Date.now()}`;
-      renameSync(this.file.path, aside);
-      throw new InputError(`${error.message} It was kept as ${aside}.`);
-    }
+    return readOrSetAside(this.file);
   }
 
   keep(data: T | null): void {

@@ -15,9 +15,11 @@ import {
   replayOne,
   why,
 } from './operations/access';
+import { review, reviews } from './operations/analysis';
 import { exportCsv, page, rows, search } from './operations/browse';
 import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
 import { awaitJob, cancelJob, startJob } from './operations/job-control';
+import * as reasoning from './operations/reasoning';
 import * as rules from './operations/rules';
 import * as snapshots from './operations/snapshots';
 import * as workbooks from './operations/workbooks';
@@ -28,6 +30,8 @@ export const OPERATIONS = {
   ...rules,
   ...snapshots,
   ...workbooks,
+  ...reasoning,
+  ...{ review, reviews },
   ...{ beginImport, sendParts, saveImport, discardImport, openDemo },
   ...{ rows, exportCsv, page, search },
   ...{

@@ -20,6 +20,7 @@ export const CHOICE_KINDS = [
   'authenticationContexts',
   'authenticationStrengths',
   'policies',
+  'filters',
 ] as const;
 
 export type ChoiceKind = (typeof CHOICE_KINDS)[number];

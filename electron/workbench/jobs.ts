@@ -1,6 +1,7 @@
 import { replay } from './operations/access';
+import { diff, gaps, impact, insights, lint } from './operations/analysis';
 import { readImport } from './operations/imports';
 
-export const JOBS = { readImport, replay };
+export const JOBS = { readImport, replay, lint, gaps, impact, diff, insights };
 
 export type JobName = keyof typeof JOBS;

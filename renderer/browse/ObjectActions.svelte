@@ -13,7 +13,7 @@
       rule,
     } = page;
     const editor =
-      rule && href('editor', { dialect: rule.dialect, text: rule.text, platform: rule.platform });
+      rule && href('editor', { dialect: rule.dialect, text: rule.text, platform: rule.platform, owner: key });
     const tryWith = (scenario: object): [string, string] => [
       'Try a sign-in',
       href('why', { scenario: { ...STARTING_SCENARIO, ...scenario } }),

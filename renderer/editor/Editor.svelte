@@ -26,10 +26,13 @@
   import Builder from './Builder.svelte';
   import Matches from './Matches.svelte';
   import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
+  import Insights from './Insights.svelte';
+  import Reasoning from './Reasoning.svelte';
 
   const params = router.params('editor');
   let dialect = $state(params.dialect ?? 'group');
   let platform = $state(params.platform);
+  const owners = $state<Partial<Record<DialectId, string>>>({ [params.dialect ?? 'group']: params.owner });
   if (params.text !== undefined) texts[params.dialect ?? 'group'] = params.text;
 
   const source = $derived({
@@ -39,14 +42,15 @@
   });
   const analysis = query('analyse', () => ({ ...source, snapshot: inventory.id }));
   const vocabulary = query('vocabulary', () => ({ dialect, snapshot: inventory.id }));
-  router.keep('editor', () => source);
+  router.keep('editor', () => ({ ...source, owner: owners[dialect] }));
 
   async function format(): Promise<void> {
     const { outline } = await call('analyse', source);
     if (outline) texts[dialect] = await call('print', { dialect, outline });
   }
 
-  function open(rule: { text: string; platform?: string }): void {
+  function open(rule: { key: string; text: string; platform?: string }): void {
+    owners[dialect] = rule.key;
     texts[dialect] = rule.text;
     platform = vocabulary.value?.platforms.find(
       ({ id }) => id.toLowerCase() === rule.platform?.toLowerCase(),
@@ -89,6 +93,7 @@
             <span class="grow"></span>
             <span class="muted small">{source.text.length.toLocaleString('en-US')} of 3,072 characters</span>
           </div>
+          <Insights {source} onreplace={(text) => (texts[dialect] = text)} />
         </div>
         {#if vocabulary.value?.dialect === dialect && analysis.value?.dialect === dialect}
           {#key dialect}<Builder
@@ -98,6 +103,11 @@
               vocabulary={vocabulary.value}
             />{/key}
         {/if}
+        {#key dialect}<Reasoning
+            {source}
+            bind:owner={owners[dialect]}
+            onDevices={analysis.value?.target === 'devices' || analysis.value?.target === 'managedDevices'}
+          />{/key}
       </div>
     {/snippet}
     {#snippet second()}

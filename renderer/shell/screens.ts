@@ -1,5 +1,8 @@
 import {
   Braces,
+  DoorOpen,
+  GitCompareArrows,
+  TriangleAlert,
   Grid3x3,
   History,
   LayoutDashboard,
@@ -19,6 +22,9 @@ import Replay from '../replay/Replay.svelte';
 import type { Screen } from '../state/router.svelte';
 import Why from '../why/Why.svelte';
 import Workbook from '../workbook/Workbook.svelte';
+import Findings from '../findings/Findings.svelte';
+import Gaps from '../gaps/Gaps.svelte';
+import Changes from '../impact/Changes.svelte';
 
 export interface ScreenEntry {
   label: string;
@@ -42,6 +48,19 @@ export const SCREENS: Record<Screen, ScreenEntry> = {
     place: { group: 'Snapshot', icon: Table2 },
   },
   object: { label: 'Object', component: ObjectPage, needsSnapshot: true },
+  findings: {
+    label: 'Findings',
+    component: Findings,
+    needsSnapshot: true,
+    place: { group: 'Analyse', icon: TriangleAlert },
+  },
+  gaps: { label: 'Gaps', component: Gaps, needsSnapshot: true, place: { group: 'Analyse', icon: DoorOpen } },
+  changes: {
+    label: 'Changes',
+    component: Changes,
+    needsSnapshot: true,
+    place: { group: 'Analyse', icon: GitCompareArrows },
+  },
   why: {
     label: 'Why',
     component: Why,

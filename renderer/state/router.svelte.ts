@@ -10,9 +10,12 @@ export interface Routes {
   workbook: object;
   browse: { kind?: Kind; search?: string; rule?: string };
   object: { kind: Kind; key: string };
-  editor: Partial<RuleSource>;
+  editor: Partial<RuleSource> & { owner?: string };
+  findings: { finding?: string };
+  gaps: { question?: 'password' | 'unregistered'; allOn?: boolean };
+  changes: { since?: string };
   matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
-  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string };
+  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string; on?: string[] };
   replay: { signIn?: string; show?: string };
   intune: { kind?: 'managedDevices' | 'users'; key?: string };
 }

@@ -18,6 +18,8 @@
   import ScenarioForm from './ScenarioForm.svelte';
   import { STARTING_SCENARIO } from './starting-scenario';
   import AddToWorkbook from '../workbook/AddToWorkbook.svelte';
+  import Impact from '../impact/Impact.svelte';
+  import Fold from '../ui/Fold.svelte';
 
   const params = router.params('why');
   let scenario = $state(params.scenario ?? structuredClone(STARTING_SCENARIO));
@@ -54,6 +56,7 @@
   };
 
   if (params.edit) void actions.edit(params.edit);
+  for (const key of params.on ?? []) void actions.switchOn(key);
 </script>
 
 <Screen title="Why">
@@ -81,6 +84,11 @@
                   <Outcome {account} title={original && 'With the drafts'} />
                 </div>
                 <DraftList bind:drafts onedit={actions.edit} />
+                {#if drafts.length > 0}<Fold label="Impact">
+                    {#snippet summary()}What would the drafts change for everyone?{/snippet}<Impact
+                      {drafts}
+                    />
+                  </Fold>{/if}
                 {#if facts > 0}
                   <p class="note row small">
                     <span class="grow">

@@ -1,10 +1,11 @@
 import { importFiles } from '../../electron/importers';
 import { inMemory } from '../../electron/importers/input';
 import { Tenant } from '../../electron/tenant/tenant';
+import { filesWith } from './policies';
 
 export const NOW = Date.parse('2026-06-15T12:00:00Z');
 
-export const guid = (n) => `${String(n).padStart(8, '0')}-1111-4222-8333-444444444444`;
+export { guid, page } from './graph';
 
 export function bytesOf(content) {
   if (content instanceof Uint8Array) return content;
@@ -21,11 +22,7 @@ export function imported(files, answers) {
 
 export const tenantOf = (files, answers) => new Tenant(imported(files, answers).snapshot, NOW);
 
-export const page = (collection, value, rest = {}) => ({
-  '@odata.context': `https://graph.microsoft.com/beta/$metadata#${collection}`,
-  value,
-  ...rest,
-});
+export const tenantWith = (parts) => tenantOf(filesWith(parts));
 
 export const rowsOf = (table) => Array.from({ length: table.size }, (_, row) => table.row(row));
 

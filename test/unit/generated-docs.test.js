@@ -2,6 +2,7 @@ import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { workbookSchema } from '../../electron/workbook/format';
+import { FINDING_PAGES } from '../../electron/analysis/findings/catalogue';
 import { ASSUMPTIONS } from '../../electron/rules/assumptions';
 import { DIALECTS } from '../../electron/rules/dialects';
 
@@ -55,7 +56,17 @@ function assumptions() {
   ];
 }
 
-test.each(Object.entries({ properties, assumptions }))(
+function findings() {
+  return [
+    '# Findings',
+    'Each kind of finding, the most serious first. One about a policy that is report-only or off is ranked lower.',
+    ...Object.entries(FINDING_PAGES).map(
+      ([key, { title, why, when }]) => `## ${title}\n\n${code(key)}. ${why}\n\nRaised when: ${when}`,
+    ),
+  ];
+}
+
+test.each(Object.entries({ properties, assumptions, findings }))(
   'docs/%s.md says what the code does',
   async (name, blocks) => {
     const filepath = `docs/${name}.md`;

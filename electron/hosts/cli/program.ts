@@ -82,13 +82,16 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       const flags = command.optsWithGlobals();
       show(
         await run(flags as never, ...(command.processedArgs as never[])),
-        flags['json'] === true || flags['format'] === 'json',
+        flags['json'] === true || flags['format'] === 'json' || flags['format'] === 'sarif',
       );
     });
   };
   const rules = (): Promise<typeof import('./commands/rules')> => import('./commands/rules');
   const snapshots = (): Promise<typeof import('./commands/snapshots')> => import('./commands/snapshots');
   const workbooks = (): Promise<typeof import('./commands/workbooks')> => import('./commands/workbooks');
+  const reasoning = (): Promise<typeof import('./commands/reasoning')> => import('./commands/reasoning');
+  const findings = (): Promise<typeof import('./commands/findings')> => import('./commands/findings');
+  const impact = (): Promise<typeof import('./commands/impact')> => import('./commands/impact');
   const access = (): Promise<typeof import('./commands/access')> => import('./commands/access');
 
   add(
@@ -174,6 +177,64 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       ...from(),
     ],
     async (flags) => (await access()).assignments(flags),
+  );
+  add(
+    'lint',
+    'list what looks wrong in a tenant',
+    [
+      format('text', 'json', 'sarif'),
+      optional('--fail-on <severity>', 'exit 1 at this severity or above')
+        .choices(['error', 'warning', 'info', 'never'])
+        .default('error'),
+      optional('--dismiss <id>', 'dismiss a finding from now on'),
+      optional('--reason <text>', 'why it is dismissed'),
+      optional('--restore <id>', 'take a dismissal back'),
+      ...from(),
+    ],
+    async (flags) => (await findings()).lint(flags),
+  );
+  add(
+    'gaps',
+    'show who gets in with a password alone, or from an unregistered device',
+    [
+      optional('--all-on', 'count report-only and disabled policies too'),
+      repeatable('--intended <name>', 'a group, user or role whose exclusion is intended'),
+      ...from(),
+    ],
+    async (flags) => (await findings()).gaps(flags),
+  );
+  add(
+    'compare',
+    'prove how two rules relate',
+    [dialect(), rule(), required('--with <text>', 'the other rule'), platform()],
+    async (flags) => (await reasoning()).compare(flags),
+  );
+  add(
+    'prove',
+    'find clauses that do nothing, and a shorter rule',
+    [dialect(), rule(), platform()],
+    async (flags) => (await reasoning()).prove(flags),
+  );
+  add(
+    'translate',
+    'write a device rule in another language',
+    [dialect(), dialect('--to <dialect>'), rule(), platform(), ...from(false)],
+    async (flags) => (await reasoning()).translate(flags),
+  );
+  add(
+    'impact',
+    'show what a draft rule or policy would change',
+    [
+      repeatable('--draft <file>', 'a draft policy, as Graph JSON'),
+      optional('--group <group>', 'the group that gets the rule').conflicts('filter'),
+      optional('--filter <filter>', 'the Intune filter that gets the rule'),
+      optional('--rule <text>', 'the draft rule'),
+      ...from(),
+    ],
+    async (flags) => (await impact()).impact(flags),
+  );
+  add('diff <old> <new>', 'compare two snapshots or exports', reading(), async (flags, older, newer) =>
+    (await impact()).diff(older, newer, flags),
   );
   add(
     'test <workbooks...>',

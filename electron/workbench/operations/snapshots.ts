@@ -43,16 +43,22 @@ export const storedRules = operation(
   { snapshot, dialect: z.enum(['group', 'intune', 'ca']) },
   async (session, args) => {
     const { snapshot: held, groups, directory } = await session.tenant(args.snapshot);
-    const all: { name: string; text?: string; platform?: string; mode?: string }[] = {
+    const all: { key: string; name: string; text?: string; platform?: string; mode?: string }[] = {
       group: () =>
         groups.dynamicRows().map((row) => ({
-          name: directory.refAt('groups', row).name,
+          ...directory.refAt('groups', row),
           text: held.groups.text('membershipRule', row),
         })),
       intune: () =>
-        held.filters.map(({ displayName, rule, platform }) => ({ name: displayName, text: rule, platform })),
+        held.filters.map(({ key, displayName, rule, platform }) => ({
+          key,
+          name: displayName,
+          text: rule,
+          platform,
+        })),
       ca: () =>
-        held.policies.map(({ displayName, conditions }) => ({
+        held.policies.map(({ key, displayName, conditions }) => ({
+          key,
           name: displayName,
           text: conditions.devices?.deviceFilter?.rule,
           mode: conditions.devices?.deviceFilter?.mode,

@@ -1,0 +1,75 @@
+import type { Scenario } from '../../access/scenario';
+import { plainText } from '../../tenant/directory';
+import { capitalised } from '../../words';
+import { grouped } from '../grouped';
+import type { Question, Space } from '../space';
+import type { Identity } from '../space/identities';
+import { resourceLabel } from '../space/resources';
+import { exampleOf, obstacles } from './openings';
+import { whoPhrase } from './wording';
+
+export type Exposure = 'always' | 'sometimes' | 'unknown' | 'closed';
+
+export interface HeatMap {
+  columns: { label: string; names: string[] }[];
+  /** A cell's scenario gets in where any does, and is otherwise an ordinary attempt. */
+  rows: { label: string; traits: string[]; cells: { exposure: Exposure; scenario: Scenario }[] }[];
+}
+
+const MOST_ROWS = 150;
+
+export function traitKey({ traits }: Identity): string {
+  return traits.map(({ id }) => id).join('+');
+}
+
+/** Its rows are each kind of user, those with a gap, and any group or role that fares differently from a plain member. */
+export function heatMapOf(space: Space, question: Question, withGaps: readonly Identity[]): HeatMap {
+  const { identities, resources } = space;
+  const exposuresOf = (identity: Identity): Exposure[] => {
+    const circumstances = space.circumstances(question, identity.kind);
+    return resources.map((resource) => {
+      const open = circumstances.count(obstacles(space, identity, resource));
+      if (open > 0) return open === circumstances.size ? 'always' : 'sometimes';
+      return circumstances.count(obstacles(space, identity, resource, 'yes'), 'yes') > 0
+        ? 'unknown'
+        : 'closed';
+    });
+  };
+  const [member] = identities.roots as [Identity];
+  const plain = exposuresOf(member).join();
+  const singles = [
+    ...identities.traits.map((trait) => identities.with(member, trait)),
+    ...identities.roots.filter(({ traits }) => traits.length > 0),
+  ];
+  const shown = new Set([
+    ...identities.roots.filter(({ traits }) => traits.length === 0),
+    ...withGaps,
+    ...singles.filter((one) => exposuresOf(one).join() !== plain),
+  ]);
+  const ordinary: Scenario = { client: 'browser', platform: 'windows', ...space.places[0]!.scenario };
+  return {
+    columns: resources.map((resource) => ({
+      label: capitalised(resourceLabel(resource)),
+      names: resource.names.slice(0, 12),
+    })),
+    rows: grouped([...shown], (one) => `${traitKey(one)} ${exposuresOf(one).join()}`)
+      .slice(0, MOST_ROWS)
+      .map((alike) => {
+        const [identity] = alike as [Identity];
+        return {
+          label:
+            plainText(whoPhrase(alike, identities.roots)) +
+            (identity.traits.length === 0 ? ', by default' : ''),
+          traits: identity.traits.map(({ id }) => id),
+          cells: exposuresOf(identity).map((exposure, i) => ({
+            exposure,
+            scenario: exampleOf(space, question, { identity, resource: resources[i]! }) ?? {
+              ...identity.scenario,
+              ...resources[i]!.scenario,
+              ...ordinary,
+            },
+          })),
+        };
+      }),
+  };
+}

@@ -1,0 +1,70 @@
+import { BLOCK } from '../../access/grant';
+import type { Scenario } from '../../access/scenario';
+import type { Question, Space } from '../space';
+import { type Identity, isWithin } from '../space/identities';
+import { maskOf, type Masks, type Part } from '../space/masks';
+
+/** Someone who gets into a resource in some circumstances. */
+export interface Opening {
+  identity: Identity;
+  resource: Part;
+}
+
+export function obstacles(
+  { enforced }: Space,
+  who: Masks,
+  resource: Part,
+  side: keyof Masks = 'may',
+): bigint {
+  return enforced[side] & who[side] & resource[side];
+}
+
+export function exampleOf(
+  space: Space,
+  question: Question,
+  { identity, resource }: Opening,
+): Scenario | undefined {
+  const how = space.circumstances(question, identity.kind).example(obstacles(space, identity, resource));
+  return how && { ...identity.scenario, ...resource.scenario, ...how };
+}
+
+/** Whoever gets into a resource has all the traits of an identity that is listed for it. */
+export function openingsOf(space: Space, question: Question): { openings: Opening[]; complete: boolean } {
+  const { identities } = space;
+  const requirements = maskOf(
+    space.set.policies,
+    ({ grant }) => grant.terms.length > 0 && grant.terms[0] !== BLOCK,
+  );
+  let complete = space.complete;
+  const openings = space.resources.flatMap((resource) => {
+    const ways = (identity: Identity): number =>
+      space.circumstances(question, identity.kind).count(obstacles(space, identity, resource));
+    const candidates = identities.roots.flatMap((root) => {
+      const least = space
+        .circumstances(question, root.kind)
+        .leastObstacles(space.enforced.may & resource.may);
+      complete &&= least.complete;
+      const found: Identity[] = [];
+      for (const policies of least.sets) identities.clearOf(policies, root, new Set(), found);
+      return found;
+    });
+    const least = [...new Set(candidates)].filter(
+      (one) => !candidates.some((other) => other !== one && isWithin(other, one)),
+    );
+    if (question !== 'password') return least.map((identity) => ({ identity, resource }));
+
+    // Where everyone has a narrow way in, an exclusion from a requirement that widens it is still worth naming.
+    const [member] = identities.roots as [Identity];
+    const excluded = [
+      ...identities.traits.map((trait) => identities.with(member, trait)),
+      ...identities.roots.filter(({ traits }) => traits.length > 0),
+    ];
+    const wider = excluded.filter(
+      (identity) =>
+        (obstacles(space, member, resource) & requirements & ~identity.may) !== 0n &&
+        ways(identity) > ways(member),
+    );
+    return [...new Set([...least, ...wider])].map((identity) => ({ identity, resource }));
+  });
+  return { openings, complete: complete && identities.complete };
+}

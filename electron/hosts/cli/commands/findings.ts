@@ -1,0 +1,132 @@
+import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
+import type { GapCase } from '../../../analysis/gaps/gap-case';
+import { requestFromScenario } from '../../../access/what-if';
+import { InputError } from '../../../errors';
+import type { Severity } from '../../../rules/diagnostic';
+import { plainText } from '../../../tenant/directory';
+import { isTableKind } from '../../../tenant/snapshot';
+import { counted } from '../../../words';
+import { invoke, perform } from '../../../workbench/operation';
+import * as analysis from '../../../workbench/operations/analysis';
+import { openFrom, type SourceFlags } from '../context';
+import { heading, type Output, styled } from '../output';
+import { sarifOf } from '../sarif';
+
+interface LintFlags extends SourceFlags {
+  format?: 'text' | 'json' | 'sarif';
+  failOn: Severity | 'never';
+  dismiss?: string;
+  reason?: string;
+  restore?: string;
+}
+
+const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
+
+export async function lint(flags: LintFlags): Promise<Output> {
+  const { session, snapshot } = await openFrom(flags);
+  const found = (await perform(session, analysis.lint, { snapshot })).findings;
+  if (flags.dismiss !== undefined) {
+    if (!found.some(({ id }) => id === flags.dismiss))
+      throw new InputError(`There is no finding "${flags.dismiss}".`);
+    if (!flags.reason) throw new InputError('--dismiss needs a --reason.');
+    await invoke(session, analysis.review, { id: flags.dismiss, reason: flags.reason });
+  }
+  if (flags.restore !== undefined)
+    await invoke(session, analysis.review, { id: flags.restore, reason: null });
+
+  const reasons = new Map(await invoke(session, analysis.reviews, {}));
+  const all = found.map((finding) => ({ ...finding, dismissed: reasons.get(finding.id) }));
+  const [open, dismissed] = [
+    all.filter(({ id }) => !reasons.has(id)),
+    all.filter(({ id }) => reasons.has(id)),
+  ];
+  const failed = open.some(
+    ({ severity }) =>
+      flags.failOn !== 'never' && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(flags.failOn),
+  );
+  if (flags.format === 'sarif') {
+    const { directory } = await session.tenant(snapshot);
+    const fileOf = ({ subject: { kind, key } }: Finding): string =>
+      (kind && !isTableKind(kind) && directory.document(kind, key)?.source) || flags.from![0]!;
+    return { json: sarifOf(all, fileOf), text: () => [], failed };
+  }
+
+  const asJson = ({ subject, evidence, witness, rule, ...rest }: (typeof all)[number]): object => ({
+    ...rest,
+    subject: subject.name,
+    subjectId: subject.key,
+    subjectKind: subject.kind,
+    evidence: evidence.map(plainText),
+    rule: rule?.text,
+    request: witness && requestFromScenario(witness.scenario),
+  });
+  return {
+    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson) },
+    text: () => [
+      ...open.flatMap(({ id, severity, subject, message, evidence, fix, replacement }) => [
+        `${styled(COLOURS[severity], severity)} ${styled('bold', subject.name)}`,
+        ...[
+          message,
+          ...evidence.map(plainText),
+          `Fix: ${fix}`,
+          ...(replacement?.split('\n') ?? []),
+          styled('dim', id),
+        ].map((line) => `  ${line}`),
+        '',
+      ]),
+      `${counted(open.length, 'finding')}${dismissed.length > 0 ? `, and ${dismissed.length} dismissed` : ''}.`,
+    ],
+    failed,
+  };
+}
+
+export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: string[] }): Promise<Output> {
+  const { session, snapshot } = await openFrom(flags);
+  const { directory } = await session.tenant(snapshot);
+  const given = (flags.intended ?? []).flatMap((name) => {
+    const ids = (['group', 'user', 'role'] as const).flatMap((kind) => {
+      const index = directory.find(`${kind}s`, name);
+      return index === undefined && !/^[0-9a-f-]{36}$/i.test(name)
+        ? []
+        : `${kind}:${(index === undefined ? name : directory.refAt(`${kind}s`, index).key).toLowerCase()}`;
+    });
+    if (ids.length === 0) throw new InputError(`The snapshot has no group, user or role named "${name}".`);
+    return ids;
+  });
+  const marked = (await invoke(session, analysis.reviews, {})).map(([id]) => id);
+  const {
+    gaps: found,
+    notes,
+    complete,
+  } = await perform(session, analysis.gaps, {
+    snapshot,
+    allOn: flags.allOn,
+    intended: [...marked, ...given],
+  });
+  const asJson = ({ kind, summary, request, users, traits, assumptions }: GapCase): object => ({
+    kind,
+    summary,
+    request,
+    users,
+    exclusions: traits.map(({ id }) => id),
+    assumptions,
+  });
+  const section = (title: string, test: (gap: (typeof found)[number]) => boolean): string[] =>
+    found.some(test)
+      ? [...heading(title), ...found.filter(test).map(({ summary }) => `  ${summary}`), '']
+      : [];
+  return {
+    json: {
+      gaps: found.map((gap) => ({ ...asJson(gap), intended: gap.intended, cases: gap.cases.map(asJson) })),
+      complete,
+      notes,
+    },
+    text: () => [
+      ...section('With a password alone', ({ kind, intended }) => kind === 'password' && !intended),
+      ...section('From an unregistered device', ({ kind, intended }) => kind === 'unregistered' && !intended),
+      ...section('Intended', ({ intended }) => intended),
+      ...(found.length === 0 ? ['No gap was found.'] : []),
+      ...notes,
+    ],
+  };
+}

@@ -1,0 +1,92 @@
+import type { Consequences } from '../../../analysis/impact/consequences';
+import type { Movement } from '../../../analysis/impact/movement';
+import { InputError } from '../../../errors';
+import { KIND_NOUNS } from '../../../tenant/snapshot';
+import { counted, listed } from '../../../words';
+import { perform } from '../../../workbench/operation';
+import * as analysis from '../../../workbench/operations/analysis';
+import { openFrom, openSession, openSources, type SourceFlags } from '../context';
+import { heading, type Output } from '../output';
+import { readDraft } from './access';
+
+const MOST_SHOWN = 200;
+
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0
+    ? [
+        ...heading(title),
+        ...lines.slice(0, MOST_SHOWN).map((line) => `  ${line}`),
+        ...(lines.length > MOST_SHOWN ? ['  And more, which --json lists.'] : []),
+        '',
+      ]
+    : [];
+}
+
+function movementLines({ subject, summary, joins, leaves }: Movement): string[] {
+  const names = (sign: string, { refs, count }: Movement['joins']): string[] =>
+    count > 0
+      ? [
+          `  ${sign} ${listed([...refs.slice(0, 5).map(({ name }) => name), ...(count > 5 ? [`${count - 5} more`] : [])])}`,
+        ]
+      : [];
+  return [`${subject.name}: ${summary}`, ...names('+', joins), ...names('-', leaves)];
+}
+
+function consequenceLines({
+  memberships,
+  policies,
+  assignments,
+  outcomes,
+  replayed,
+}: Consequences): string[] {
+  return [
+    ...section('Groups', memberships.flatMap(movementLines)),
+    ...section('Conditional Access', policies.flatMap(movementLines)),
+    ...section('Intune', assignments.flatMap(movementLines)),
+    ...section(
+      'Sign-ins',
+      outcomes.map(({ summary }) => summary),
+    ),
+    replayed === 0
+      ? 'No logged sign-in could be replayed.'
+      : `${outcomes.reduce((sum, { count }) => sum + count, 0)} of ${counted(replayed, 'logged sign-in')} would end differently.`,
+  ];
+}
+
+export async function impact(
+  flags: SourceFlags & { draft?: string[]; group?: string; filter?: string; rule?: string },
+): Promise<Output> {
+  const key = flags.group ?? flags.filter;
+  if ((key === undefined) !== (flags.rule === undefined) || (key === undefined && !flags.draft))
+    throw new InputError('Give --draft FILE, or --rule with --group or --filter.');
+  const { session, snapshot } = await openFrom(flags);
+  const rule =
+    key === undefined
+      ? undefined
+      : ({ kind: flags.group === undefined ? 'filters' : 'groups', key, text: flags.rule! } as const);
+  const tenant = await session.tenant(snapshot);
+  const drafts = await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path)));
+  const result = await perform(session, analysis.impact, { snapshot, rule, drafts });
+  return { json: result, text: () => consequenceLines(result) };
+}
+
+export async function diff(older: string, newer: string, flags: SourceFlags): Promise<Output> {
+  const session = openSession(flags);
+  const result = await perform(session, analysis.diff, {
+    before: await openSources(session, [older], flags),
+    after: await openSources(session, [newer], flags),
+  });
+  const lines = (): string[] =>
+    result.objects.flatMap(({ subject, change, details }) => [
+      `${change.padEnd(8)}${subject.kind ? `${KIND_NOUNS[subject.kind][0]} ` : ''}${subject.name}`,
+      ...details.map((line) => `          ${line}`),
+    ]);
+  return {
+    json: result,
+    text: () => [
+      ...(result.changed > 0 ? section('Objects', lines()) : ['No object changed.']),
+      ...consequenceLines(result),
+      ...result.notes,
+    ],
+  };
+}

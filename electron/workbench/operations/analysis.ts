@@ -1,0 +1,95 @@
+/** Analyses that can take long, and the marks that an admin puts on their results. */
+import { z } from 'zod';
+import { policySetOf } from '../../access/policy-set';
+import { findingsOf } from '../../analysis/findings';
+import { FINDING_PAGES } from '../../analysis/findings/catalogue';
+import { idOf } from '../../analysis/findings/finding';
+import { allSwitchedOn, gapsOf } from '../../analysis/gaps';
+import { changedObjects } from '../../analysis/impact/changed-objects';
+import { consequencesOf, type Report } from '../../analysis/impact/consequences';
+import { impactOf } from '../../analysis/impact/drafts';
+import { draftSchema, policyOfDraft } from '../../importers/drafts';
+import { Reviews } from '../../store/reviews';
+import { operation, plainJob } from '../operation';
+import { name, ruleArgs, snapshot } from '../schemas';
+import type { Session } from '../session';
+import { insightsOf } from '../../analysis/reasoning/insights';
+import { compileSource } from '../../rules/source';
+
+function reporter(session: Session): Report {
+  return (label, done, total) => session.onProgress({ label, done, total });
+}
+
+export const reviews = operation({}, ({ options }) => [...new Reviews(options.dataDir).all()]);
+
+/** Dismisses a finding or accepts an exclusion. Without a reason, takes that back. */
+export const review = operation(
+  {
+    id: z.string().min(1).max(3000),
+    reason: z.string().trim().min(1, 'Give a reason.').max(2000).nullable(),
+  },
+  async ({ options }, { id, reason }) => {
+    await new Reviews(options.dataDir).set(id, reason);
+    return null;
+  },
+);
+
+export const lint = plainJob({ snapshot }, async (session, args) => {
+  const findings = findingsOf(policySetOf(await session.tenant(args.snapshot)), (done, total) =>
+    reporter(session)('Checking rules', done, total),
+  );
+  return { findings: findings.map((finding) => ({ id: idOf(finding), ...finding })), pages: FINDING_PAGES };
+});
+
+export const gaps = plainJob(
+  { snapshot, allOn: z.boolean().default(false), intended: z.array(z.string()).default([]) },
+  async (session, args) => {
+    const set = policySetOf(await session.tenant(args.snapshot));
+    const switchedOn = args.allOn
+      ? set.policies.filter(({ enforcement }) => enforcement !== 'enabled').map(({ ref }) => ref.key)
+      : undefined;
+    return {
+      switchedOn,
+      ...gapsOf(args.allOn ? allSwitchedOn(set) : set, new Set(args.intended), (done, total) =>
+        reporter(session)('Looking for gaps', done, total),
+      ),
+    };
+  },
+);
+
+const draftRule = z.object({ kind: z.enum(['groups', 'filters']), key: name, text: ruleArgs.text });
+
+export const impact = plainJob(
+  { snapshot, drafts: z.array(draftSchema).default([]), rule: draftRule.optional() },
+  async (session, { snapshot: id, drafts, rule }) => {
+    const tenant = await session.tenant(id);
+    return impactOf(
+      tenant,
+      drafts.map(policyOfDraft),
+      rule && { ...rule, index: tenant.directory.require(rule.kind, rule.key) },
+      reporter(session),
+    );
+  },
+);
+
+export const diff = plainJob(
+  { before: snapshot, after: snapshot, most: z.int().optional() },
+  async (session, args) => {
+    const [before, after] = [
+      policySetOf(await session.tenant(args.before)),
+      policySetOf(await session.tenant(args.after)),
+    ];
+    reporter(session)('Comparing objects', 0, 1);
+    const { objects, notes } = changedObjects(before, after);
+    return {
+      changed: objects.length,
+      objects: objects.slice(0, args.most),
+      notes,
+      ...consequencesOf(before, after, reporter(session)),
+    };
+  },
+);
+
+export const insights = plainJob(ruleArgs, (session, args) =>
+  insightsOf(compileSource(args), session.now, args.platform),
+);

@@ -1,0 +1,23 @@
+<script lang="ts">
+  import type { RuleSource } from '../../electron/rules/source';
+  import { jobQuery } from '../state/query.svelte';
+  import { settled } from '../state/settled.svelte';
+
+  let { source, onreplace }: { source: RuleSource; onreplace: (text: string) => void } = $props();
+  const paused = settled(() => source, 700);
+  const result = jobQuery('insights', () => paused.value);
+</script>
+
+{#if result.value}
+  {@const { always, never, idle, simpler } = result.value}
+  {#if always || never}<p class="note doubt">
+      Proved for every possible object: this rule is {always ? 'always' : 'never'} true.
+    </p>{/if}
+  {#if simpler}
+    <div class="note stack" role="group" aria-label="A simpler rule">
+      {#each idle as clause, i (i)}<p><code>{clause}</code> does nothing.</p>{/each}
+      <p>Proved to select the same: <code>{simpler}</code></p>
+      <div><button class="button small" onclick={() => onreplace(simpler)}>Use this</button></div>
+    </div>
+  {/if}
+{/if}

@@ -1,0 +1,74 @@
+<script lang="ts">
+  import { inventory } from '../state/inventory.svelte';
+  import { counted } from '../state/labels';
+  import { jobQuery } from '../state/query.svelte';
+  import { reviews } from '../state/reviews.svelte';
+  import { router } from '../state/router.svelte';
+  import Async from '../ui/Async.svelte';
+  import Empty from '../ui/Empty.svelte';
+  import Screen from '../ui/Screen.svelte';
+  import Segments from '../ui/Segments.svelte';
+  import Split from '../ui/Split.svelte';
+  import FindingDetail, { type Found } from './FindingDetail.svelte';
+  import FindingList from './FindingList.svelte';
+
+  let chosen = $state(router.params('findings').finding);
+  let show = $state<'open' | 'dismissed'>('open');
+  router.keep('findings', () => ({ finding: chosen }));
+  void reviews.refresh();
+
+  const result = jobQuery('lint', () => ({ snapshot: inventory.id! }));
+  const all = $derived(result.value?.findings ?? []);
+  const shown = $derived(all.filter(({ id }) => (reviews.reason(id) === undefined) === (show === 'open')));
+  const open = $derived(show === 'open' ? shown.length : all.length - shown.length);
+  const kindOf = ({ severity, code }: Found): string => `${severity} ${code}`;
+  const kinds = $derived(
+    [...new Set(shown.map(kindOf))].map((kind) => shown.filter((one) => kindOf(one) === kind)),
+  );
+  const selected = $derived(shown.find(({ id }) => id === chosen) ?? shown[0]);
+</script>
+
+<Screen title="Findings">
+  {#snippet tools()}
+    {#if result.value}
+      <Segments
+        label="Show"
+        options={{ open: `Open ${open}`, dismissed: `Dismissed ${all.length - open}` }}
+        bind:value={show}
+      />
+      <span class="muted" role="status">
+        {counted(shown.filter(({ severity }) => severity === 'error').length, 'error')}
+      </span>
+    {/if}
+  {/snippet}
+  <Async of={result}>
+    {#snippet children({ pages })}
+      {#if selected}
+        <Split name="findings" size={38}>
+          {#snippet first()}
+            <div class="grow scroll padded stack">
+              {#each kinds as findings (kindOf(findings[0]!))}
+                <FindingList
+                  title={pages[findings[0]!.code].title}
+                  {findings}
+                  selected={selected.id}
+                  onselect={(id) => (chosen = id)}
+                />
+              {/each}
+            </div>
+          {/snippet}
+          {#snippet second()}
+            {#key selected}<FindingDetail finding={selected} page={pages[selected.code]} />{/key}
+          {/snippet}
+        </Split>
+      {:else if show === 'open'}
+        <Empty
+          title="Nothing to report"
+          text="Where the export cannot tell, nothing is raised. The overview lists what it lacks."
+        />
+      {:else}
+        <Empty title="Nothing is dismissed" />
+      {/if}
+    {/snippet}
+  </Async>
+</Screen>

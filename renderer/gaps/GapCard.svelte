@@ -1,0 +1,36 @@
+<script lang="ts">
+  import type { Gap } from '../../electron/analysis/gaps/merge';
+  import { href } from '../state/router.svelte';
+  import Review from '../ui/Review.svelte';
+  import Sentence from '../ui/Sentence.svelte';
+
+  let { gap, on }: { gap: Gap; on?: string[] } = $props();
+</script>
+
+<li class="card stack" class:muted={gap.intended}>
+  <p>
+    <Sentence of={gap.sentence} />
+    <a href={href('why', { scenario: gap.scenario, on })}>See one such sign-in</a>
+  </p>
+  {#if gap.cases.length > 1 || gap.examples.length > 0 || gap.assumptions.length > 0}
+    <details class="small">
+      <summary class="muted">Details</summary>
+      <div class="stack tight">
+        {#if gap.examples.length > 0}<p>
+            Among them: <Sentence of={gap.examples.flatMap((ref, i) => (i > 0 ? [', ', ref] : [ref]))} />.
+          </p>{/if}
+        {#each gap.cases.length > 1 ? gap.cases.slice(0, 100) : [] as one, i (i)}<p>
+            <Sentence of={one.sentence} /> <a href={href('why', { scenario: one.scenario, on })}>Why</a>
+          </p>{/each}
+        {#each gap.assumptions as assumption (assumption)}<p class="muted">{assumption}</p>{/each}
+      </div>
+    </details>
+  {/if}
+  {#each gap.traits as { id, ref } (id)}
+    <Review
+      {id}
+      action={gap.traits.length > 1 ? `Mark ${ref.name} as intended…` : 'Mark as intended…'}
+      done="Intended"
+    />
+  {/each}
+</li>

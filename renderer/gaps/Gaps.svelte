@@ -1,0 +1,69 @@
+<script lang="ts">
+  import { inventory } from '../state/inventory.svelte';
+  import { jobQuery } from '../state/query.svelte';
+  import { reviews } from '../state/reviews.svelte';
+  import { router } from '../state/router.svelte';
+  import Async from '../ui/Async.svelte';
+  import Screen from '../ui/Screen.svelte';
+  import Segments from '../ui/Segments.svelte';
+  import GapCard from './GapCard.svelte';
+  import HeatMap from './HeatMap.svelte';
+
+  const params = router.params('gaps');
+  let question = $state(params.question ?? 'password');
+  let allOn = $state(params.allOn ?? false);
+  router.keep('gaps', () => ({ question, allOn }));
+  void reviews.refresh();
+
+  const result = jobQuery(
+    'gaps',
+    () =>
+      reviews.entries && {
+        snapshot: inventory.id!,
+        allOn,
+        intended: reviews.entries.map(([id]) => id).filter((id) => /^(group|user|role):/.test(id)),
+      },
+  );
+</script>
+
+<Screen title="Gaps">
+  {#snippet tools()}
+    <Segments
+      label="Question"
+      options={{ password: 'With a password alone', unregistered: 'From an unregistered device' }}
+      bind:value={question}
+    />
+    <span class="grow"></span>
+    <label class="row"><input type="checkbox" bind:checked={allOn} />As if every policy were on</label>
+  {/snippet}
+  <Async of={result}>
+    {#snippet children({ gaps, maps, notes, switchedOn })}
+      {@const found = gaps.filter(({ kind }) => kind === question)}
+      <div class="fill scroll">
+        <div class="padded stack loose page">
+          {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} on={switchedOn} />{/if}
+          {#if found.length > 0}
+            <ul class="stack" aria-label="Gaps">
+              {#each found as gap, i (i)}<GapCard {gap} on={switchedOn} />{/each}
+            </ul>
+          {:else if maps[question].rows.length > 0}
+            <p class="headline">No gap was found.</p>
+          {/if}
+          <div class="stack tight">
+            {#each notes as note (note)}<p class="note doubt small">{note}</p>{/each}
+            <p class="muted small">
+              Only Conditional Access counts here: not per-user MFA, security defaults, or the MFA that
+              Microsoft enforces on admin portals.
+            </p>
+          </div>
+        </div>
+      </div>
+    {/snippet}
+  </Async>
+</Screen>
+
+<style>
+  .page {
+    flex: none;
+  }
+</style>

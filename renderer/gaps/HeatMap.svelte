@@ -1,0 +1,105 @@
+<script lang="ts">
+  import type { HeatMap } from '../../electron/analysis/gaps/heat-map';
+  import { reviews } from '../state/reviews.svelte';
+  import { href } from '../state/router.svelte';
+
+  /** `on` are the policies to switch on when a cell is opened. */
+  let { map, on }: { map: HeatMap; on?: string[] } = $props();
+  const WORDS = { always: 'Always', sometimes: 'Sometimes', unknown: 'Unknown', closed: 'Never' };
+</script>
+
+<div class="scroll frame">
+  <table aria-label="Who gets in where">
+    <thead>
+      <tr>
+        <th>Who gets in</th>{#each map.columns as { label, names }, i (i)}<th title={names.join(', ')}>
+            {label}
+          </th>{/each}
+      </tr>
+    </thead>
+    <tbody>
+      {#each map.rows as { label, traits, cells }, row (row)}
+        {@const intended = traits.length > 0 && traits.every((id) => reviews.reason(id) !== undefined)}
+        <tr>
+          <th scope="row">
+            {label}
+            {#if intended}<span class="tag">Intended</span>{/if}
+          </th>
+          {#each cells as { exposure, scenario }, i (i)}
+            <td>
+              <a
+                class={intended ? 'intended' : exposure}
+                href={href('why', { scenario, on })}
+                aria-label="{label}, {map.columns[i]!.label}: {WORDS[exposure]}"
+              >
+                {WORDS[exposure]}
+              </a>
+            </td>
+          {/each}
+        </tr>
+      {/each}
+    </tbody>
+  </table>
+</div>
+
+<style>
+  .frame {
+    flex: none;
+  }
+
+  table {
+    border-spacing: 2px;
+    border-collapse: separate;
+    font-size: 12px;
+  }
+
+  th {
+    min-width: 84px;
+    max-width: 130px;
+    padding: 2px 6px;
+    font-weight: 400;
+    overflow-wrap: anywhere;
+
+    &:first-child {
+      min-width: 200px;
+      max-width: 320px;
+      text-align: left;
+    }
+  }
+
+  thead th {
+    color: var(--muted);
+    vertical-align: bottom;
+  }
+
+  a {
+    display: block;
+    padding: 7px 6px;
+    border-radius: 4px;
+    background: var(--hover);
+    color: var(--muted);
+    text-align: center;
+    text-decoration: none;
+  }
+
+  .always {
+    background: var(--bad);
+    color: var(--bg);
+    font-weight: 600;
+  }
+
+  .sometimes {
+    background: var(--bad-soft);
+    color: var(--bad);
+  }
+
+  .unknown {
+    background: var(--doubt-soft);
+    color: var(--doubt);
+  }
+
+  .closed {
+    background: var(--good-soft);
+    color: var(--good);
+  }
+</style>

@@ -1,0 +1,62 @@
+<script lang="ts">
+  import type { Consequences } from '../../electron/analysis/impact/consequences';
+  import type { Movement } from '../../electron/analysis/impact/movement';
+  import type { Draft } from '../../electron/importers/drafts';
+  import { counted, number } from '../state/labels';
+  import { href } from '../state/router.svelte';
+  import Badge from '../ui/Badge.svelte';
+  import Fold from '../ui/Fold.svelte';
+  import Sentence from '../ui/Sentence.svelte';
+
+  /** A sign-in opens in Why with the `drafts`. */
+  let { of, drafts }: { of: Consequences; drafts?: Draft[] } = $props();
+  let most = $state(30);
+</script>
+
+{#snippet movements(title: string, list: Movement[])}
+  {#if list.length > 0}
+    <section class="stack tight" aria-label={title}>
+      <h2>{title} <span class="muted">{number(list.length)}</span></h2>
+      {#each list.slice(0, most) as { subject, summary: text, joins, leaves, unsure }, i (i)}
+        <Fold label={subject.name}>
+          {#snippet summary()}<b class="clip">{subject.name}</b><span class="grow clip">
+              {text}
+            </span>{/snippet}
+          {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
+            <p>
+              <b>{label}:</b>
+              <Sentence of={refs.flatMap((ref, at) => (at > 0 ? [', ', ref] : [ref]))} />{count > refs.length
+                ? `, and ${number(count - refs.length)} more`
+                : ''}
+            </p>
+          {/each}
+        </Fold>
+      {/each}
+      {#if list.length > most}<div>
+          <button class="button small" onclick={() => (most += 200)}>Show more</button>
+        </div>{/if}
+    </section>
+  {/if}
+{/snippet}
+
+<section class="stack tight" aria-label="Logged sign-ins">
+  <h2>
+    {of.replayed === 0
+      ? 'No logged sign-in could be replayed'
+      : `${number(of.outcomes.reduce((sum, { count }) => sum + count, 0))} of ${counted(of.replayed, 'logged sign-in')} would end differently`}
+  </h2>
+  {#each of.outcomes as { after, summary: text, signIns } (text)}
+    <Fold label={text}>
+      {#snippet summary()}<Badge is={after} /><span class="grow clip">{text}</span>{/snippet}
+      {#each signIns as { key, name, scenario } (key)}<a href={href('why', { scenario, drafts })}>
+          {name}
+        </a>{/each}
+    </Fold>
+  {/each}
+</section>
+{@render movements('Groups', of.memberships)}
+{@render movements('Conditional Access policies', of.policies)}
+{@render movements('Intune assignments', of.assignments)}
+{#if of.memberships.length + of.policies.length + of.assignments.length === 0}<p class="muted">
+    No exported user or device moves in or out of a group, policy or assignment.
+  </p>{/if}

@@ -1,0 +1,93 @@
+import { expect } from 'vitest';
+import { filesWith, groupOf, policyOf, userOf } from '../support/policies';
+import { sample, SAMPLES } from '../support/samples';
+import { test } from '../support/scratch-test';
+
+function write(scratch, folder, parts) {
+  for (const [name, content] of Object.entries(filesWith(parts))) scratch.write(`${folder}/${name}`, content);
+  return folder;
+}
+
+test('lint exits 1 at --fail-on, and a dismissal lasts until it is taken back', ({ scratch }) => {
+  const lint = (...flags) => scratch.json('lint', '--from', 'export', ...flags);
+  write(scratch, 'export', {
+    policies: [policyOf('block', {}, { displayName: 'All' })],
+    groups: [groupOf(1, 'user.city -match "a|b"')],
+  });
+  const { status, findings } = lint();
+  expect([status, findings[0]]).toMatchObject([1, { code: 'lockout', severity: 'error', subject: 'All' }]);
+  expect(scratch.run('lint', '--from', 'export', '--dismiss', findings[0].id).status).toBe(2);
+  lint('--dismiss', findings[0].id, '--reason', 'A test tenant');
+  expect(lint()).toMatchObject({
+    status: 0,
+    findings: [{ code: 'slow-rule' }],
+    dismissed: [{ dismissed: 'A test tenant' }],
+  });
+  expect(lint('--fail-on', 'info').status).toBe(1);
+  const { version, runs } = JSON.parse(scratch.run('lint', '--from', 'export', '--format', 'sarif').stdout);
+  expect([version, runs[0].results]).toMatchObject([
+    '2.1.0',
+    [{ ruleId: 'lockout', suppressions: [{ justification: 'A test tenant' }] }, { level: 'note' }],
+  ]);
+  expect(lint('--restore', findings[0].id).status).toBe(1);
+});
+
+test("a gap's request can be given to why", ({ scratch }) => {
+  const { gaps } = scratch.json('gaps', '--from', 'demo', '--intended', 'Emergency access');
+  expect(gaps.filter(({ intended }) => intended)).toHaveLength(1);
+  expect(
+    scratch.json('why', '--from', 'demo', '--request', scratch.write('request.json', gaps[0].request))
+      .outcome,
+  ).toBe('granted');
+});
+
+test('compare, prove and translate', ({ scratch }) => {
+  expect(
+    scratch.json(
+      'compare',
+      '--dialect',
+      'group',
+      '--rule',
+      'user.accountEnabled -eq true',
+      '--with',
+      'user.accountEnabled -ne false',
+    ),
+  ).toMatchObject({ status: 0, relation: 'narrower', onlyFirst: null, onlySecond: { accountEnabled: null } });
+  expect(
+    scratch.json('prove', '--dialect', 'ca', '--rule', 'device.model -ne "A" -or device.model -ne "B"')
+      .always,
+  ).toBe(true);
+  expect(
+    scratch.json(
+      'translate',
+      '--dialect',
+      'intune',
+      '--to',
+      'group',
+      '--rule',
+      'device.deviceOwnership -eq "Corporate"',
+    ),
+  ).toEqual({ status: 0, rule: 'device.deviceOwnership -eq "Company"', exact: true, notes: [] });
+});
+
+test('diff takes saved snapshots and folders, and impact a draft rule', ({ scratch }) => {
+  const world = (city) => ({ users: [userOf(1, { city })], groups: [groupOf(2, 'user.city -eq "Oslo"')] });
+  scratch.json('import', write(scratch, 'old', world('Lyon')), '--name', 'May');
+  expect(scratch.run('diff', 'May', write(scratch, 'new', world('Oslo'))).stdout).toMatch(
+    /city was "Lyon", and is now "Oslo"[^]*Group 2: 1 user in/,
+  );
+  expect(scratch.json('diff', 'May', 'old')).toMatchObject({ objects: [], memberships: [], outcomes: [] });
+  expect(
+    scratch.json('impact', '--from', 'May', '--group', 'Group 2', '--rule', 'user.city -ne null').memberships,
+  ).toMatchObject([{ joins: { count: 1 } }]);
+});
+
+test.skipIf(!SAMPLES)('the public baselines raise no false finding', ({ scratch }) => {
+  const found = (name) =>
+    scratch
+      .json('lint', '--from', sample(name))
+      .findings.map(({ code, subject }) => `${subject.slice(0, 5)} ${code}`);
+  // CA104 includes the app "None".
+  expect(found('j0eyv+ConditionalAccessBaseline')).toEqual(['CA104 never-applies']);
+  expect(found('Cloudshield-io+Conditional-Access-Framework')).toEqual([]);
+});

@@ -1,0 +1,209 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { policySetOf } from '../../electron/access/policy-set';
+import { scenarioFromRequest } from '../../electron/access/what-if';
+import { gapsOf } from '../../electron/analysis/gaps';
+import { obstacles, openingsOf } from '../../electron/analysis/gaps/openings';
+import { spaceOf } from '../../electron/analysis/space';
+import { SEED } from '../support/arbitraries';
+import { demoTenant, idOf } from '../support/demo';
+import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies';
+import { guid, tenantWith } from '../support/tenants';
+
+const [A, B, OFFICE, NORWAY] = [101, 102, 201, 202].map(guid);
+const locations = [
+  { id: OFFICE, displayName: 'Office', isTrusted: true, ipRanges: [{ cidrAddress: '192.0.2.0/24' }] },
+  {
+    id: NORWAY,
+    displayName: 'Norway',
+    countriesAndRegions: ['NO'],
+    includeUnknownCountriesAndRegions: false,
+  },
+];
+const GUESTS = {
+  guestOrExternalUserTypes: 'b2bCollaborationGuest',
+  externalTenants: { membershipKind: 'all' },
+};
+const setOf = (policies, rest) =>
+  policySetOf(tenantWith({ policies, locations, groups: [groupOf(101, [1]), groupOf(102, [])], ...rest }));
+const one = fc.constantFrom;
+const rarely = (...values) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 3 }, one(...values));
+
+const policies = fc
+  .tuple(
+    one('block', 'mfa', 'mfa', 'compliantDevice', ['mfa', 'compliantDevice']),
+    fc.record({
+      users: fc
+        .tuple(
+          one({ includeUsers: ['All'] }, { includeUsers: ['All'] }, { includeGroups: [A] }),
+          fc.subarray([A, B]),
+          rarely(GUESTS),
+        )
+        .map(([include, excludeGroups, excludeGuestsOrExternalUsers]) => ({
+          ...include,
+          excludeGroups,
+          excludeGuestsOrExternalUsers,
+        })),
+      applications: one(
+        { includeApplications: ['All'] },
+        { includeApplications: ['All'], excludeApplications: [APP] },
+        { includeApplications: ['Office365'] },
+      ),
+      clientAppTypes: one(['all'], ['all'], ['all'], ['browser'], ['exchangeActiveSync', 'other']),
+      platforms: rarely(
+        { includePlatforms: ['windows'] },
+        { includePlatforms: ['all'], excludePlatforms: ['windows'] },
+      ),
+      locations: rarely(
+        { includeLocations: ['All'], excludeLocations: ['AllTrusted'] },
+        { includeLocations: [NORWAY], excludeLocations: [OFFICE] },
+        { includeLocations: [OFFICE] },
+      ),
+      signInRiskLevels: rarely(['high']),
+      devices: rarely({ deviceFilter: { mode: 'exclude', rule: 'device.model -eq "K"' } }),
+    }),
+  )
+  .map(([controls, conditions]) => policyOf(controls, conditions));
+
+const product = (domains) =>
+  Object.entries(domains).reduce(
+    (all, [name, values]) => all.flatMap((object) => values.map((value) => ({ ...object, [name]: value }))),
+    [{}],
+  );
+const WAYS = product({
+  client: ['browser', 'mobileAppsAndDesktopClients', 'other'],
+  platform: ['windows', 'linux'],
+  ip: ['192.0.2.9', '198.51.100.1'],
+  country: ['NO', 'SE'],
+  signInRisk: ['none', 'high'],
+});
+const OWN_DEVICES = ['K', 'L'].map((model) => ({
+  rest: 'null',
+  values: { trustType: 'Workplace', isCompliant: 'false', model },
+}));
+
+test('who reaches what equals brute force, on small random tenants', () => {
+  const seen = new Set();
+  fc.assert(
+    fc.property(fc.array(policies, { minLength: 2, maxLength: 6 }), (list) => {
+      const set = setOf(list);
+      const space = spaceOf(set);
+      for (const [question, bearable, devices] of [
+        ['password', 0, [undefined, ...OWN_DEVICES]],
+        ['unregistered', 1, [undefined]],
+      ]) {
+        const { openings, complete } = openingsOf(space, question);
+        expect(complete).toBe(true);
+        for (const { guestType, memberOf, app } of product({
+          guestType: ['none', 'b2bCollaborationGuest'],
+          memberOf: [[], [A], [B], [A, B]],
+          app: [EXCHANGE, APP],
+        })) {
+          const truth = WAYS.some((way) =>
+            devices.some(
+              (device) =>
+                set.decide({ identity: 'persona', guestType, memberOf, apps: [app], device, ...way }).worst <=
+                bearable,
+            ),
+          );
+          const resource =
+            space.resources.find(({ names }) =>
+              names.includes(app === EXCHANGE ? 'Exchange Online' : `app ${APP}`),
+            ) ?? space.resources.find(({ names }) => names.includes('any other app'));
+          const named = space.identities.traits.filter(({ id }) =>
+            memberOf.includes(id.slice('group:'.length)),
+          );
+          const identity = named.reduce(
+            (who, trait) => space.identities.with(who, trait),
+            space.identities.roots.find(({ kind }) => kind === guestType),
+          );
+          expect(
+            space.circumstances(question, guestType).count(obstacles(space, identity, resource)) > 0,
+          ).toBe(truth);
+
+          const listed = openings
+            .filter((opening) => opening.resource === resource && opening.identity.kind === guestType)
+            .map((opening) => opening.identity.scenario.memberOf ?? []);
+          if (truth)
+            expect(listed.some((groups) => groups.every((group) => memberOf.includes(group)))).toBe(true);
+          else expect(listed).not.toContainEqual(memberOf);
+          seen.add(`${question} ${truth}`);
+        }
+      }
+      for (const { kind, request } of gapsOf(set).gaps.flatMap(({ cases }) => cases)) {
+        expect(kind === 'password' ? ['granted'] : ['granted', 'challenged']).toContain(
+          set.decide(scenarioFromRequest(set.tenant, JSON.parse(JSON.stringify(request)))).outcome,
+        );
+      }
+    }),
+    { ...SEED, numRuns: 25 },
+  );
+  expect(seen.size).toBe(4);
+}, 120_000);
+
+const summaries = (set, kind = 'password') =>
+  gapsOf(set)
+    .gaps.filter((gap) => gap.kind === kind)
+    .map(({ summary }) => summary);
+
+test('a tenant that asks everyone for MFA and a compliant device has no gap', () => {
+  expect(gapsOf(setOf([policyOf('mfa'), policyOf('compliantDevice')])).gaps).toEqual([]);
+});
+
+test('naming every platform leaves the unrecognised one open', () => {
+  const platforms = { includePlatforms: ['windows', 'macOS', 'iOS', 'android', 'linux', 'windowsPhone'] };
+  expect(summaries(setOf([policyOf('mfa', { platforms })]))).toEqual([
+    'Users can reach every resource with a password alone, but only on an unrecognised platform.',
+  ]);
+});
+
+test('the one address range between two locations is found', () => {
+  const inner = {
+    id: guid(203),
+    displayName: 'Lab',
+    isTrusted: false,
+    ipRanges: [{ cidrAddress: '192.0.2.0/25' }],
+  };
+  const set = setOf(
+    [
+      policyOf('mfa', { locations: { includeLocations: ['All'], excludeLocations: [OFFICE] } }),
+      policyOf('block', { locations: { includeLocations: [inner.id] } }),
+    ],
+    { locations: [...locations, inner] },
+  );
+  expect(gapsOf(set).gaps[0].request.signInConditions.ipAddress).toBe('192.0.2.128');
+});
+
+test('an excluded user is a gap only if no group of theirs is caught, and is the witness', () => {
+  const mfa = policyOf('mfa', { users: { includeUsers: ['All'], excludeUsers: [guid(1), guid(2)] } });
+  const set = setOf([mfa, policyOf('mfa', { users: { includeGroups: [A] } })], {
+    users: [userOf(1), userOf(2)],
+  });
+  expect(summaries(set)).toEqual([
+    'User 2 can reach every resource with a password alone. In the export: 1 user.',
+  ]);
+  expect(gapsOf(set).gaps[0].request.signInIdentity.userId).toBe(guid(2));
+});
+
+test('what the export cannot tell is unknown, and no gap', () => {
+  const { gaps, maps, notes } = gapsOf(setOf([policyOf('mfa', { somethingNew: { on: true } })]));
+  expect(gaps.filter(({ kind }) => kind === 'password')).toEqual([]);
+  expect(maps.password.rows[0].cells[0].exposure).toBe('unknown');
+  expect(notes.join()).toContain('cannot tell');
+  expect(gapsOf(policySetOf(tenantWith({ users: [userOf(1)] })))).toMatchObject({
+    gaps: [],
+    complete: false,
+  });
+});
+
+test("the demo's three exclusions from MFA are its gaps, and one can be marked as intended", () => {
+  const { gaps } = gapsOf(policySetOf(demoTenant()), new Set([`group:${idOf('Emergency access')}`]));
+  const found = gaps
+    .filter(({ kind }) => kind === 'password')
+    .map(({ traits, intended }) => [traits[0].ref.name, intended]);
+  expect(found.sort()).toEqual([
+    ['Emergency access', true],
+    ['Phone accounts', false],
+    ['Travelling abroad', false],
+  ]);
+});
