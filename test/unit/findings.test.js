@@ -168,6 +168,7 @@ const CASES = {
   'idle-clause': [
     rules('user.city -eq "A" -and user.city -ne null'),
     rules('user.city -ne "A" -and user.city -ne null'),
+    rules('user.objectId -ne null -and user.city -eq "A"'),
   ],
   'slow-rule': [
     rules('user.city -match "a|b"'),

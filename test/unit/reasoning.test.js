@@ -50,6 +50,7 @@ describe('compare', () => {
     ['group', 'user.city -match "^Os"', 'user.city -startsWith "os"', 'equivalent'],
     ['group', 'user.city -match "^\\d+$" -and user.state -eq "A"', 'user.city -match "^\\d+$"', 'narrower'],
     ['group', 'user.city -match "^a+$"', 'user.city -match "^aa*$"', 'unknown'],
+    ['group', 'user.city -match "^Da.*"', 'user.city -match ".*vid"', 'overlapping'],
     ['group', 'user.city -eq', 'user.city -eq', 'unknown'],
     [
       'intune',

@@ -18,6 +18,8 @@ type Raised = Omit<Finding, 'subject'>;
 
 const LONGEST_RULE = 3072;
 const FEWEST_OBJECTS = 20;
+/** Microsoft's own examples begin so. */
+const USUAL_OPENING = /^\w+\.(objectId|deviceId) -ne null$/;
 
 function fromDiagnostics(
   rule: Rule,
@@ -121,7 +123,7 @@ function check(tenant: Tenant, { rule, platform, policy }: StoredRule): Raised[]
       evidence: [[`Proved for every possible ${noun}.`]],
       fix: 'Look for -or where -and was meant, or use -notIn.',
     });
-  if (idle.length > 0 && strange.length === 0)
+  if (idle.some((clause) => !USUAL_OPENING.test(clause)) && strange.length === 0)
     raised.push({
       code: 'idle-clause',
       severity: 'info',

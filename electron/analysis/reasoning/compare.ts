@@ -1,8 +1,10 @@
 /** What rules select among all possible objects, and not only the exported ones. */
 import type { Rule } from '../../rules/compile';
+import { evaluateOne } from '../../rules/evaluate/single';
 import { outlineOf } from '../../rules/outline';
+import { withPlainPatterns } from '../../rules/solve/abstraction';
 import { isImpossible } from '../../rules/solve/prove';
-import { findObject, type Goal } from '../../rules/solve/search';
+import { findObject, type Goal, witnessSubject } from '../../rules/solve/search';
 import type { Row } from '../../table/cell';
 
 export type Relation = 'equivalent' | 'narrower' | 'wider' | 'disjoint' | 'overlapping' | 'unknown';
@@ -20,12 +22,21 @@ export type Claim = readonly [rule: Rule, answer: 'yes' | 'no'];
 
 /** An object on which each rule definitely gives its answer. */
 export function witnessOf(claims: readonly Claim[], now: number): Row | null {
+  const goals = claims.map(([rule, answer]): Goal => ({
+    condition: withPlainPatterns(rule.root.condition),
+    answers: [answer],
+  }));
   const found = findObject(
-    claims.map(([rule, answer]): Goal => ({ condition: rule.root.condition, answers: [answer] })),
+    goals,
     now,
     claims.map(([rule]) => rule.text),
   );
-  return found.result === 'found' ? found.object : null;
+  if (found.result !== 'found') return null;
+  return claims.every(
+    ([rule, answer]) => evaluateOne(rule, witnessSubject(found.object), now).answer === answer,
+  )
+    ? found.object
+    : null;
 }
 
 /** Proved that no object gives these answers, however an unknown one turns out. */

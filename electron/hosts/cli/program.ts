@@ -1,69 +1,22 @@
 /** The commands and their flags. Each command's code is loaded only when it runs. */
-import { Command, Option } from 'commander';
+import { Command, type Option } from 'commander';
 import { description, version } from '../../../package.json';
+import {
+  dialect,
+  format,
+  from,
+  optional,
+  platform,
+  reading,
+  repeatable,
+  required,
+  rule,
+  signIn,
+} from './flags';
 import type { Output } from './output';
 
 /** Commander gives the flags no types; each command declares those that it reads. */
 type Run = (flags: never, ...operands: never[]) => Promise<Output>;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
-const repeatable = (flags: string, help: string): Option =>
-  new Option(flags, `${help} (repeatable)`).argParser(collect);
-const required = (flags: string, help: string): Option => new Option(flags, help).makeOptionMandatory();
-const optional = (flags: string, help: string): Option => new Option(flags, help);
-
-const dialect = (flags = '--dialect <dialect>'): Option =>
-  required(flags, 'the rule language').choices(['group', 'intune', 'ca']);
-const rule = (): Option => required('--rule <text>', 'the rule');
-const platform = (): Option =>
-  optional('--platform <platform>', "an Intune filter's platform, such as windows10AndLater");
-
-const format = (...formats: string[]): Option =>
-  optional('--format <format>', 'how to write the result').choices(formats);
-
-const reading = (): Option[] => [
-  optional('--date-order <order>', 'for dates such as 3/4/2025').choices(['day-first', 'month-first']),
-  optional('--encoding <name>', 'for files that are not Unicode, such as windows-1250'),
-  repeatable('--map <header=field>', 'read a column under another name'),
-  repeatable('--members-of <file=group>', 'the group that a member list belongs to'),
-];
-
-const from = (mandatory = true): Option[] => [
-  repeatable('--from <source>', 'a file, folder or zip, a saved snapshot, or "demo"').makeOptionMandatory(
-    mandatory,
-  ),
-  ...reading(),
-];
-
-const signIn = (): Option[] => [
-  optional('--request <file>', "the body of Graph's What If call").conflicts('signIn'),
-  optional('--sign-in <id>', 'a sign-in from the log'),
-  optional('--user <user>', 'who signs in'),
-  optional('--workload <name>', 'a service principal, in place of a user').conflicts(['user', 'agent']),
-  optional('--agent <name>', 'an agent identity, in place of a user').conflicts('user'),
-  repeatable('--member-of <group>', 'a group of the user or persona'),
-  repeatable('--role <role>', 'an active directory role'),
-  optional('--guest <type>', 'the kind of guest, such as b2bCollaborationGuest'),
-  optional('--home-tenant <id>', "a guest's home tenant"),
-  repeatable('--app <app>', 'the resource'),
-  optional('--action <action>', 'registerSecurityInformation or registerOrJoinDevices'),
-  repeatable('--context <id>', 'an authentication context'),
-  optional(
-    '--device <device>',
-    'a device, or unregistered, unmanaged, compliant, hybridJoined, intuneManaged',
-  ),
-  repeatable('--set <property=value>', 'a property of the device'),
-  optional('--platform <platform>', 'windows, macOS, iOS, android, linux or other'),
-  optional('--client <client>', 'browser, mobileAppsAndDesktopClients, exchangeActiveSync or other'),
-  optional('--ip <address>', 'the IP address'),
-  optional('--country <code>', 'the country of that address'),
-  ...['sign-in', 'user', 'workload', 'agent', 'insider'].map((kind) =>
-    optional(`--${kind}-risk <level>`, `the ${kind} risk`),
-  ),
-  optional('--flow <flow>', 'deviceCodeFlow or authenticationTransfer'),
-  repeatable('--method <method>', 'a method already used, such as fido2'),
-  repeatable('--fact <id=yes|no>', 'settle an unknown'),
-];
 
 export function createProgram(show: (output: Output, json: boolean) => void): Command {
   const program = new Command('rulebench')
