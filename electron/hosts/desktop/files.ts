@@ -55,6 +55,7 @@ export class FileCalls {
       const { canceled, filePath } = await dialog.showSaveDialog(this.window, {
         filters: FILTERS,
         defaultPath: name.replace(/[\\/:]/g, '_'),
+        properties: ['createDirectory', 'showOverwriteConfirmation'],
       });
       return canceled ? null : this.documents.saveAs(filePath, bytes);
     },

@@ -1,6 +1,9 @@
 import { mkdirSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { app, type BrowserWindow, ipcMain, Menu } from 'electron';
+import { join, resolve } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { app, type BrowserWindow, dialog, ipcMain, Menu } from 'electron';
+import { messageOf } from '../../errors';
 import { type Reply, replyTo } from '../../workbench/reply';
 import { dataFolder } from '../places';
 import { WorkbenchThread } from '../threads/workbench-thread';
@@ -10,6 +13,10 @@ import { createMenu } from './menu';
 import { isTrustedSender, prepareSecurity, secureSession } from './security';
 import { createWindow } from './window';
 
+/** How long quitting waits for calls that are under way. */
+const QUIT_GRACE_MS = 5000;
+
+const dataDir = dataFolder();
 let window: BrowserWindow | undefined;
 let files: FileCalls | undefined;
 /** A workbook that the system asked for before there was a window. */
@@ -22,14 +29,13 @@ function send(command: MenuCommand): void {
 function openFromSystem(candidates: readonly string[], folder = process.cwd()): void {
   const name = candidates.find((candidate) => /\.rulebook$/i.test(candidate));
   if (!name) return;
-  waiting = resolve(folder, name);
+  // A Linux file manager may pass a URL.
+  waiting = name.startsWith('file:///') ? fileURLToPath(name) : resolve(folder, name);
   files?.request(waiting);
   send('opened');
 }
 
 function start(): void {
-  const dataDir = dataFolder();
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const workbench = new WorkbenchThread({ dataDir });
   secureSession();
   Menu.setApplicationMenu(createMenu(send));
@@ -39,17 +45,40 @@ function start(): void {
   files = new FileCalls(dataDir, window);
   if (waiting) files.request(waiting);
   const fileCalls = new Map<string, (args: unknown) => unknown>(Object.entries(files.calls));
+  const underWay = new Set<Promise<Reply>>();
 
   ipcMain.handle(CHANNELS.call, (event, name: unknown, args: unknown): Reply | Promise<Reply> => {
     if (!isTrustedSender(event, window?.webContents) || typeof name !== 'string')
       return { ok: false, message: 'The call was refused.', expected: false };
     const fileCall = fileCalls.get(name);
-    return fileCall ? replyTo(() => fileCall(args)) : workbench.call(name, args);
+    if (fileCall) return replyTo(() => fileCall(args));
+    const reply = workbench.call(name, args);
+    underWay.add(reply);
+    return reply.finally(() => underWay.delete(reply));
   });
-  app.on('will-quit', () => void workbench.stop());
+
+  // The window's last call may be the one that keeps its unsaved work.
+  app.on('will-quit', (event) => {
+    event.preventDefault();
+    void Promise.race([Promise.allSettled(underWay), delay(QUIT_GRACE_MS)])
+      .then(() => workbench.stop())
+      .finally(() => app.exit(0));
+  });
 }
 
-if (app.requestSingleInstanceLock()) {
+/** Without this, a failed start would leave a process that has no window and holds the instance lock. */
+function fail(error: unknown): void {
+  dialog.showErrorBox('Rulebench cannot start', messageOf(error));
+  app.exit(1);
+}
+
+function launch(): void {
+  // Chromium's profile stays with the inventory. The instance lock lies in it, so each inventory has one window.
+  const profile = join(dataDir, 'desktop');
+  mkdirSync(profile, { recursive: true, mode: 0o700 });
+  app.setPath('userData', profile);
+  if (!app.requestSingleInstanceLock()) return app.quit();
+
   prepareSecurity();
   openFromSystem(process.argv);
   app.on('open-file', (event, path) => {
@@ -63,7 +92,11 @@ if (app.requestSingleInstanceLock()) {
   });
   app.on('window-all-closed', () => app.quit());
   // Awaiting this at the top level would hold back the very event that it waits for.
-  void app.whenReady().then(start);
-} else {
-  app.quit();
+  app.whenReady().then(start).catch(fail);
+}
+
+try {
+  launch();
+} catch (error) {
+  fail(error);
 }

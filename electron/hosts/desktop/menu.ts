@@ -1,4 +1,4 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
+import { type BrowserWindow, type ContextMenuParams, Menu, type MenuItemConstructorOptions } from 'electron';
 import type { MenuCommand } from './bridge';
 
 export function createMenu(send: (command: MenuCommand) => void): Menu {
@@ -40,4 +40,11 @@ export function createMenu(send: (command: MenuCommand) => void): Menu {
     },
     { role: 'windowMenu' },
   ]);
+}
+
+/** Electron has no context menu of its own. */
+export function showTextMenu(window: BrowserWindow, { isEditable, selectionText }: ContextMenuParams): void {
+  if (!isEditable && !selectionText) return;
+  const roles = isEditable ? (['cut', 'copy', 'paste', 'selectAll'] as const) : (['copy'] as const);
+  Menu.buildFromTemplate(roles.map((role) => ({ role }))).popup({ window });
 }

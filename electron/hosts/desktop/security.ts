@@ -10,11 +10,22 @@ export const APP_URL = `${ORIGIN}/`;
 /** Must run before the app is ready. */
 export function prepareSecurity(): void {
   app.enableSandbox();
+  // Chromium's own traffic, such as proxy discovery and DNS prefetch, does not pass through webRequest.
+  app.commandLine.appendSwitch('no-proxy-server');
+  app.commandLine.appendSwitch('host-resolver-rules', 'MAP * ~NOTFOUND');
+  // With any language set, the spell checker downloads its dictionary, even while it is switched off.
+  app.on('session-created', (created) => {
+    created.setSpellCheckerEnabled(false);
+    created.setSpellCheckerLanguages([]);
+    created.setSpellCheckerDictionaryDownloadURL(APP_URL);
+  });
   protocol.registerSchemesAsPrivileged([{ scheme: SCHEME, privileges: { standard: true, secure: true } }]);
   app.on('web-contents-created', (_event, contents) => {
     contents.on('will-navigate', (event) => event.preventDefault());
+    contents.on('will-frame-navigate', (event) => event.preventDefault());
     contents.on('will-attach-webview', (event) => event.preventDefault());
     contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+    contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp');
   });
 }
 
@@ -33,9 +44,6 @@ export function secureSession(): void {
   defaultSession.webRequest.onBeforeRequest(({ url }, answer) =>
     answer({ cancel: ![APP_URL, `blob:${APP_URL}`, 'data:'].some((own) => url.startsWith(own)) }),
   );
-  // With any language set, the spell checker downloads its dictionary.
-  defaultSession.setSpellCheckerEnabled(false);
-  defaultSession.setSpellCheckerLanguages([]);
 }
 
 /** Only the top frame of our own window, showing our own page, may call operations. */

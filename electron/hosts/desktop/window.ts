@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { BrowserWindow, nativeTheme, screen } from 'electron';
-import { LowSync } from 'lowdb';
+import { app, BrowserWindow, nativeTheme, screen } from 'electron';
 import { z } from 'zod';
 import { messageOf } from '../../errors';
-import { DurableFile } from '../../store/durable-file';
+import { openSettings } from '../../store/documents';
 import { PRELOAD_FILE, RESOURCES_FOLDER } from '../places';
+import { showTextMenu } from './menu';
 import { APP_URL } from './security';
 
 const stateSchema = z.object({
@@ -13,21 +13,18 @@ const stateSchema = z.object({
 });
 
 /** Losing the window's place is no reason to stop. */
-function tolerantly(step: () => void): void {
+function tolerantly<T>(step: () => T): T | undefined {
   try {
-    step();
+    return step();
   } catch (error) {
     console.warn(messageOf(error));
+    return undefined;
   }
 }
 
 export function createWindow(dataDir: string): BrowserWindow {
-  const state = new LowSync<z.infer<typeof stateSchema>>(
-    new DurableFile(join(dataDir, 'window.json'), stateSchema),
-    {},
-  );
-  tolerantly(() => state.read());
-  const { bounds, maximized } = state.data;
+  const state = tolerantly(() => openSettings(join(dataDir, 'window.json'), stateSchema, {}));
+  const { bounds, maximized } = state?.data ?? {};
   // The screen that it was on may have been unplugged.
   const visible = screen
     .getAllDisplays()
@@ -57,13 +54,16 @@ export function createWindow(dataDir: string): BrowserWindow {
       nodeIntegration: false,
       webviewTag: false,
       spellcheck: false,
+      devTools: !app.isPackaged,
     },
   });
   window.once('ready-to-show', () => {
     if (maximized) window.maximize();
     window.show();
   });
+  window.webContents.on('context-menu', (_event, target) => showTextMenu(window, target));
   window.on('close', () => {
+    if (!state) return;
     state.data = { bounds: window.getNormalBounds(), maximized: window.isMaximized() };
     tolerantly(() => state.write());
   });

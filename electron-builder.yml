@@ -1,0 +1,59 @@
+appId: app.rulebench.desktop
+directories:
+  output: release
+artifactName: ${productName}-${version}-${os}-${arch}.${ext}
+icon: resources/icons/icon.png
+
+# The bundles hold their libraries, the demo tenant and the examples. Nothing is unpacked, so the
+# archive's integrity check covers all code, that of the worker threads included.
+files:
+  - out/**
+  - resources/icons/icon.png
+  - LICENSE
+  - '!node_modules/**'
+asar: true
+npmRebuild: false
+publish: null
+
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  # The app sets no cookie, and encrypting none would still make macOS ask for the keychain.
+  enableCookieEncryption: false
+  # Flipping a fuse breaks Electron's own signature, without which Apple silicon runs nothing.
+  resetAdHocDarwinSignature: true
+
+fileAssociations:
+  - ext: rulebook
+    name: Rulebench workbook
+    description: Rulebench workbook
+    mimeType: application/x-rulebook
+    role: Editor
+    rank: Owner
+
+win:
+  target: [nsis, portable]
+nsis:
+  artifactName: ${productName}-${version}-setup-${arch}.${ext}
+  oneClick: false
+  # electron-builder supports file associations only for all users.
+  perMachine: true
+portable:
+  artifactName: ${productName}-${version}-portable-${arch}.${ext}
+
+mac:
+  category: public.app-category.developer-tools
+  target:
+    - target: dmg
+      arch: [arm64, x64]
+
+linux:
+  category: Utility
+  target: [AppImage, tar.gz]
+  syncDesktopName: true
+  # The default for an AppImage is --no-sandbox.
+  executableArgs: []
