@@ -1,5 +1,6 @@
 import { request } from 'node:http';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { OPERATIONS } from '../../electron/workbench/api';
 import { Scratch } from '../support/cli';
 
 const scratch = new Scratch();
@@ -46,6 +47,7 @@ test.each([
   ['a wrong token', { authorization: `Bearer ${'x'.repeat(32)}` }, 401],
   ['a foreign Host header', { host: 'rebound.example' }, 403],
   ['a foreign Origin header', { origin: 'https://site.example' }, 403],
+  ['an Origin on another port', { origin: 'http://127.0.0.1' }, 403],
   ['an opaque Origin header', { origin: 'null' }, 403],
   ['GET on an operation', { method: 'GET' }, 405],
   ['a body past the limit', { 'content-length': 40_000_000, body: '' }, 413],
@@ -55,6 +57,31 @@ test.each([
 ])('it refuses %s', async (_, options, status) => {
   expect((await send(options)).status).toBe(status);
 });
+
+test('every operation checks the token, the Host and the Origin', async () => {
+  for (const name of Object.keys(OPERATIONS)) {
+    const wrong = [{ authorization: '' }, { host: 'rebound.example' }, { origin: 'https://site.example' }];
+    const answers = await Promise.all(wrong.map((header) => send({ path: `/api/${name}`, ...header })));
+    expect(
+      answers.map(({ status }) => status),
+      name,
+    ).toEqual([401, 403, 403]);
+  }
+});
+
+test('a body that does not state its length is limited too', async () => {
+  const body = ' '.repeat(32 * 1024 * 1024 + 1);
+  expect((await send({ 'transfer-encoding': 'chunked', body })).status).toBe(413);
+});
+
+test.each(['file:open', 'file:save', 'file:recent', '__proto__', 'constructor'])(
+  '%s is no operation here',
+  async (name) => {
+    expect(JSON.parse((await send({ path: `/api/${name}` })).text).message).toBe(
+      `There is no operation "${name}".`,
+    );
+  },
+);
 
 test('the page may load nothing from elsewhere, and holds no token', async () => {
   const { headers, text } = await send({ method: 'GET', path: '/' });

@@ -87,8 +87,9 @@ export async function startWebHost(options: SessionOptions, port: number): Promi
     await workbench.stop();
     throw new InputError(`Port ${port} cannot be used: ${messageOf(error)}`);
   }
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/?token=${token}`,
+    url: `http://${bound.address}:${bound.port}/?token=${token}`,
     async stop() {
       server.close().closeAllConnections();
       await workbench.stop();
