@@ -11,6 +11,7 @@ export const CLI = fileURLToPath(new URL('../../out/main/cli.js', import.meta.ur
 export class Scratch {
   folder = mkdtempSync(join(tmpdir(), 'rulebench-'));
   dataDir = join(this.folder, 'data');
+  cli = CLI;
 
   path(name) {
     return join(this.folder, name);
@@ -26,7 +27,7 @@ export class Scratch {
   }
 
   run(...args) {
-    return spawnSync(process.execPath, [CLI, '--data-dir', this.dataDir, ...args], {
+    return spawnSync(process.execPath, [this.cli, '--data-dir', this.dataDir, ...args], {
       encoding: 'utf8',
       cwd: this.folder,
       maxBuffer: 1e9,
@@ -40,7 +41,7 @@ export class Scratch {
   }
 
   spawn(...args) {
-    return spawn(process.execPath, [CLI, '--data-dir', this.dataDir, ...args], {
+    return spawn(process.execPath, [this.cli, '--data-dir', this.dataDir, ...args], {
       cwd: this.folder,
       stdio: ['ignore', 'pipe', 'inherit'],
     });
@@ -52,7 +53,19 @@ export class Scratch {
     const stop = async () => {
       if (child.kill()) await once(child, 'exit');
     };
-    return { url: /http:\S+/.exec(String(output))[0], stop };
+    const url = new URL(/http:\S+/.exec(String(output))[0]);
+    const call = async (name, args) => {
+      const headers = { authorization: `Bearer ${url.searchParams.get('token')}` };
+      const response = await fetch(new URL(`/api/${name}`, url), {
+        method: 'POST',
+        headers,
+        body: JSON.stringify(args),
+      });
+      const reply = await response.json();
+      if (!reply.ok) throw new Error(reply.message);
+      return reply.value;
+    };
+    return { url: url.href, call, stop };
   }
 
   remove() {

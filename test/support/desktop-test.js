@@ -3,6 +3,9 @@ import { Scratch } from './cli';
 import { launch, packageInto } from './packaged-app';
 import { test as base } from './scratch-test';
 
+// Each copy of the app adds its own exit handlers to this process.
+process.setMaxListeners(0);
+
 /** `start` launches a fresh copy of the packaged app on the test's data folder. */
 export const test = base.extend({
   start: async ({ scratch }, use) => {
