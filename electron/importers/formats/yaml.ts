@@ -1,4 +1,4 @@
-import { parseAllDocuments } from 'yaml';
+import { type Document, isScalar, LineCounter, parseAllDocuments, visit } from 'yaml';
 import { messageOf } from '../../errors';
 import { FileError } from '../file-error';
 import { LIMITS, megabytes } from '../limits';
@@ -8,16 +8,39 @@ export function looksLikeYaml(text: string): boolean {
   return /^(---|- |['"]?[\w@.#]+['"]?:(\s|$))/.test(first);
 }
 
+/** The offset of a key that a map has twice. The parser's own check, `uniqueKeys`, takes quadratic time. */
+export function repeatedKey(document: Document): number | undefined {
+  let offset: number | undefined;
+  visit(document, {
+    Map(_, { items }) {
+      const seen = new Set<unknown>();
+      for (const { key } of items) {
+        if (!isScalar(key)) continue;
+        if (seen.has(key.value)) offset ??= key.range?.[0];
+        seen.add(key.value);
+      }
+    },
+  });
+  return offset;
+}
+
 export function parseYaml(text: string): unknown {
   if (text.length > LIMITS.yamlBytes)
     throw new FileError(`It is past the limit for YAML, ${megabytes(LIMITS.yamlBytes)}.`);
   try {
-    return parseAllDocuments(text, { logLevel: 'error' }).map((document) => {
+    const lineCounter = new LineCounter();
+    return parseAllDocuments(text, { logLevel: 'error', uniqueKeys: false, lineCounter }).map((document) => {
       const [error] = document.errors;
       if (error)
         throw new FileError(
           `It is not valid YAML: ${error.message.split(' at line')[0]}.`,
           error.linePos?.[0].line,
+        );
+      const repeated = repeatedKey(document);
+      if (repeated !== undefined)
+        throw new FileError(
+          'It is not valid YAML: Map keys must be unique.',
+          lineCounter.linePos(repeated).line,
         );
       return document.toJS() as unknown;
     });
