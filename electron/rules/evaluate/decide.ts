@@ -7,7 +7,9 @@ import { compareVersions, instantOf, versionParts } from '../ordered-values';
 import { FOUND, PatternRunner, TIMED_OUT } from '../pattern-runner';
 import { definite, NO, unknown, type Verdict, weigh } from '../verdict';
 
-const TOO_SLOW = unknown('The pattern took too long and was stopped. Avoid nested repeats such as (a+)+.');
+export const TOO_SLOW = unknown(
+  'The pattern took too long and was stopped. Avoid nested repeats such as (a+)+.',
+);
 const NOT_A_VERSION = unknown('The exported value is not a version.');
 const NOT_A_DATE = unknown('The exported value is not a date.');
 
