@@ -14,16 +14,20 @@ import {
 } from 'yaml';
 import { InputError, messageOf } from '../errors';
 import { decodeText } from '../importers/formats/text';
+import { repeatedKey } from '../importers/formats/yaml';
 import { type Workbook, WORKBOOK_VERSION, workbookSchema } from './format';
 
 export const LARGEST_WORKBOOK = 5 * 1024 * 1024;
 const DEEPEST = 64;
+const MOST_KEYS = 2000;
 const STYLE = { lineWidth: 0, singleQuote: true, flowCollectionPadding: true } as const;
 
 /** Under `values`, 10.0 and 007 and true are text, as they were typed. */
 function keepAsTyped(document: Document): void {
   visit(document, (_key, node, path) => {
     if (path.length > 2 * DEEPEST) throw new InputError('It is nested too deeply.');
+    if (isMap(node) && node.items.length > MOST_KEYS)
+      throw new InputError(`It has a map with more than ${MOST_KEYS} keys.`);
     if (!isScalar(node) || (typeof node.value !== 'number' && typeof node.value !== 'boolean')) return;
     const keys = path.filter(isPair).map(({ key }) => String(key));
     const isText =
@@ -44,13 +48,18 @@ function parse(bytes: Uint8Array): { document: Document; lines: LineCounter; tex
   const document = parseDocument(decoded.text.replace(/\r\n?/g, '\n'), {
     lineCounter: lines,
     logLevel: 'error',
+    uniqueKeys: false,
   });
   const [error] = document.errors;
+  if (error?.code === 'RESOURCE_EXHAUSTION') throw new InputError('It is nested too deeply.');
   if (error)
     throw new InputError(
       `It is damaged at line ${error.linePos?.[0].line ?? 1}: ${error.message.split(' at line')[0]}.`,
     );
   keepAsTyped(document);
+  const repeated = repeatedKey(document);
+  if (repeated !== undefined)
+    throw new InputError(`It is damaged at line ${lines.linePos(repeated).line}: Map keys must be unique.`);
   return { document, lines, text: decoded.text };
 }
 

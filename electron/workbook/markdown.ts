@@ -5,6 +5,8 @@ export type Markup = string | { tag: string; children: Markup[] };
 
 const TAGS = new Set('p h3 h4 ul ol li blockquote strong em s table thead tbody tr th td'.split(' '));
 
+const DEEPEST = 32;
+
 // Links and images stay as they were typed.
 const parser = new MarkdownIt({ html: false }).disable(['link', 'image', 'autolink', 'reference']);
 
@@ -14,13 +16,15 @@ function nodesOf(tokens: readonly Token[]): Markup[] {
     const siblings = stack.at(-1)!;
     if (hidden) continue;
     if (nesting === -1) stack.pop();
+    // Emphasis can nest without limit. Past ours, its text joins the element around it.
+    else if (nesting === 1 && stack.length > DEEPEST) stack.push(siblings);
     else if (nesting === 1) {
       // The page and its blocks have the top two levels of heading.
       const name = tag.replace(/^h[3-6]$/, 'h4').replace(/^h[12]$/, 'h3');
       const element = { tag: TAGS.has(name) ? name : 'span', children: [] };
       siblings.push(element);
       stack.push(element.children);
-    } else if (children) siblings.push(...nodesOf(children));
+    } else if (children) for (const node of nodesOf(children)) siblings.push(node);
     else if (tag === 'code')
       siblings.push({ tag: type === 'code_inline' ? 'code' : 'pre', children: [content] });
     else siblings.push(type.endsWith('break') ? ' ' : content);

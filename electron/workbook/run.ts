@@ -10,6 +10,7 @@ import type { Rule } from '../rules/compile';
 import type { Diagnostic } from '../rules/diagnostic';
 import { TARGET_NOUNS } from '../rules/dialects';
 import { evaluateAll } from '../rules/evaluate/columns';
+import { TOO_SLOW } from '../rules/evaluate/decide';
 import { type Subject, UNREGISTERED } from '../rules/evaluate/subject';
 import { explain, type Explanation } from '../rules/explain';
 import { instantOf } from '../rules/ordered-values';
@@ -52,6 +53,18 @@ export interface WorkbookResult {
   blocks: BlockResult[];
 }
 
+const MOST_STALLED = 3;
+
+export const SLOW_PATTERN =
+  'Its pattern takes too long on case after case. Avoid nested repeats such as (a+)+.';
+
+/** Whether a pattern ran out of time on this case. */
+export function stalled({ rule }: CaseResult): boolean {
+  const within = ({ notes, children }: Explanation): boolean =>
+    notes.includes(TOO_SLOW.notes[0]!) || children.some(within);
+  return rule !== undefined && within(rule.explanation);
+}
+
 function judged(
   { name, expect }: { name: string; expect?: string },
   actual: string,
@@ -77,15 +90,19 @@ export function ruleOfBlock({ dialect, rule, platform }: RuleBlock): Rule {
 function runRule(block: RuleBlock, nowOf: (stated?: string) => number, own?: Tenant): BlockResult {
   const rule = ruleOfBlock(block);
   const { target } = rule.entity;
+  let stalls = 0;
   const cases = block.cases.map((one): CaseResult => {
     const row =
       one.object === undefined || target === 'apps' ? undefined : own?.directory.indexOf(target, one.object);
     const live = own && row !== undefined && target !== 'apps' ? own.subject(target, row) : undefined;
     const explanation = explain(rule, live ?? subjectOfCase(one), nowOf(one.now));
-    return {
+    const result = {
       ...judged(one, explanation.answer, live !== undefined),
       rule: { explanation, ...groundsOf(explanation.notes) },
     };
+    // Each case has the whole time limit, so hundreds of them would take minutes.
+    if (stalled(result) && ++stalls > MOST_STALLED) throw new InputError(SLOW_PATTERN);
+    return result;
   });
   const all = own && evaluateAll(rule, own.population(target), own.now);
   return {

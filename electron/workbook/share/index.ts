@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import type { Explanation } from '../../rules/explain';
 import { fold } from '../../table/cell';
 import type { Block, Workbook } from '../format';
-import { runBlock } from '../run';
+import { runBlock, SLOW_PATTERN, stalled } from '../run';
 import { ADDRESSES, Pseudonyms, tokensOf } from './pseudonyms';
 import { type Category, visitBlock, type Visitor } from './tenant-data';
 
@@ -32,8 +32,12 @@ function answersIn({ answer, children }: Explanation): unknown {
 }
 
 /** Every result of a block, down to each clause and condition. */
-function fingerprint(block: Block, now: string): string {
+function fingerprint(block: Block, now: string, strict: boolean): string {
   const { cases, matrix, error, diagnostics = [] } = runBlock(block, now);
+  if (strict && (error === SLOW_PATTERN || cases.some(stalled)))
+    throw new InputError(
+      'A pattern takes too long, so the results cannot be checked. Mend it, or leave its block out.',
+    );
   return JSON.stringify([
     error !== undefined,
     diagnostics.some(({ severity }) => severity === 'error'),
@@ -62,7 +66,7 @@ function tokensIn([category, text]: Datum): string[] {
   return category === 'address' ? [ADDRESSES] : tokensOf(text, category === 'pattern');
 }
 
-const IN_PROSE = String.raw`[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[^\s@<>()"']+@[\w.-]+\w|(?<address>\b\d{1,3}(?:\.\d{1,3}){3}(?:/\d+)?\b|[0-9a-f]{1,4}(?::[0-9a-f]{0,4}){2,7}(?:/\d+)?)`;
+const IN_PROSE = String.raw`[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}|[^\s@<>()"']{1,128}@[\w.-]+\w|(?<address>\b\d{1,3}(?:\.\d{1,3}){3}(?:/\d+)?\b|[0-9a-f]{1,4}(?::[0-9a-f]{0,4}){2,7}(?:/\d+)?)`;
 
 /** In free text, replaces ids, addresses, and the values and capitalised parts of names that the workbook holds elsewhere. */
 function proseReplacer(data: readonly Datum[], pseudonyms: Pseudonyms): (text: string) => string {
@@ -96,9 +100,9 @@ function keepWhatResultsNeed(
   pseudonyms: Pseudonyms,
   replace: Visitor,
 ): void {
-  const before = blocks.map((block) => fingerprint(block, now));
+  const before = blocks.map((block) => fingerprint(block, now, true));
   const holds = (index: number): boolean =>
-    fingerprint(visitBlock(blocks[index]!, replace), now) === before[index];
+    fingerprint(visitBlock(blocks[index]!, replace), now, false) === before[index];
   for (let index = 0; index < blocks.length; index++) {
     if (holds(index)) continue;
     const loose = [...new Set(dataOf(blocks[index]!).flatMap(tokensIn))].filter(
@@ -136,7 +140,7 @@ export function share(
     if (category === 'text') return inProse(text);
     return category === 'address' ? pseudonyms.address(text) : pseudonyms.text(text, category === 'pattern');
   };
-  keepWhatResultsNeed(blocks, workbook.now, pseudonyms, replace);
+  if (secret !== undefined) keepWhatResultsNeed(blocks, workbook.now, pseudonyms, replace);
 
   const disclosures = new Map<string, Disclosure>();
   const recording =

@@ -105,7 +105,7 @@ export class Pseudonyms {
         .map((byte) => byte % 10)
         .join('');
     return bytes
-      .slice(0, 3)
+      .slice(0, 3 + Math.floor(attempt / 50))
       .map((byte) => 'bdfgklmnprstvz'.charAt(byte % 14) + 'aeiou'.charAt((byte >> 4) % 5))
       .join('');
   }
