@@ -97,6 +97,22 @@ test.for(Object.keys(DAMAGE))(
   },
 );
 
+test.for(Object.keys(DAMAGE))(
+  'a %s entry matters only once the catalogue is lost too',
+  async (kind, { scratch }) => {
+    const hurt = await save(scratch.dataDir, 'Hurt');
+    await save(scratch.dataDir, 'Whole');
+    const path = join(scratch.dataDir, 'snapshots', hurt.id, 'entry.json');
+    writeFileSync(path, DAMAGE[kind](readFileSync(path, 'utf8')));
+    expect(await stateOf(scratch.dataDir)).toBe('Hurt,Whole');
+
+    rmSync(join(scratch.dataDir, 'catalogue.json'));
+    const inventory = new Inventory(scratch.dataDir);
+    expect((await inventory.list()).map(({ name }) => name)).toEqual(['Whole']);
+    expect(inventory.notices).toEqual([expect.stringContaining('entry.json is damaged')]);
+  },
+);
+
 test('an inventory from a newer version is refused and left untouched', async ({ scratch }) => {
   const path = scratch.write('data/catalogue.json', '{"formatVersion":99}');
   await expect(save(scratch.dataDir, 'New')).rejects.toThrow('newer Rulebench');
