@@ -4,6 +4,8 @@ import { findBrowser } from './test/support/browser.js';
 export default defineConfig({
   testDir: 'test/e2e',
   reporter: 'list',
+  // The packaged app that a test loads must run as it was built.
+  build: { external: ['**/Program Files/**'] },
   workers: 2,
   fullyParallel: true,
   timeout: 90_000,
