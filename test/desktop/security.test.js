@@ -43,6 +43,7 @@ test("only the top frame of the app's own window may call", async ({ start }) =>
     expect(await call(other, other.mainFrame, name)).toMatchObject(refused);
     expect(await call(own, other.mainFrame, name)).toMatchObject(refused);
     expect(await call(own, null, name)).toMatchObject(refused);
+    expect(await call(other, own.mainFrame, name)).toMatchObject(refused);
     expect(await call(own, own.mainFrame, [name])).toMatchObject(refused);
     for (const url of ['https://site.example/', 'rulebench://app.example/', 'about:blank']) {
       own.mainFrame.url = url;
