@@ -4,12 +4,10 @@ import { gzipSync, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { stringify } from 'yaml';
 import { InputError } from '../../electron/errors';
-import { policySetOf } from '../../electron/access/policy-set';
-import { Replay } from '../../electron/access/replay';
-import { replayAll } from '../../electron/access/replay-all';
 import { KINDS } from '../../electron/tenant/snapshot';
 import { OPERATIONS } from '../../electron/workbench/api';
-import { invoke } from '../../electron/workbench/operation';
+import { JOBS } from '../../electron/workbench/jobs';
+import { invoke, perform } from '../../electron/workbench/operation';
 import { Session } from '../../electron/workbench/session';
 import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
 import { reportOf } from '../../electron/workbook/report';
@@ -62,7 +60,8 @@ function caller(dataDir, snapshot, attempt) {
   const session = new Session({ dataDir, now: NOW });
   const id = session.adopt(snapshot);
   const call = (name, args) => attempt(() => invoke(session, OPERATIONS[name], { snapshot: id, ...args }));
-  return { call, tenant: () => session.tenant(id) };
+  const job = (name, args) => attempt(() => perform(session, JOBS[name], { snapshot: id, ...args }));
+  return { call, job };
 }
 
 /** Imports the files, and asks what the screens would ask. */
@@ -71,7 +70,7 @@ async function explore(files, dataDir, attempt) {
   const slips = problemsOf(snapshot).filter((problem) => SLIP.test(problem));
   if (slips.length > 0) throw new Error(slips[0]);
 
-  const { call, tenant } = caller(dataDir, snapshot, attempt);
+  const { call, job } = caller(dataDir, snapshot, attempt);
   await call('overview');
   await call('members');
   for (const kind of KINDS) {
@@ -83,7 +82,7 @@ async function explore(files, dataDir, attempt) {
       if (kind === 'signIns') await call('replayOne', { signIn: ref.key });
     }
   }
-  replayAll(new Replay(policySetOf(await tenant())), () => {});
+  for (const name of ['replay', 'lint', 'gaps']) await job(name);
   return snapshot.log.files.length > 0;
 }
 
@@ -188,7 +187,7 @@ const RULES = [
 test('rules with damaged text', UNHURRIED, ({ scratch }) => {
   const { snapshot } = demoTenant();
   return survives(async (mutator, attempt) => {
-    const { call } = caller(scratch.dataDir, snapshot, attempt);
+    const { call, job } = caller(scratch.dataDir, snapshot, attempt);
     let parsed = false;
     for (const [dialect, valid] of RULES) {
       const text = mutator.text(valid);
@@ -196,6 +195,9 @@ test('rules with damaged text', UNHURRIED, ({ scratch }) => {
       const outline = (await call('analyse', rule))?.outline;
       if (outline) await call('print', { dialect, outline });
       await call('explainRule', { ...rule, values: { department: 'Sales', model: null } });
+      await job('insights', rule);
+      await call('compare', { ...rule, other: valid });
+      await call('translateRule', { ...rule, to: dialect === 'ca' ? 'group' : 'ca' });
       await call('completeRule', rule);
       await call('hoverRule', rule);
       await call('suggestCases', { block: { type: 'rule', name: 'Rule', dialect, rule: text, cases: [] } });

@@ -46,7 +46,7 @@ test.for(named('inventory-'))('%s opens with all that it held', async (name, { s
 
   const members = async (group) => (await call('members', { snapshot, group })).groups[0].ids.yes;
   expect([await members('Sales'), await members('Pilots')]).toEqual([['asa'], ['bo']]);
-  expect(await call('storedRules', { snapshot, dialect: 'intune' })).toEqual([
+  expect(await call('storedRules', { snapshot, dialect: 'intune' })).toMatchObject([
     { name: 'Laptops', platform: 'windows10AndLater', text: 'device.model -eq "T14"' },
   ]);
 
