@@ -19,7 +19,7 @@
   {#snippet children(page)}
     <Screen title={page.ref.name}>
       {#snippet tools()}
-        <span class="grow"><a class="tag" href={href('browse', { kind })}>{KIND_LABELS[kind][0]}</a></span>
+        <a class="tag" href={href('browse', { kind })}>{KIND_LABELS[kind][0]}</a><span class="grow"></span>
         <ObjectActions {page} />
       {/snippet}
       <Split name="object" size={62}>

@@ -13,7 +13,7 @@
     <thead>
       <tr>
         <th>Who gets in</th>{#each map.columns as { label, names }, i (i)}<th title={names.join(', ')}>
-            {label}
+            <span class="clamp">{label}</span>
           </th>{/each}
       </tr>
     </thead>

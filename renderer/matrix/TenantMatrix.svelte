@@ -36,7 +36,7 @@
               {#each [...rows.filter((row) => !idle.includes(row)), ...(showAll ? idle : [])] as { policy, enforcement, effect, cells } (policy.key)}
                 <tr>
                   <th scope="row" title="It {effect}">
-                    <Sentence of={[policy]} />
+                    <span class="clamp" title={policy.name}><Sentence of={[policy]} /></span>
                     {#if enforcement !== 'enabled'}<span class="tag">
                         {ENFORCEMENT_LABELS[enforcement]}
                       </span>{/if}

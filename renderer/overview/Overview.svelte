@@ -11,6 +11,16 @@
   const overview = query('overview', () => (inventory.id ? { snapshot: inventory.id } : undefined));
   const JOBS = [
     {
+      screen: 'findings',
+      title: 'What looks wrong?',
+      text: 'Ranked findings, each with evidence and a fix.',
+    },
+    {
+      screen: 'gaps',
+      title: 'Who gets in with a password alone?',
+      text: 'Every identity against every resource.',
+    },
+    {
       screen: 'why',
       title: 'Why did a policy apply?',
       text: 'Pick a user, device and app, or describe a persona.',
@@ -24,6 +34,11 @@
       screen: 'matrix',
       title: 'What does a filter really do?',
       text: 'See it against every kind of device.',
+    },
+    {
+      screen: 'workbook',
+      title: 'How do I show a colleague?',
+      text: 'Send one file that runs without your tenant.',
     },
   ] as const;
 </script>

@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
+import { CLI } from '../support/cli';
 import { filesWith, groupOf, policyOf, userOf } from '../support/policies';
 import { sample, SAMPLES } from '../support/samples';
 import { test } from '../support/scratch-test';
@@ -90,4 +92,15 @@ test.skipIf(!SAMPLES)('the public baselines raise no false finding', ({ scratch 
   // CA104 includes the app "None".
   expect(found('j0eyv+ConditionalAccessBaseline')).toEqual(['CA104 never-applies']);
   expect(found('Cloudshield-io+Conditional-Access-Framework')).toEqual([]);
+});
+
+test('no signal handler is left to hold back Ctrl+C during long work', ({ scratch }) => {
+  const probe =
+    'data:text/javascript,process.on("exit",()=>console.error(process.listenerCount("SIGINT")+process.listenerCount("SIGTERM")))';
+  const { stderr } = spawnSync(
+    process.execPath,
+    ['--import', probe, CLI, '--data-dir', scratch.dataDir, 'gaps', '--from', 'demo'],
+    { encoding: 'utf8' },
+  );
+  expect(stderr.trim()).toBe('0');
 });

@@ -15,6 +15,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });
 
+// Libraries add signal handlers to tidy up, and a handler cannot run during long work, so Ctrl+C would wait. A killed write loses nothing.
+process.on('newListener', (event: string | symbol) => {
+  if (event === 'SIGINT' || event === 'SIGTERM') queueMicrotask(() => process.removeAllListeners(event));
+});
+
 createProgram(show)
   .parseAsync()
   .catch((error: unknown) => {
