@@ -9,7 +9,7 @@
   import { settled } from '../state/settled.svelte';
   import Async from '../ui/Async.svelte';
   import Badge from '../ui/Badge.svelte';
-  import Sentence from '../ui/Sentence.svelte';
+  import Names from '../ui/Names.svelte';
 
   let { source, to }: { source: RuleSource; to: DialectId } = $props();
   const args = settled(() => ({ ...source, to, snapshot: inventory.id, most: 20 }), 200);
@@ -34,9 +34,10 @@
         The two differ on {number(differences.count)} of {counted(
           differences.compared,
           'device',
-        )}{differences.count > 0 ? ': ' : ''}<Sentence
-          of={differences.devices.flatMap((ref, i) => (i > 0 ? [', ', ref] : [ref]))}
-        />{differences.count > differences.devices.length ? ' and more' : ''}.
+        )}{differences.count > 0 ? ': ' : ''}<Names of={differences.devices} />{differences.count >
+        differences.devices.length
+          ? ' and more'
+          : ''}.
         {#if differences.unknown > 0}{number(differences.unknown)} more could not be compared.{/if}
       </p>
     {/if}

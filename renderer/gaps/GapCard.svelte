@@ -2,6 +2,7 @@
   import type { Gap } from '../../electron/analysis/gaps/merge';
   import { href } from '../state/router.svelte';
   import Review from '../ui/Review.svelte';
+  import Names from '../ui/Names.svelte';
   import Sentence from '../ui/Sentence.svelte';
 
   let { gap, on }: { gap: Gap; on?: string[] } = $props();
@@ -17,7 +18,7 @@
       <summary class="muted">Details</summary>
       <div class="stack tight">
         {#if gap.examples.length > 0}<p>
-            Among them: <Sentence of={gap.examples.flatMap((ref, i) => (i > 0 ? [', ', ref] : [ref]))} />.
+            Among them: <Names of={gap.examples} />.
           </p>{/if}
         {#each gap.cases.length > 1 ? gap.cases.slice(0, 100) : [] as one, i (i)}<p>
             <Sentence of={one.sentence} /> <a href={href('why', { scenario: one.scenario, on })}>Why</a>

@@ -6,7 +6,7 @@
   import { href } from '../state/router.svelte';
   import Badge from '../ui/Badge.svelte';
   import Fold from '../ui/Fold.svelte';
-  import Sentence from '../ui/Sentence.svelte';
+  import Names from '../ui/Names.svelte';
 
   /** A sign-in opens in Why with the `drafts`. */
   let { of, drafts }: { of: Consequences; drafts?: Draft[] } = $props();
@@ -25,9 +25,7 @@
           {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
             <p>
               <b>{label}:</b>
-              <Sentence of={refs.flatMap((ref, at) => (at > 0 ? [', ', ref] : [ref]))} />{count > refs.length
-                ? `, and ${number(count - refs.length)} more`
-                : ''}
+              <Names of={refs} />{count > refs.length ? `, and ${number(count - refs.length)} more` : ''}
             </p>
           {/each}
         </Fold>

@@ -2,6 +2,7 @@
   import type { Account } from '../../electron/access/why';
   import Badge from '../ui/Badge.svelte';
   import Grounds from '../ui/Grounds.svelte';
+  import Names from '../ui/Names.svelte';
   import Sentence from '../ui/Sentence.svelte';
 
   let { account, title }: { account: Account; title?: string } = $props();
@@ -14,9 +15,7 @@
   <p class="headline" role="status"><Sentence of={account.headline} /></p>
   {#each account.session as { text, policies, conflict } (text)}
     <p>
-      Session: {text}, from <Sentence
-        of={policies.flatMap((policy, i) => (i > 0 ? [', ', policy] : [policy]))}
-      />.
+      Session: {text}, from <Names of={policies} />.
       {#if conflict}Microsoft does not say which wins.{/if}
     </p>
   {/each}

@@ -65,6 +65,7 @@ const CASES = {
     filtered('block', 'exclude', 'device.extensionAttribute1 -ne "SAW"'),
     filtered('block', 'exclude', 'device.extensionAttribute1 -eq "SAW"'),
     filtered('block', 'include', 'device.extensionAttribute1 -eq "Stolen"'),
+    filtered('block', 'exclude', 'device.isCompliant -ne False'),
   ],
   'unregistered-bypass': [
     filtered('block', 'include', 'device.isCompliant -eq False'),

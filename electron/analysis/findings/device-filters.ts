@@ -47,8 +47,11 @@ function bypass({ set, index, policy, rule, mode, reached, spared }: Filtered): 
   if (!slip) return undefined;
 
   const blocks = policy.grant.terms[0] === BLOCK;
-  const onlyCompliant = neverHolds([reached, [deviceFilterRule('device.isCompliant -eq True'), 'no']], now);
-  const inverted = blocks && (mode === 'exclude' || onlyCompliant);
+  const reachesOnly = (text: string): boolean => neverHolds([reached, [deviceFilterRule(text), 'no']], now);
+  const distrusted =
+    'device.isCompliant -eq False -or device.deviceOwnership -eq "Personal" -or device.trustType -eq "Workplace"';
+  const inverted =
+    blocks && (mode === 'exclude' ? !reachesOnly(distrusted) : reachesOnly('device.isCompliant -eq True'));
   const { scenario } = slip.slipped.signIn;
   return {
     code: inverted ? 'inverted-filter' : 'unregistered-bypass',
