@@ -74,6 +74,10 @@ export function query<Name extends OperationName>(
   return result;
 }
 
+/** A snapshot never changes, so coming back to one of these screens shows its last result at once. */
+const KEPT_JOBS: readonly JobName[] = ['lint', 'gaps', 'diff'];
+const kept: Partial<Record<JobName, { args: string; value: unknown }>> = {};
+
 /** Long work, which is cancelled when its arguments change or its screen is left. */
 export function jobQuery<Name extends JobName>(
   name: Name,
@@ -85,6 +89,8 @@ export function jobQuery<Name extends JobName>(
     result.track();
     result.settle({});
     if (wanted === undefined) return undefined;
+    const sent = wanted;
+    if (kept[name]?.args === sent) return result.settle({ value: kept[name].value as JobResultOf<Name> });
     const control = new AbortController();
     let current = true;
     result.loading = true;
@@ -97,7 +103,10 @@ export function jobQuery<Name extends JobName>(
         control.signal,
         (progress) => (result.progress = progress),
       ),
-    ).then((outcome) => current && result.settle(outcome));
+    ).then((outcome) => {
+      if (outcome.value && KEPT_JOBS.includes(name)) kept[name] = { args: sent, value: outcome.value };
+      if (current) result.settle(outcome);
+    });
     return () => {
       current = false;
       control.abort();

@@ -117,9 +117,9 @@ test('who reaches what equals brute force, on small random tenants', () => {
             (who, trait) => space.identities.with(who, trait),
             space.identities.roots.find(({ kind }) => kind === guestType),
           );
-          expect(
-            space.circumstances(question, guestType).count(obstacles(space, identity, resource)) > 0,
-          ).toBe(truth);
+          expect(space.circumstances(question, guestType).passes(obstacles(space, identity, resource))).toBe(
+            truth,
+          );
 
           const listed = openings
             .filter((opening) => opening.resource === resource && opening.identity.kind === guestType)

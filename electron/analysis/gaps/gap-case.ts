@@ -61,9 +61,9 @@ function heldToMore(space: Space, question: Question, openings: readonly Opening
   return openings.some(({ identity, resource }) =>
     space.identities.traits.some(
       (trait) =>
-        space
+        !space
           .circumstances(question, identity.kind)
-          .count(obstacles(space, space.identities.with(identity, trait), resource)) === 0,
+          .passes(obstacles(space, space.identities.with(identity, trait), resource)),
     ),
   );
 }

@@ -28,11 +28,10 @@ export function heatMapOf(space: Space, question: Question, withGaps: readonly I
   const exposuresOf = (identity: Identity): Exposure[] => {
     const circumstances = space.circumstances(question, identity.kind);
     return resources.map((resource) => {
-      const open = circumstances.count(obstacles(space, identity, resource));
-      if (open > 0) return open === circumstances.size ? 'always' : 'sometimes';
-      return circumstances.count(obstacles(space, identity, resource, 'yes'), 'yes') > 0
-        ? 'unknown'
-        : 'closed';
+      const policies = obstacles(space, identity, resource);
+      if (circumstances.passes(policies))
+        return circumstances.alwaysPasses(policies) ? 'always' : 'sometimes';
+      return circumstances.passes(obstacles(space, identity, resource, 'yes'), 'yes') ? 'unknown' : 'closed';
     });
   };
   const [member] = identities.roots as [Identity];

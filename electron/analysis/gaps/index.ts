@@ -62,8 +62,7 @@ export function gapsOf(
   const named = new Set<string>();
   let complete = true;
   const gaps = (['password', 'unregistered'] as const).flatMap((question, step) => {
-    onProgress?.(step, 2);
-    const found = openingsOf(space, question);
+    const found = openingsOf(space, question, (done, total) => onProgress?.(step * total + done, 2 * total));
     complete &&= found.complete;
     const everyone = [...new Set(found.openings.map(({ identity }) => identity))];
     maps[question] = heatMapOf(space, question, everyone);
@@ -76,9 +75,8 @@ export function gapsOf(
     for (const opening of fresh) named.add(keyOf(opening));
     const reach = (identity: Identity): Opening[] =>
       space.resources
-        .filter(
-          (resource) =>
-            space.circumstances(question, identity.kind).count(obstacles(space, identity, resource)) > 0,
+        .filter((resource) =>
+          space.circumstances(question, identity.kind).passes(obstacles(space, identity, resource)),
         )
         .map((resource) => ({ identity, resource }));
     const alike = grouped(

@@ -29,16 +29,19 @@ export function exampleOf(
 }
 
 /** Whoever gets into a resource has all the traits of an identity that is listed for it. */
-export function openingsOf(space: Space, question: Question): { openings: Opening[]; complete: boolean } {
+export function openingsOf(
+  space: Space,
+  question: Question,
+  onProgress?: (done: number, total: number) => void,
+): { openings: Opening[]; complete: boolean } {
   const { identities } = space;
   const requirements = maskOf(
     space.set.policies,
     ({ grant }) => grant.terms.length > 0 && grant.terms[0] !== BLOCK,
   );
   let complete = space.complete;
-  const openings = space.resources.flatMap((resource) => {
-    const ways = (identity: Identity): number =>
-      space.circumstances(question, identity.kind).count(obstacles(space, identity, resource));
+  const openings = space.resources.flatMap((resource, done) => {
+    onProgress?.(done, space.resources.length);
     const candidates = identities.roots.flatMap((root) => {
       const least = space
         .circumstances(question, root.kind)
@@ -62,7 +65,9 @@ export function openingsOf(space: Space, question: Question): { openings: Openin
     const wider = excluded.filter(
       (identity) =>
         (obstacles(space, member, resource) & requirements & ~identity.may) !== 0n &&
-        ways(identity) > ways(member),
+        space
+          .circumstances(question, identity.kind)
+          .passesOnly(obstacles(space, identity, resource), obstacles(space, member, resource)),
     );
     return [...new Set([...least, ...wider])].map((identity) => ({ identity, resource }));
   });

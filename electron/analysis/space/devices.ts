@@ -2,6 +2,8 @@ import { deviceFilterRule } from '../../access/conditions/device';
 import { REGISTERED_STATES } from '../../access/device-states';
 import type { PolicySet } from '../../access/policy-set';
 import type { Scenario } from '../../access/scenario';
+import { SignIn } from '../../access/sign-in';
+import { evaluateOne } from '../../rules/evaluate/single';
 import { isImpossible } from '../../rules/solve/prove';
 import type { Row } from '../../table/cell';
 import { partsOf } from '../audience';
@@ -28,26 +30,33 @@ export function unmanagedDevices(set: PolicySet): { devices: Device[]; complete:
       .flatMap(([kind, text]) => (/^device-(in|ex)clude$/.test(kind) ? text : [])),
   );
   let complete = true;
-  let classes: { claims: Claim[]; witness: Row }[] =
-    texts.size > 0 ? [{ claims: [[UNMANAGED, 'yes']], witness: {} }] : [];
+  const classes =
+    texts.size > 0
+      ? [{ claims: [[UNMANAGED, 'yes']] as Claim[], witness: witnessOf([[UNMANAGED, 'yes']], now)! }]
+      : [];
   for (const rule of [...texts].map(deviceFilterRule)) {
-    classes = classes.flatMap((whole) => {
-      const split = (['no', 'yes'] as const).flatMap((answer) => {
-        const claims: Claim[] = [...whole.claims, [rule, answer]];
+    // A filter that does not split a class adds nothing to what defines it.
+    for (const whole of [...classes]) {
+      const own = evaluateOne(
+        rule,
+        new SignIn(set.tenant, { identity: 'persona', device: deviceOf(whole.witness) }).device,
+        now,
+      ).answer;
+      const before = whole.claims;
+      for (const answer of (['no', 'yes'] as const).filter((other) => other !== own)) {
+        const claims: Claim[] = [...before, [rule, answer]];
         const witness = witnessOf(claims, now);
-        if (
-          !witness &&
-          !isImpossible(
+        if (witness && classes.length === MOST_CLASSES)
+          return { devices: classes.map((one) => deviceOf(one.witness)), complete: false };
+        if (witness) classes.push({ claims, witness });
+        else
+          complete &&= isImpossible(
             claims.map(([{ root }, wanted]) => ({ condition: root.condition, answers: [wanted] })),
             now,
-          )
-        )
-          complete = false;
-        return witness ? [{ claims, witness }] : [];
-      });
-      return split.length > 0 ? split : [{ ...whole, witness: witnessOf(whole.claims, now)! }];
-    });
-    if (classes.length > MOST_CLASSES) [classes, complete] = [classes.slice(0, MOST_CLASSES), false];
+          );
+        if (witness && own !== 'unknown') whole.claims = [...before, [rule, own]];
+      }
+    }
   }
   return { devices: classes.map(({ witness }) => deviceOf(witness)), complete };
 }

@@ -4,7 +4,7 @@ import type { PolicySet } from '../../access/policy-set';
 import { GUEST_TYPES, keysOf, type Scenario } from '../../access/scenario';
 import { SignIn } from '../../access/sign-in';
 import { partsOf } from '../audience';
-import { bit, criteriaOf, type Masks, masksFor, positionsIn } from './masks';
+import { bit, criteriaOf, maskOf, type Masks, masksFor, positionsIn } from './masks';
 
 /** Someone of one kind who has these traits, and no other that a policy names. */
 export interface Identity extends Masks {
@@ -34,12 +34,18 @@ export class Identities {
   /** The groups and roles that the policies name. */
   readonly traits: Criterion[];
   complete = true;
+  /** For each policy, the groups and roles that it excludes. */
+  private readonly exits: Criterion[][];
+  private readonly inescapable: bigint;
   private readonly tried = new Set<Identity>();
   private readonly made = new Map<string, Identity>();
 
   constructor(private readonly set: PolicySet) {
     const criteria = criteriaOf(set, 'identity');
     this.traits = criteria.filter((criterion) => /^(group|role)$/.test(partsOf(criterion)[0]));
+    const ids = new Set(this.traits.map(({ id }) => id));
+    this.exits = set.policies.map(({ conditions }) => conditions[0]!.exclude.filter(({ id }) => ids.has(id)));
+    this.inescapable = maskOf(this.exits, ({ length }) => length === 0);
     const guestSettings = set.policies.flatMap(
       ({
         policy: {
@@ -77,17 +83,21 @@ export class Identities {
 
   /** Those who are clear of these policies with no more exclusions than it takes. Anyone else who is clear has all the traits of one of them. */
   clearOf(policies: bigint, from: Identity, seen = new Set<Identity>(), found: Identity[] = []): Identity[] {
-    if (seen.has(from) || found.some((other) => isWithin(other, from))) return found;
+    if (
+      policies & from.may & this.inescapable ||
+      seen.has(from) ||
+      found.some((other) => isWithin(other, from))
+    )
+      return found;
     seen.add(from);
-    const ways = positionsIn(policies & from.may).map((index) =>
-      this.set.policies[index]!.conditions[0]!.exclude.filter(
-        (way) => this.traits.some(({ id }) => id === way.id) && !from.traits.some(({ id }) => id === way.id),
-      ),
-    );
+    const ways = positionsIn(policies & from.may).map((index) => this.exits[index]!);
     if (ways.length === 0) found.push(from);
     else if (this.tried.add(from).size > MOST_TRIED) this.complete = false;
     else {
-      const next = ways.reduce((a, b) => (b.length < a.length ? b : a)).map((way) => this.with(from, way));
+      const next = ways
+        .reduce((a, b) => (b.length < a.length ? b : a))
+        .filter((way) => !from.traits.some(({ id }) => id === way.id))
+        .map((way) => this.with(from, way));
       const left = ({ may }: Identity): number => positionsIn(policies & may).length;
       for (const identity of next.sort((a, b) => left(a) - left(b)))
         this.clearOf(policies, identity, seen, found);
