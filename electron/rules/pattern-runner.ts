@@ -4,6 +4,7 @@ const SLICE_MS = 100;
 const BUDGET_MS = 700;
 /** Ordinary work is not held against the budget, so a large tenant does not exhaust it. */
 const ALLOWANCE_PER_VALUE_MS = 0.005;
+const MOST_CHOICES = 4;
 
 export const NOT_FOUND = 0;
 export const FOUND = 1;
@@ -24,6 +25,12 @@ function runFor(milliseconds: number, work: () => void): void {
   }
 }
 
+/** A pattern without repeats, and with only a few choices, cannot run away. */
+function isBounded({ source }: RegExp): boolean {
+  const syntax = source.replace(/\\[pPu]\{[^}]*\}|\\[^]|\(\?/g, '');
+  return !/[*+{]/.test(syntax) && syntax.split(/[|?]/).length - 1 <= MOST_CHOICES;
+}
+
 /** Runs the patterns of one evaluation under one shared time limit. */
 export class PatternRunner {
   private remaining = BUDGET_MS;
@@ -32,12 +39,15 @@ export class PatternRunner {
   search(regex: RegExp, values: readonly string[]): Uint8Array {
     const results = new Uint8Array(values.length).fill(TIMED_OUT);
     let next = 0;
+    const work = (): void => {
+      for (; next < values.length; next++) results[next] = regex.test(values[next]!) ? FOUND : NOT_FOUND;
+    };
+    // The timer starts a thread, which costs more than most searches.
+    if (isBounded(regex)) work();
     while (next < values.length && this.remaining > 0) {
       const first = next;
       const started = performance.now();
-      runFor(SLICE_MS, () => {
-        for (; next < values.length; next++) results[next] = regex.test(values[next]!) ? FOUND : NOT_FOUND;
-      });
+      runFor(SLICE_MS, work);
       // The first millisecond is the cost of the timer itself.
       const allowance = 1 + (next - first) * ALLOWANCE_PER_VALUE_MS;
       this.remaining -= Math.max(0, performance.now() - started - allowance);

@@ -1,6 +1,6 @@
 import { Bitset } from '../table/bitset';
 import { type AssumptionCode, ASSUMPTIONS } from './assumptions';
-import type { Answer, Note, Verdict } from './verdict';
+import { type Answer, NO, type Note, type Verdict } from './verdict';
 
 /** A verdict for every row of a table. The operations mirror those on a single verdict. */
 export class VerdictSet {
@@ -16,7 +16,7 @@ export class VerdictSet {
   }
 
   static uniform(size: number, verdict: Verdict): VerdictSet {
-    return VerdictSet.where(Bitset.full(size), verdict);
+    return verdict === NO ? VerdictSet.none(size) : VerdictSet.where(Bitset.full(size), verdict);
   }
 
   /** For verdicts that can only be had row by row. */
@@ -70,21 +70,49 @@ export class VerdictSet {
   or(other: VerdictSet): VerdictSet {
     const yes = this.yes.or(other.yes);
     const result = new VerdictSet(yes, this.unknown.or(other.unknown).minus(yes));
-    if (this.notes.size + other.notes.size === 0) return result;
-
-    const settled = this.plainYes().or(other.plainYes());
-    const no = result.no;
-    for (const side of [this, other]) {
-      const relevant = side.yes.minus(settled).or(side.unknown.and(result.unknown)).or(no);
-      for (const [note, rows] of side.notes) result.note(note, rows.and(relevant));
-    }
-    return result;
+    return result.withNotesOf(this, other, 'yes');
   }
 
   and(other: VerdictSet): VerdictSet {
-    if (this.notes.size + other.notes.size > 0) return this.not().or(other.not()).not();
     const yes = this.yes.and(other.yes);
-    return new VerdictSet(yes, this.yes.or(this.unknown).and(other.yes.or(other.unknown)).minus(yes));
+    const unknown = this.unknown
+      .and(other.unknown)
+      .or(this.unknown.and(other.yes))
+      .or(this.yes.and(other.unknown));
+    return new VerdictSet(yes, unknown).withNotesOf(this, other, 'no');
+  }
+
+  /**
+   * Takes over the notes on which a combination depends: those of each side that gives the
+   * combined answer, unless a side gives the deciding answer without any note.
+   */
+  private withNotesOf(a: VerdictSet, b: VerdictSet, deciding: 'yes' | 'no'): VerdictSet {
+    if (a.notes.size + b.notes.size === 0) return this;
+    const flip = deciding === 'yes' ? 0 : -1;
+    const [yes, unknown] = [this.yes.words, this.unknown.words];
+    const [aYes, aUnknown, aNoted] = [a.yes.words, a.unknown.words, a.noted().words];
+    const [bYes, bUnknown, bNoted] = [b.yes.words, b.unknown.words, b.noted().words];
+    for (const side of [a, b]) {
+      const [sideYes, sideUnknown] = [side.yes.words, side.unknown.words];
+      for (const [note, { words: rows }] of side.notes) {
+        const kept = new Uint32Array(rows.length);
+        for (let i = 0; i < kept.length; i++) {
+          const differing = (sideYes[i]! ^ yes[i]!) | (sideUnknown[i]! ^ unknown[i]!);
+          const settled =
+            ((aYes[i]! ^ flip) & ~(aUnknown[i]! | aNoted[i]!)) |
+            ((bYes[i]! ^ flip) & ~(bUnknown[i]! | bNoted[i]!));
+          kept[i] = rows[i]! & ~(differing | settled);
+        }
+        this.note(note, new Bitset(this.size, kept));
+      }
+    }
+    return this;
+  }
+
+  private noted(): Bitset {
+    let noted = new Bitset(this.size);
+    for (const rows of this.notes.values()) noted = noted.or(rows);
+    return noted;
   }
 
   /** See `weigh` on single verdicts. */
@@ -106,8 +134,6 @@ export class VerdictSet {
 
   /** The rows that are "yes" without any assumption. */
   plainYes(): Bitset {
-    let plain = this.yes;
-    for (const rows of this.notes.values()) plain = plain.minus(rows);
-    return plain;
+    return this.yes.minus(this.noted());
   }
 }

@@ -1,13 +1,40 @@
-/** A set of row numbers below `size`. The set operations return new sets. */
-export class Bitset {
-  readonly words: Uint32Array;
+const MOST_BLANKS = 64;
+const blanks = new Map<number, Uint32Array>();
 
-  constructor(readonly size: number) {
-    this.words = new Uint32Array((size + 31) >>> 5);
+function blankWords(length: number): Uint32Array {
+  let words = blanks.get(length);
+  if (!words) {
+    if (blanks.size >= MOST_BLANKS) blanks.clear();
+    blanks.set(length, (words = new Uint32Array(length)));
+  }
+  return words;
+}
+
+/**
+ * A set of row numbers below `size`. The set operations return new sets. Sets share their words
+ * until one is added to, so that an empty set or an unchanged copy costs nothing.
+ */
+export class Bitset {
+  /** Only for reading. */
+  words: Uint32Array;
+  #holding: 'own' | 'shared' | 'blank';
+
+  /** The set takes `words` over. */
+  constructor(
+    readonly size: number,
+    words?: Uint32Array,
+  ) {
+    this.words = words ?? blankWords((size + 31) >>> 5);
+    this.#holding = words ? 'own' : 'blank';
   }
 
   static full(size: number): Bitset {
     return new Bitset(size).not();
+  }
+
+  /** Takes the words over, or lets them go if they hold no row. */
+  static ofWords(size: number, words: Uint32Array): Bitset {
+    return new Bitset(size, allZero(words) ? undefined : words);
   }
 
   static of(size: number, rows: Iterable<number>): Bitset {
@@ -17,7 +44,14 @@ export class Bitset {
   }
 
   add(row: number): void {
-    this.words[row >>> 5]! |= 1 << row;
+    this.ownWords()[row >>> 5]! |= 1 << row;
+  }
+
+  /** Adds `rows[start..end]`. */
+  addAll(rows: Uint32Array, start: number, end: number): void {
+    if (start === end) return;
+    const words = this.ownWords();
+    for (let i = start; i < end; i++) words[rows[i]! >>> 5]! |= 1 << rows[i]!;
   }
 
   has(row: number): boolean {
@@ -25,37 +59,52 @@ export class Bitset {
   }
 
   and(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i]! & other.words[i]!;
-    return result;
+    if (this.#holding === 'blank' || other.#holding === 'blank') return new Bitset(this.size);
+    const [a, b] = [this.words, other.words];
+    const words = new Uint32Array(a.length);
+    for (let i = 0; i < words.length; i++) words[i] = a[i]! & b[i]!;
+    return Bitset.ofWords(this.size, words);
   }
 
   or(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i]! | other.words[i]!;
-    return result;
+    if (other.#holding === 'blank') return this.copy();
+    if (this.#holding === 'blank') return other.copy();
+    const [a, b] = [this.words, other.words];
+    const words = new Uint32Array(a.length);
+    for (let i = 0; i < words.length; i++) words[i] = a[i]! | b[i]!;
+    return new Bitset(this.size, words);
   }
 
   minus(other: Bitset): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = this.words[i]! & ~other.words[i]!;
-    return result;
+    if (this.#holding === 'blank' || other.#holding === 'blank') return this.copy();
+    const [a, b] = [this.words, other.words];
+    const words = new Uint32Array(a.length);
+    for (let i = 0; i < words.length; i++) words[i] = a[i]! & ~b[i]!;
+    return Bitset.ofWords(this.size, words);
   }
 
   not(): Bitset {
-    const result = new Bitset(this.size);
-    for (let i = 0; i < this.words.length; i++) result.words[i] = ~this.words[i]!;
+    const a = this.words;
+    const words = new Uint32Array(a.length);
+    for (let i = 0; i < words.length; i++) words[i] = ~a[i]!;
     const used = this.size & 31;
-    if (used > 0) result.words[this.words.length - 1]! &= (1 << used) - 1;
-    return result;
+    if (used > 0) words[words.length - 1]! &= (1 << used) - 1;
+    return Bitset.ofWords(this.size, words);
+  }
+
+  copy(): Bitset {
+    if (this.#holding === 'blank') return new Bitset(this.size);
+    const copy = new Bitset(this.size, this.words);
+    this.#holding = copy.#holding = 'shared';
+    return copy;
   }
 
   isEmpty(): boolean {
-    for (let i = 0; i < this.words.length; i++) if (this.words[i] !== 0) return false;
-    return true;
+    return this.#holding === 'blank' || allZero(this.words);
   }
 
   count(): number {
+    if (this.#holding === 'blank') return 0;
     let total = 0;
     for (let i = 0; i < this.words.length; i++) {
       let word = this.words[i]!;
@@ -66,14 +115,33 @@ export class Bitset {
     return total;
   }
 
+  /** Calls back with each row, in ascending order. */
+  forEach(visit: (row: number) => void): void {
+    if (this.#holding === 'blank') return;
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) {
+      for (let word = words[i]! | 0; word !== 0; word &= word - 1)
+        visit((i << 5) + 31 - Math.clz32(word & -word));
+    }
+  }
+
   /** The rows in ascending order. */
   rows(): number[] {
     const rows: number[] = [];
-    for (let i = 0; i < this.words.length; i++) {
-      for (let word = this.words[i]! | 0; word !== 0; word &= word - 1) {
-        rows.push((i << 5) + 31 - Math.clz32(word & -word));
-      }
-    }
+    this.forEach((row) => rows.push(row));
     return rows;
   }
+
+  private ownWords(): Uint32Array {
+    if (this.#holding !== 'own') {
+      this.words = this.#holding === 'blank' ? new Uint32Array(this.words.length) : this.words.slice();
+      this.#holding = 'own';
+    }
+    return this.words;
+  }
+}
+
+function allZero(words: Uint32Array): boolean {
+  for (let i = 0; i < words.length; i++) if (words[i] !== 0) return false;
+  return true;
 }

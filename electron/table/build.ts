@@ -4,17 +4,29 @@ import { ListColumn } from './list-column';
 import { type Column, Table } from './table';
 import { FIRST_VALUE, NULL, TextColumn } from './text-column';
 
+/** Equal records are often one object, and are then known without comparing their content. */
+const MOST_KNOWN_RECORDS = 100_000;
+
 export function buildTable(rows: readonly Readonly<Row>[]): Table {
   const cellsByField = new Map<string, Cell[]>();
-  rows.forEach((row, index) => {
+  // Neighbouring rows mostly have the same fields in the same order, which saves looking each one up.
+  const lastFields: string[] = [];
+  const lastCells: Cell[][] = [];
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index]!;
+    let position = -1;
     for (const field in row) {
+      position++;
       const cell = row[field];
       if (cell === undefined) continue;
-      let cells = cellsByField.get(field);
-      if (!cells) cellsByField.set(field, (cells = new Array<Cell>(rows.length)));
-      cells[index] = cell;
+      if (lastFields[position] !== field) {
+        if (!cellsByField.has(field)) cellsByField.set(field, new Array<Cell>(rows.length));
+        lastFields[position] = field;
+        lastCells[position] = cellsByField.get(field)!;
+      }
+      lastCells[position]![index] = cell;
     }
-  });
+  }
   const columns = new Map<string, Column>();
   for (const [field, cells] of cellsByField) {
     columns.set(field, cells.some(Array.isArray) ? buildListColumn(cells) : buildTextColumn(cells));
@@ -47,17 +59,20 @@ export function buildListColumn(cells: readonly Cell[]): ListColumn {
   const offsets = new Uint32Array(cells.length + 1);
   const items: number[] = [];
   const elements: Readonly<Row>[] = [];
-  const strings = new Map<string, number>();
-  const records = new Map<string, number>();
+  const known = new Map<Item, number>();
+  const recordsByContent = new Map<string, number>();
 
+  const newElement = (item: Item): number => {
+    if (typeof item === 'string') return elements.push({ [SELF]: item }) - 1;
+    const content = JSON.stringify(item);
+    if (!recordsByContent.has(content)) recordsByContent.set(content, elements.push(item) - 1);
+    return recordsByContent.get(content)!;
+  };
   const elementOf = (item: Item): number => {
-    const plain = typeof item === 'string';
-    const known = plain ? strings : records;
-    const key = plain ? item : JSON.stringify(item);
-    let element = known.get(key);
+    let element = known.get(item);
     if (element === undefined) {
-      known.set(key, (element = elements.length));
-      elements.push(plain ? { [SELF]: item } : item);
+      element = newElement(item);
+      if (typeof item === 'string' || known.size < MOST_KNOWN_RECORDS) known.set(item, element);
     }
     return element;
   };
@@ -70,5 +85,5 @@ export function buildListColumn(cells: readonly Cell[]): ListColumn {
     }
     offsets[row + 1] = items.length;
   }
-  return new ListColumn(buildTable(elements), offsets, Uint32Array.from(items), present);
+  return new ListColumn(buildTable(elements), offsets, new Uint32Array(items), present);
 }

@@ -20,7 +20,9 @@ export class ListColumn {
 
   get(row: number): Item[] | undefined {
     if (!this.present.has(row)) return undefined;
-    return Array.from(this.elementsOf(row), (element) => this.item(element));
+    const items: Item[] = [];
+    for (let i = this.offsets[row]!; i < this.offsets[row + 1]!; i++) items.push(this.item(this.items[i]!));
+    return items;
   }
 
   elementsOf(row: number): Uint32Array {
@@ -34,7 +36,7 @@ export class ListColumn {
   /** The rows that hold at least one of these elements. */
   rowsHolding(elements: Bitset): Bitset {
     const rows = new Bitset(this.present.size);
-    for (const element of elements.rows()) this.postings.addTo(rows, element);
+    elements.forEach((element) => this.postings.addTo(rows, element));
     return rows;
   }
 

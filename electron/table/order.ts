@@ -40,7 +40,9 @@ export function sortRows(
   const rows = new Uint32Array(chosen.count());
   let next = 0;
   const take = (code: number): void => {
-    for (const row of column.postings.rowsOf(code)) if (chosen.has(row)) rows[next++] = row;
+    column.postings.forEach(code, (row) => {
+      if (chosen.has(row)) rows[next++] = row;
+    });
   };
   const codes = codesInOrder(column);
   (descending ? codes.toReversed() : codes).forEach(take);
@@ -51,7 +53,12 @@ export function sortRows(
 /** The rows in which every word occurs in one of the fields. */
 export function searchRows(table: Table, fields: readonly string[], query: string): Bitset {
   const containing = (column: TextColumn, word: string, rows: Bitset): Bitset => {
-    column.folded.forEach((value, i) => value.includes(word) && column.postings.addTo(rows, i + FIRST_VALUE));
+    const { folded } = column;
+    const test = (i: number): unknown =>
+      folded[i]!.includes(word) && column.postings.addTo(rows, i + FIRST_VALUE);
+    const positions = column.candidates([word]);
+    if (positions) positions.forEach(test);
+    else for (let i = 0; i < folded.length; i++) test(i);
     return rows;
   };
   const withWord = (word: string): Bitset =>

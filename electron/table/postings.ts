@@ -13,12 +13,16 @@ export class Postings {
 
     const next = starts.slice();
     this.starts = starts;
-    this.rows = new Uint32Array(codes.length);
-    let row = 0;
-    for (let i = 0; i < codes.length; i++) {
+    const rows = (this.rows = new Uint32Array(codes.length));
+    for (let i = 0, row = 0; i < codes.length; i++) {
       if (offsets) while (offsets[row + 1]! <= i) row++;
-      this.rows[next[codes[i]!]!++] = offsets ? row : i;
+      rows[next[codes[i]!]!++] = offsets ? row : i;
     }
+  }
+
+  /** The lowest row that holds a code. */
+  first(code: number): number | undefined {
+    return this.count(code) > 0 ? this.rows[this.starts[code]!] : undefined;
   }
 
   count(code: number): number {
@@ -29,8 +33,11 @@ export class Postings {
     return this.rows.subarray(this.starts[code], this.starts[code + 1]);
   }
 
+  forEach(code: number, visit: (row: number) => void): void {
+    for (let i = this.starts[code]!; i < this.starts[code + 1]!; i++) visit(this.rows[i]!);
+  }
+
   addTo(target: Bitset, code: number): void {
-    const end = this.starts[code + 1]!;
-    for (let i = this.starts[code]!; i < end; i++) target.add(this.rows[i]!);
+    target.addAll(this.rows, this.starts[code]!, this.starts[code + 1]!);
   }
 }

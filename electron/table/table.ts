@@ -38,6 +38,11 @@ export class Table {
     return column?.kind === 'list' ? column : undefined;
   }
 
+  /** The first of the rows that `find` gives. */
+  first(field: string, text: string): number | undefined {
+    return this.textColumn(field)?.first(text);
+  }
+
   /** The rows whose field holds this text, whatever its case. */
   find(field: string, text: string): number[] {
     return this.textColumn(field)?.find(text) ?? [];

@@ -1,15 +1,22 @@
 import { fold } from './cell';
 import { Postings } from './postings';
+import { Trigrams } from './trigrams';
 
 export const MISSING = 0;
 export const NULL = 1;
 export const FIRST_VALUE = 2;
+
+/** A trigram index costs about as much as this many scans, so it is built once they have been paid for. */
+const SCANS_BEFORE_INDEX = 16;
+const FEWEST_INDEXED = 256;
 
 /** A dictionary-encoded column: `values[code - FIRST_VALUE]` is the text of a row with that code. */
 export class TextColumn {
   readonly kind = 'text';
   #folded?: readonly string[];
   #postings?: Postings;
+  #trigrams?: Trigrams;
+  #scans = 0;
   #codesByFolded?: Map<string, number | number[]>;
 
   constructor(
@@ -39,7 +46,21 @@ export class TextColumn {
 
   /** The rows that hold this text, whatever its case. */
   find(text: string): number[] {
-    return this.codesOf(fold(text)).flatMap((code) => [...this.postings.rowsOf(code)]);
+    const rows: number[] = [];
+    for (const code of this.codesOf(fold(text))) for (const row of this.postings.rowsOf(code)) rows.push(row);
+    return rows;
+  }
+
+  first(text: string): number | undefined {
+    const [code] = this.codesOf(fold(text));
+    return code === undefined ? undefined : this.postings.first(code);
+  }
+
+  /** The positions in `folded` that may hold all these fragments, or undefined where any may. */
+  candidates(fragments: readonly string[]): Uint32Array | undefined {
+    if (this.values.length < FEWEST_INDEXED || fragments.length === 0) return undefined;
+    if (++this.#scans <= SCANS_BEFORE_INDEX) return undefined;
+    return (this.#trigrams ??= new Trigrams(this.folded)).candidates(fragments);
   }
 
   private indexFolded(): Map<string, number | number[]> {

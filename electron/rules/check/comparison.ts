@@ -144,8 +144,8 @@ export class ComparisonBinder {
       const literal = readText(scope, scalar, relation === 'equals' ? whole : 'part');
       if (relation !== 'equals' || /^(\$?null)?$/i.test(literal.text)) return [literal];
       return checkKnownValue(scope, scalar, literal.text, this.property).map((text) => ({
-        ...literal,
         text,
+        doubt: literal.doubt,
       }));
     });
 

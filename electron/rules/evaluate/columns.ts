@@ -1,14 +1,14 @@
-import { Bitset } from '../../table/bitset';
 import type { ListColumn } from '../../table/list-column';
 import type { Table } from '../../table/table';
-import { FIRST_VALUE, MISSING } from '../../table/text-column';
+import { MISSING } from '../../table/text-column';
 import type { Rule } from '../compile';
 import type { Compare, Condition, Quantify } from '../condition';
-import { NO, type Verdict, YES } from '../verdict';
+import { NO, YES } from '../verdict';
 import { VerdictSet } from '../verdict-set';
 import { Decider } from './decide';
-import { collectionColumn, nullRows, propertyColumn } from './property-columns';
+import { collectionColumn, missingRows, nullRows, propertyColumn } from './property-columns';
 import { MEMBERSHIP_NOT_KNOWN } from './subject';
+import { valueRows } from './value-rows';
 
 /** All the objects that a rule runs on. */
 export interface Population {
@@ -67,7 +67,8 @@ export class ColumnEvaluator {
   }
 
   private combine(sets: readonly VerdictSet[], connective: 'and' | 'or'): VerdictSet {
-    if (sets.length === 0) return VerdictSet.uniform(this.size, connective === 'and' ? YES : NO);
+    if (sets.length === 0)
+      return connective === 'and' ? VerdictSet.uniform(this.size, YES) : VerdictSet.none(this.size);
     return sets.reduce((result, set) => result[connective](set));
   }
 
@@ -76,25 +77,12 @@ export class ColumnEvaluator {
   }
 
   private compare(comparison: Compare): VerdictSet {
-    const { test } = comparison;
     const column = propertyColumn(this.population.table, comparison.property);
-    const { texts } = column;
-    const rowsByVerdict = new Map<Verdict, Bitset>();
-    const record = (verdict: Verdict, code: number): void => {
-      if (verdict === NO) return;
-      if (!rowsByVerdict.has(verdict)) rowsByVerdict.set(verdict, new Bitset(this.size));
-      texts.postings.addTo(rowsByVerdict.get(verdict)!, code);
-    };
-
-    if (test.kind === 'oneOf') {
-      for (const text of test.texts) for (const code of texts.codesOf(text)) record(YES, code);
-    } else if (test.kind !== 'isNull') {
-      const verdictAt = this.decider.decideTexts(test, texts.folded);
-      for (let i = 0; i < texts.values.length; i++) record(verdictAt(i), i + FIRST_VALUE);
-    }
-    if (texts.postings.count(MISSING) > 0) record(this.decider.decide(comparison, undefined), MISSING);
-
-    const parts = [...rowsByVerdict].map(([verdict, rows]) => VerdictSet.where(rows, verdict));
+    const parts: VerdictSet[] = [];
+    for (const [verdict, rows] of valueRows(column.texts, comparison.test, this.decider))
+      parts.push(VerdictSet.where(rows.copy(), verdict));
+    if (column.texts.postings.count(MISSING) > 0)
+      parts.push(VerdictSet.where(missingRows(column), this.decider.decide(comparison, undefined)));
     if (comparison.onNull !== NO) parts.push(VerdictSet.where(nullRows(column), comparison.onNull));
     for (const { reading, rows } of column.special)
       parts.push(VerdictSet.where(rows, this.decider.decide(comparison, reading)));

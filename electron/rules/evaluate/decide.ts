@@ -20,6 +20,19 @@ function ordered(difference: number, ordering: Ordering): Verdict {
   );
 }
 
+/** Reads all of a column's values once, however many rules compare them. */
+function perColumn<T>(read: (value: string) => T): (values: readonly string[]) => T[] {
+  const columns = new WeakMap<readonly string[], T[]>();
+  return (values) => {
+    if (values.length === 1) return values.map(read);
+    if (!columns.has(values)) columns.set(values, values.map(read));
+    return columns.get(values)!;
+  };
+}
+
+const versionsIn = perColumn(versionParts);
+const instantsIn = perColumn(instantOf);
+
 /** Decides comparisons during one evaluation. */
 export class Decider {
   private readonly patterns = new PatternRunner();
@@ -47,17 +60,21 @@ export class Decider {
         const results = this.patterns.search(test.regex, values);
         return (i) => (results[i] === TIMED_OUT ? TOO_SLOW : definite(results[i] === FOUND));
       }
-      case 'version':
+      case 'version': {
+        const versions = versionsIn(values);
         return (i) => {
-          const parts = versionParts(values[i]!);
+          const parts = versions[i];
           return parts ? ordered(compareVersions(parts, test.parts), test.ordering) : NOT_A_VERSION;
         };
-      case 'date':
+      }
+      case 'date': {
+        const instants = instantsIn(values);
+        const bound = test.instant + (test.relative ? this.now : 0);
         return (i) => {
-          const instant = instantOf(values[i]!);
-          const bound = test.instant + (test.relative ? this.now : 0);
+          const instant = instants[i];
           return instant === undefined ? NOT_A_DATE : ordered(instant - bound, test.ordering);
         };
+      }
     }
   }
 

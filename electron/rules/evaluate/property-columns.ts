@@ -3,7 +3,7 @@ import { buildListColumn, buildTextColumn } from '../../table/build';
 import { type Cell, isList } from '../../table/cell';
 import type { ListColumn } from '../../table/list-column';
 import type { Table } from '../../table/table';
-import { NULL, type TextColumn } from '../../table/text-column';
+import { MISSING, NULL, type TextColumn } from '../../table/text-column';
 import { isAssumed, type Property, type Reading } from '../dialects/types';
 import { readProperty } from './subject';
 
@@ -44,11 +44,22 @@ function derive(table: Table, property: Property): PropertyColumn {
   return { texts: buildTextColumn(cells), special: [...special.values()] };
 }
 
+const blankRows = new WeakMap<TextColumn, Bitset[]>();
+
+function rowsWith(texts: TextColumn, code: typeof MISSING | typeof NULL): Bitset {
+  let byCode = blankRows.get(texts);
+  if (!byCode) blankRows.set(texts, (byCode = []));
+  if (!byCode[code]) texts.postings.addTo((byCode[code] = new Bitset(texts.codes.length)), code);
+  return byCode[code].copy();
+}
+
 /** The rows whose value is plainly null. */
 export function nullRows({ texts, special }: PropertyColumn): Bitset {
-  const rows = new Bitset(texts.codes.length);
-  texts.postings.addTo(rows, NULL);
-  return special.reduce((rest, entry) => rest.minus(entry.rows), rows);
+  return special.reduce((rest, entry) => rest.minus(entry.rows), rowsWith(texts, NULL));
+}
+
+export function missingRows({ texts }: PropertyColumn): Bitset {
+  return rowsWith(texts, MISSING);
 }
 
 /** A collection's column. One that holds no list at all is stored as text, or not at all. */

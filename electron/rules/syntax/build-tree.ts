@@ -10,10 +10,13 @@ const QUOTING = new Map<number, Scalar['quoting']>([
   [Cst.RuleParser.TICK_QUOTED, 'tick'],
 ]);
 
+/** The rule's text, by token number. The parse tree gives only the shape, and may be that of another rule. */
+type Words = readonly Word[];
+
 /** Turns ANTLR's parse tree into the small tree that the rest of the code reads. */
-export function buildExpression(text: string, node: ParserRuleContext): Expression {
-  const build = (child: ParserRuleContext): Expression => buildExpression(text, child);
-  const range = rangeOf(node);
+export function buildExpression(words: Words, node: ParserRuleContext): Expression {
+  const build = (child: ParserRuleContext): Expression => buildExpression(words, child);
+  const range = rangeOf(words, node);
   const junction = (kind: 'and' | 'or', parts: ParserRuleContext[]): Expression =>
     parts.length === 1 ? build(parts[0]!) : { kind, operands: parts.map(build), ...range };
 
@@ -22,13 +25,19 @@ export function buildExpression(text: string, node: ParserRuleContext): Expressi
   if (node instanceof Cst.ItemDisjunctionContext) return junction('or', node.itemConjunction());
   if (node instanceof Cst.ItemConjunctionContext) return junction('and', node.itemTerm());
 
-  const first = wordOf(text, node.start!);
+  const first = wordOf(words, node.start!);
   if (node instanceof Cst.ComparisonContext || node instanceof Cst.ItemComparisonContext) {
-    const operator = wordOf(text, node.operator().start!);
-    return { kind: 'comparison', property: first, operator, value: buildValue(text, node.value()), ...range };
+    const operator = wordOf(words, node.operator().start!);
+    return {
+      kind: 'comparison',
+      property: first,
+      operator,
+      value: buildValue(words, node.value()),
+      ...range,
+    };
   }
   if (node instanceof Cst.QuantifiedContext) {
-    const keyword = wordOf(text, (node.ANY() ?? node.ALL())!.symbol);
+    const keyword = wordOf(words, (node.ANY() ?? node.ALL())!.symbol);
     const quantifier = node.ANY() ? 'any' : 'all';
     return {
       kind: 'quantified',
@@ -40,7 +49,7 @@ export function buildExpression(text: string, node: ParserRuleContext): Expressi
     };
   }
   if (node instanceof Cst.DirectReportsContext) {
-    return { kind: 'directReports', manager: buildScalar(text, node.scalar()), ...range };
+    return { kind: 'directReports', manager: buildScalar(words, node.scalar()), ...range };
   }
 
   // What is left is a negation or a pair of parentheses, whose operand is the second child.
@@ -50,9 +59,13 @@ export function buildExpression(text: string, node: ParserRuleContext): Expressi
     : { kind: 'parentheses', inner, ...range };
 }
 
-function buildValue(text: string, node: Cst.ValueContext): Value {
+function buildValue(words: Words, node: Cst.ValueContext): Value {
   if (node instanceof Cst.ListValueContext) {
-    return { kind: 'list', items: node.scalar().map((item) => buildScalar(text, item)), ...rangeOf(node) };
+    return {
+      kind: 'list',
+      items: node.scalar().map((item) => buildScalar(words, item)),
+      ...rangeOf(words, node),
+    };
   }
   if (node instanceof Cst.MomentValueContext) {
     const shifts: Moment['shifts'] = node
@@ -60,22 +73,23 @@ function buildValue(text: string, node: Cst.ValueContext): Value {
       .shift()
       .map((shift) => ({
         sign: shift.PLUS() ? 1 : -1,
-        keyword: wordOf(text, shift.start!),
-        period: wordOf(text, shift.stop!),
+        keyword: wordOf(words, shift.start!),
+        period: wordOf(words, shift.stop!),
       }));
-    return { kind: 'moment', shifts, ...rangeOf(node) };
+    return { kind: 'moment', shifts, ...rangeOf(words, node) };
   }
-  return buildScalar(text, node);
+  return buildScalar(words, node);
 }
 
-function buildScalar(text: string, node: ParserRuleContext): Scalar {
-  return { kind: 'scalar', quoting: QUOTING.get(node.start!.type) ?? 'none', ...wordOf(text, node.start!) };
+function buildScalar(words: Words, node: ParserRuleContext): Scalar {
+  return { kind: 'scalar', quoting: QUOTING.get(node.start!.type) ?? 'none', ...wordOf(words, node.start!) };
 }
 
-function wordOf(text: string, token: Token): Word {
-  return { start: token.start, end: token.stop + 1, text: text.slice(token.start, token.stop + 1) };
+function wordOf(words: Words, token: Token): Word {
+  const { start, end, text } = words[token.tokenIndex]!;
+  return { start, end, text };
 }
 
-function rangeOf(node: ParserRuleContext): Range {
-  return { start: node.start!.start, end: node.stop!.stop + 1 };
+function rangeOf(words: Words, node: ParserRuleContext): Range {
+  return { start: words[node.start!.tokenIndex]!.start, end: words[node.stop!.tokenIndex]!.end };
 }

@@ -2,6 +2,7 @@ import {
   BailErrorStrategy,
   ParseCancellationException,
   type Parser,
+  type ParserRuleContext,
   PredictionMode,
   type RecognitionException,
   type Token,
@@ -17,6 +18,12 @@ import type { Expression } from './tree';
 /** Far beyond what any service takes, and small enough for an instant answer. */
 export const MAX_PARSED_LENGTH = 32_000;
 export const MAX_DEPTH = 100;
+
+const MOST_SHAPES = 2000;
+const LONGEST_SHAPE = 80;
+
+/** Parse trees by their token types, which are all that the parser looks at. A tenant's rules share few shapes. */
+const shapes = new Map<string, ParserRuleContext>();
 
 export interface Parsed {
   lexemes: Lexeme[];
@@ -57,14 +64,20 @@ export function parse(text: string, escapes: boolean): Parsed {
   return { lexemes, invisible, ...runParser(lexed) };
 }
 
-function runParser({ text, stream, lexemes }: Lexed): Pick<Parsed, 'expression' | 'error'> {
+function runParser({ text, stream, all, lexemes }: Lexed): Pick<Parsed, 'expression' | 'error'> {
+  const shape = all.map(({ type }) => type).join();
+  const known = shapes.get(shape);
+  if (known) return { expression: buildExpression(all, known) };
+
   const parser = new RuleParser(stream);
   const strategy = new StopAtFirstError();
   parser.removeErrorListeners();
   parser.errorHandler = strategy;
   parser.interpreter.predictionMode = PredictionMode.SLL;
   try {
-    return { expression: buildExpression(text, parser.ruleText().disjunction()) };
+    const tree = parser.ruleText().disjunction();
+    if (all.length <= LONGEST_SHAPE && shapes.size < MOST_SHAPES) shapes.set(shape, tree);
+    return { expression: buildExpression(all, tree) };
   } catch (error) {
     if (!(error instanceof ParseCancellationException)) throw error;
     const offending = lexemeOf(text, strategy.offending ?? parser.getCurrentToken());

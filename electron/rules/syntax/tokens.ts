@@ -10,6 +10,7 @@ export interface Lexeme extends Word {
 export interface Lexed {
   text: string;
   stream: CommonTokenStream;
+  all: Lexeme[];
   /** What the parser sees, without the end of input. */
   lexemes: Lexeme[];
   invisible: Lexeme[];
@@ -35,6 +36,7 @@ export function lex(text: string, escapes: boolean): Lexed {
   return {
     text,
     stream,
+    all,
     lexemes: all.filter((lexeme) => lexeme.type !== RuleLexer.INVISIBLE),
     invisible: all.filter((lexeme) => lexeme.type === RuleLexer.INVISIBLE),
   };
@@ -73,7 +75,7 @@ export function place(lexemes: readonly Lexeme[]): Placed[] {
     const role = roleOf(lexeme.type, next);
     if (lexeme.type === L.LBRACKET || lexeme.type === L.RBRACKET) inList = lexeme.type === L.LBRACKET;
     next = expectationAfter(lexeme.type, role, next, inList);
-    return { ...lexeme, role, next };
+    return { type: lexeme.type, start: lexeme.start, end: lexeme.end, text: lexeme.text, role, next };
   });
 }
 
