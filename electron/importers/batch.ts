@@ -1,11 +1,14 @@
 import type { JsonObject } from './json-shape';
 import type { RecordKind } from './recognise';
+import type { RowReader } from './records/rows';
 
 /** Records of one kind from one file. */
 export interface Batch {
   /** `members` is a list of mixed objects that belongs to a group or role. */
   kind: RecordKind | 'members';
   records: JsonObject[];
+  /** Holds the records in place of `records`, where each was turned into a row as it was found. */
+  reader?: RowReader;
   /** The records are rows of a sheet, so every value is text and a blank one is null. */
   fromSheet?: boolean;
   /** Written by PowerShell, which prints null for whatever was not asked for. */

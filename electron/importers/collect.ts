@@ -105,12 +105,12 @@ export class Collector {
   }
 
   private collectRows(kind: TableKind, batch: Batch): void {
-    new RowReader(kind, batch, this.context).read(batch.records).forEach((row, i) => {
-      const record = batch.records[i]!;
-      const type = kind === 'users' || kind === 'servicePrincipals' ? record['@odata.type'] : undefined;
-      if (typeof type === 'string' && type.includes('.agent')) row['agentType'] = odataType(record);
+    const reader = batch.reader ?? new RowReader(kind, batch, this.context);
+    for (const record of batch.records) reader.addObject(record);
+    reader.finish().forEach((row, i) => {
       const parentRow = this.gathered.tables[kind].add(row);
-      if (kind === 'groups') this.collectInlineMembers(record, batch, { parentRow, parentKind: 'groups' });
+      if (kind === 'groups')
+        this.collectInlineMembers(batch.records[i]!, batch, { parentRow, parentKind: 'groups' });
     });
   }
 
@@ -207,6 +207,7 @@ export class Collector {
     return (['users', 'devices', 'groups', 'servicePrincipals', undefined] as const).reduce<Stub[]>(
       (stubs, kind) => {
         const positions = sources.flatMap((entry, i) => (entry.kind === kind ? i : []));
+        if (positions.length === 0) return stubs;
         const rows = new RowReader(kind ?? 'groups', batch, this.context).read(
           positions.map((i) => sources[i]!.record),
         );

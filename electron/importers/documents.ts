@@ -1,8 +1,11 @@
-import type { Batch } from './batch';
+import { isTableKind } from '../tenant/snapshot';
+import type { Batch, FileContext } from './batch';
 import { FileError } from './file-error';
+import { LongList } from './formats/long-json';
 import { get, isObject, type JsonObject } from './json-shape';
 import { LIMITS, TOO_DEEP } from './limits';
 import { collectionOf, kindOfCollection, Recogniser, type RecordKind } from './recognise';
+import { RowReader } from './records/rows';
 
 interface Surroundings {
   context?: string;
@@ -15,6 +18,10 @@ interface Surroundings {
 
 const MEMBER_LIST = /^directoryObjects$|\/(transitiveM|m)embers$/;
 
+function isList(value: unknown): value is Iterable<unknown> {
+  return Array.isArray(value) || value instanceof LongList;
+}
+
 /** Finds the records in a parsed document, however they are wrapped. */
 export class RecordFinder {
   readonly batches: Batch[] = [];
@@ -23,14 +30,18 @@ export class RecordFinder {
   private readonly open = new Map<string, Batch>();
 
   /** With `members`, the file's place says that it is a member list. */
-  constructor(document: unknown, members: boolean) {
+  constructor(
+    document: unknown,
+    members: boolean,
+    private readonly file: FileContext,
+  ) {
     this.visit(document, members ? { declared: 'members' } : {}, 0);
     if (members && this.batches.length === 0) this.batchFor('members', {});
   }
 
   private visit(value: unknown, around: Surroundings, depth: number): void {
     if (depth > LIMITS.nesting) throw new FileError(TOO_DEEP);
-    if (Array.isArray(value)) for (const item of value) this.visit(item, around, depth + 1);
+    if (isList(value)) for (const item of value) this.visit(item, around, depth + 1);
     else if (isObject(value)) this.visitObject(value, around, depth);
     else if (typeof value === 'string' && around.declared === 'members')
       this.add('members', { id: value }, around);
@@ -41,7 +52,7 @@ export class RecordFinder {
     if (!around) return void this.unrecognised++;
 
     const items = object['value'] ?? object['Value'];
-    if (Array.isArray(items)) {
+    if (isList(items)) {
       const link = object['@odata.nextLink'] ?? object['odata.nextLink'];
       const page = { ...around, nextLink: typeof link === 'string' && link ? link : null };
       this.open.clear();
@@ -105,9 +116,11 @@ export class RecordFinder {
 
   private add(kind: Batch['kind'], record: JsonObject, around: Surroundings): void {
     const batch = this.batchFor(kind, around);
-    if (batch.records.length === 0)
-      batch.powerShell = ['Id', 'ObjectId', 'DisplayName', 'UserPrincipalName'].some((key) => key in record);
-    batch.records.push(record);
+    batch.powerShell ??= ['Id', 'ObjectId', 'DisplayName', 'UserPrincipalName'].some((key) => key in record);
+    // A row is far smaller than its record. A group's record is kept for its members.
+    if (isTableKind(kind) && kind !== 'groups')
+      (batch.reader ??= new RowReader(kind, batch, this.file)).addObject(record);
+    else batch.records.push(record);
   }
 }
 

@@ -40,7 +40,9 @@ export function importFiles(
   const gathered = new Gathered();
   const reader = new FileReader(gathered, (file) => answersFor(answers, file));
   files.forEach((file, done) => {
-    onProgress?.({ done, total: files.length + 1, label: `Reading ${file.path}` });
+    reader.onProgress = (fraction) =>
+      onProgress?.({ done: done + fraction, total: files.length + 1, label: `Reading ${file.path}` });
+    reader.onProgress(0);
     reader.read(file);
   });
   onProgress?.({ done: files.length, total: files.length + 1, label: 'Linking' });

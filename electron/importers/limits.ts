@@ -1,7 +1,10 @@
 const MB = 1024 * 1024;
 
 export const LIMITS = {
-  fileBytes: 500 * MB,
+  /** The most that Node reads at once. */
+  fileBytes: 2047 * MB,
+  /** Of a file that is read as one string: any but a JSON list. */
+  textBytes: 500 * MB,
   totalBytes: 4096 * MB,
   files: 1_000_000,
   /** Of a zip, workbook or gzip file, unpacked. */

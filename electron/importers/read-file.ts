@@ -8,6 +8,7 @@ import { FileError } from './file-error';
 import { gunzip, isGzip, isZip, unzip } from './formats/archive';
 import { parseCsv, type Sheet } from './formats/csv';
 import { parseJson } from './formats/json';
+import { BadPiece, openLongJson } from './formats/long-json';
 import { decodeText } from './formats/text';
 import { isWorkbook, parseWorkbook } from './formats/xlsx';
 import { looksLikeYaml, parseYaml } from './formats/yaml';
@@ -18,6 +19,7 @@ import { LIMITS, megabytes } from './limits';
 import { headerScore, readSheet } from './sheets';
 
 const MOST_PROBLEMS_PER_FILE = 25;
+const LONG_JSON_BYTES = 1024 * 1024;
 
 const NOUNS: Record<Batch['kind'], readonly [string, string]> = {
   ...KIND_NOUNS,
@@ -33,6 +35,8 @@ type Content = { format: string; batches: Batch[] } | { skipped: string };
 
 /** Reads files of any kind into what has been gathered. A file that fails is reported, and nothing else is affected. */
 export class FileReader {
+  /** How far into a long file the reader is. */
+  onProgress?: (fraction: number) => void;
   private bytesRead = 0;
 
   constructor(
@@ -80,7 +84,7 @@ export class FileReader {
     const counts = new Map<Batch['kind'], number>();
     for (const batch of batches) {
       collector.collect(batch);
-      counts.set(batch.kind, (counts.get(batch.kind) ?? 0) + batch.records.length);
+      counts.set(batch.kind, (counts.get(batch.kind) ?? 0) + (batch.reader?.count ?? batch.records.length));
     }
     const read = listed([...counts].map(([kind, count]) => counted(count, ...NOUNS[kind])));
     const written = batches.some((batch) => batch.powerShell) ? `PowerShell ${format}` : format;
@@ -101,7 +105,8 @@ export class FileReader {
 
     const bytes = file.read();
     const members = place !== undefined || context.answers.group !== undefined;
-    if (!isZip(bytes) && !isGzip(bytes)) return textContent(bytes, context, members);
+    if (!isZip(bytes) && !isGzip(bytes))
+      return this.longJsonContent(bytes, context, members) ?? textContent(bytes, context, members);
     if (depth >= LIMITS.archiveDepth)
       throw new FileError(`It is an archive inside ${LIMITS.archiveDepth} others, which is past the limit.`);
     if (isGzip(bytes)) return this.contentOf(inMemory(file.path, gunzip(bytes)), context, depth + 1);
@@ -113,9 +118,29 @@ export class FileReader {
     }
     return entries.size === 0 ? { skipped: 'The zip is empty.' } : undefined;
   }
+
+  /** Undefined where the file is short, or is anything but a strict JSON list. It is then read whole. */
+  private longJsonContent(bytes: Uint8Array, context: FileContext, members: boolean): Content | undefined {
+    const long = bytes.length >= LONG_JSON_BYTES ? openLongJson(bytes) : undefined;
+    if (!long) return undefined;
+    long.list.onProgress = this.onProgress;
+    try {
+      return documentContent('JSON', long.document, context, members);
+    } catch (error) {
+      if (!(error instanceof BadPiece)) throw error;
+      if (bytes.length <= LIMITS.textBytes) return undefined;
+      throw new FileError(
+        `It is not valid JSON, shortly after byte ${error.offset.toLocaleString('en-US')}.`,
+      );
+    }
+  }
 }
 
 function textContent(bytes: Uint8Array, context: FileContext, members: boolean): Content {
+  if (bytes.length > LIMITS.textBytes)
+    throw new FileError(
+      `It has ${megabytes(bytes.length)}. Past ${megabytes(LIMITS.textBytes)}, a file must be one complete JSON list in UTF-8. Export it in pages.`,
+    );
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') {
     throw new FileError(
       'It is an old or protected Office file. Save it as CSV, or as .xlsx without a password or label.',
@@ -150,7 +175,7 @@ function textContent(bytes: Uint8Array, context: FileContext, members: boolean):
 }
 
 function documentContent(format: string, document: unknown, context: FileContext, members: boolean): Content {
-  const { batches, unrecognised } = new RecordFinder(document, members);
+  const { batches, unrecognised } = new RecordFinder(document, members, context);
   if (batches.length === 0)
     return { skipped: 'It holds no users, devices, groups, policies or anything else that Rulebench reads.' };
   if (unrecognised > 0) context.problem(`${counted(unrecognised, 'object')} of no known kind left out.`);

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Table } from '../table/table';
+import { type Column, Table } from '../table/table';
 import {
   type Counts,
   type Details,
@@ -37,7 +37,7 @@ function required<T>(file: DurableFile<T>): T {
   return data;
 }
 
-/** The folder of one snapshot: a file per table, one for the rest, and a copy of its catalogue entry. */
+/** The folder of one snapshot: a file per table or part of one, one for the rest, and a copy of its catalogue entry. */
 export class SnapshotFiles {
   constructor(readonly folder: string) {}
 
@@ -49,21 +49,33 @@ export class SnapshotFiles {
     return new DurableFile(join(this.folder, 'details.json'), detailsSchema);
   }
 
-  private table(kind: TableKind): DurableFile<StoredTable> {
-    return new DurableFile(join(this.folder, `${kind}.json`), storedTableSchema);
+  private table(kind: TableKind, part: number): DurableFile<StoredTable> {
+    return new DurableFile(join(this.folder, `${kind}${part > 0 ? `-${part}` : ''}.json`), storedTableSchema);
   }
 
   write(snapshot: Snapshot): void {
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    for (const kind of TABLE_KINDS) this.table(kind).write(encodeTable(snapshot[kind]));
+    for (const kind of TABLE_KINDS) {
+      let part = 0;
+      for (const stored of encodeTable(snapshot[kind])) this.table(kind, part++).write(stored);
+    }
     const details = Object.entries(snapshot).filter(
       ([key]) => !(TABLE_KINDS as readonly string[]).includes(key),
     );
     this.details.write(Object.fromEntries(details) as unknown as Details);
   }
 
+  private readTable(kind: TableKind): Table {
+    const columns = new Map<string, Column>();
+    for (let part = 0; ; part++) {
+      const stored = required(this.table(kind, part));
+      for (const [field, column] of decodeTable(stored).columns) columns.set(field, column);
+      if (!stored.continued) return new Table(stored.size, columns);
+    }
+  }
+
   read(): Snapshot {
-    const tables = TABLE_KINDS.map((kind) => [kind, decodeTable(required(this.table(kind)))]);
+    const tables = TABLE_KINDS.map((kind) => [kind, this.readTable(kind)]);
     return { ...required(this.details), ...(Object.fromEntries(tables) as Record<TableKind, Table>) };
   }
 }

@@ -32,10 +32,11 @@ export function openSession({ dataDir, now }: GlobalFlags): Session {
     throw new InputError(`--now takes a date such as 2026-01-31T09:00:00Z, not "${now}".`);
   const session = new Session({ dataDir: dataFolder(dataDir), now: instant });
   if (process.stderr.isTTY) {
-    session.onProgress = ({ done, total, label }) =>
-      process.stderr.write(
-        `\x1b[K${printable(`${Math.floor((100 * done) / total)}% ${label}`).slice(0, 70)}\r`,
-      );
+    let shown = '';
+    session.onProgress = ({ done, total, label }) => {
+      const line = `${Math.floor((100 * done) / total)}% ${label}`;
+      if (line !== shown) process.stderr.write(`\x1b[K${printable((shown = line)).slice(0, 70)}\r`);
+    };
   }
   return session;
 }

@@ -78,7 +78,8 @@ export class RowCollection {
 
   private index(row: Row): void {
     const id = textOf(row['id']);
-    if (id && !this.byId.has(fold(id))) this.byId.set(fold(id), row);
+    const folded = id && fold(id);
+    if (folded && !this.byId.has(folded)) this.byId.set(folded, row);
     const natural = this.naturalIndex && this.naturalKey(row);
     if (natural && !this.naturalIndex!.has(natural)) this.naturalIndex!.set(natural, row);
   }

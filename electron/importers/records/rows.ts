@@ -1,8 +1,8 @@
-import type { Row } from '../../table/cell';
+import type { Cell, Row } from '../../table/cell';
 import { KIND_NOUNS, type TableKind } from '../../tenant/snapshot';
 import { counted } from '../../words';
 import type { Batch, FileContext } from '../batch';
-import { isLost, isObject, type JsonObject, unpacked } from '../json-shape';
+import { isLost, isObject, type JsonObject, odataType, unpacked } from '../json-shape';
 import { isoDate, orderOf } from './dates';
 import { type Field, FIELDS } from './fields';
 import { type KeyMap, keyMapOf } from './key-map';
@@ -14,25 +14,59 @@ const SPOILED_BY_EXCEL = /^(\d([.,]\d+)?E\+\d\d|#(NAME\?|REF!|VALUE!|N\/A|DIV\/0
 /** These hold a name in sheets and an object in JSON, and only the object is of use. */
 const OPTIONAL = new Set(['ownerIds', 'identities']);
 
+/** Past this many distinct texts in one field, they are not worth remembering. */
+const MOST_REMEMBERED = 8000;
+
 /** Turns the records of one batch into rows with the snapshot's field names. */
 export class RowReader {
   private readonly unreadable = new Map<string, { count: number; example: string }>();
+  private readonly rows: Row[] = [];
+  private readonly omitted: string[];
+  /** By field, what each text was read as. Rows then share one copy of a repeated text. */
+  private readonly cells = new Map<Field, Map<string, Cell>>();
+  /** Every field so far. The engine keeps copies of one object compact, and not objects that grow key by key. */
+  private blank: Row;
 
   constructor(
     private readonly kind: TableKind,
     private readonly batch: Batch,
     private readonly context: FileContext,
-  ) {}
+  ) {
+    this.omitted = this.omittedWhenNull();
+    this.blank = { source: context.file };
+  }
+
+  get count(): number {
+    return this.rows.length;
+  }
 
   read(records: readonly JsonObject[]): Row[] {
-    const keys = keyMapOf(this.kind);
-    const omitted = this.omittedWhenNull();
-    const rows = records.map((record) => {
-      const row: Row = { source: this.context.file };
-      this.copy(record, keys, row, 0);
-      for (const name of omitted) row[name] ??= null;
-      return row;
-    });
+    for (const record of records) this.add(record);
+    return this.finish();
+  }
+
+  /** For the full record of an object, whose type also tells whether it is an agent. */
+  addObject(record: JsonObject): void {
+    const row = this.add(record);
+    const type =
+      this.kind === 'users' || this.kind === 'servicePrincipals' ? record['@odata.type'] : undefined;
+    if (typeof type === 'string' && type.includes('.agent')) row['agentType'] = odataType(record);
+  }
+
+  private add(record: JsonObject): Row {
+    const row = { ...this.blank };
+    this.copy(record, keyMapOf(this.kind), row, 0);
+    for (const name of this.omitted) row[name] ??= null;
+    if (Number.isInteger(Math.log2(this.rows.push(row)))) {
+      const fields = Object.keys(row).map((name) => [name, undefined]);
+      this.blank = Object.fromEntries([...fields, ['source', this.context.file]]) as Row;
+    }
+    return row;
+  }
+
+  /** Settles what depends on all the rows, and reports what could not be read. Nothing is reported before. */
+  finish(): Row[] {
+    const { rows } = this;
     this.readDates(rows);
     if (this.batch.powerShell) dropAllNull(rows);
     for (const [name, { count, example }] of this.unreadable) {
@@ -73,12 +107,26 @@ export class RowReader {
   private store(field: Field, value: unknown, row: Row): void {
     const { name } = field;
     // Of two columns for one field, the first with a value wins.
-    if (value === undefined || (row[name] !== undefined && row[name] !== null)) return;
+    const earlier = row[name];
+    if (value === undefined || (earlier !== undefined && earlier !== null)) return;
     if (value === null) return void (row[name] = null);
-    const spoiled = isLost(value) || (this.batch.fromSheet && SPOILED_BY_EXCEL.test(value as string));
-    const cell = spoiled ? undefined : field.read(value);
+    const cell = typeof value === 'string' ? this.cellOfText(field, value) : this.cellOf(field, value);
     if (cell !== undefined) row[name] = cell;
     else if (!OPTIONAL.has(name)) this.noteUnreadable(name, value);
+  }
+
+  private cellOf(field: Field, value: unknown): Cell {
+    const spoiled = isLost(value) || (this.batch.fromSheet && SPOILED_BY_EXCEL.test(value as string));
+    return spoiled ? undefined : field.read(value);
+  }
+
+  private cellOfText(field: Field, text: string): Cell {
+    let known = this.cells.get(field);
+    if (!known) this.cells.set(field, (known = new Map()));
+    if (known.size >= MOST_REMEMBERED) return this.cellOf(field, text);
+    let cell = known.get(text);
+    if (cell === undefined) known.set(text, (cell = this.cellOf(field, text)));
+    return cell;
   }
 
   private noteUnreadable(name: string, value: unknown): void {
@@ -91,7 +139,7 @@ export class RowReader {
   private readDates(rows: readonly Row[]): void {
     const names = FIELDS[this.kind].filter((field) => field.read === date).map((field) => field.name);
     const written = (name: string): string[] =>
-      rows.flatMap((row) => (typeof row[name] === 'string' ? row[name] : []));
+      rows.map((row) => row[name]).filter((cell) => typeof cell === 'string');
     const columns = names.map((name) => ({ name, ...orderOf(written(name)) }));
     // A column that proves nothing follows the others in its file.
     const proven = new Set(columns.flatMap((column) => column.order ?? []));
@@ -119,6 +167,7 @@ export class RowReader {
 function dropAllNull(rows: readonly Row[]): void {
   const empty = new Set<string>();
   const filled = new Set<string>();
-  for (const row of rows) for (const name in row) (row[name] === null ? empty : filled).add(name);
+  for (const row of rows)
+    for (const name in row) if (row[name] !== undefined) (row[name] === null ? empty : filled).add(name);
   for (const name of empty) if (!filled.has(name)) for (const row of rows) row[name] = undefined;
 }

@@ -1,4 +1,5 @@
 import { get, getList, getText, isObject, unpacked } from '../json-shape';
+import { repeated } from './repeated';
 import { records, text, type ValueReader } from './values';
 
 /** In the order of their bits in diagnostic logs. */
@@ -39,16 +40,18 @@ function ruleNames(rules: unknown[] | undefined): string | undefined {
     .join(',');
 }
 
-export const loggedPolicies = records((policy) => ({
-  id: getText(policy, 'id'),
-  displayName: getText(policy, 'displayName'),
-  result: getText(policy, 'result'),
-  grantControls: getList(policy, 'enforcedGrantControls')?.join(','),
-  sessionControls: getList(policy, 'enforcedSessionControls')?.join(','),
-  satisfied: conditionNames(get(policy, 'conditionsSatisfied')),
-  notSatisfied: conditionNames(get(policy, 'conditionsNotSatisfied')),
-  excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
-}));
+export const loggedPolicies = records(
+  repeated('id', (policy) => ({
+    id: getText(policy, 'id'),
+    displayName: getText(policy, 'displayName'),
+    result: getText(policy, 'result'),
+    grantControls: getList(policy, 'enforcedGrantControls')?.join(','),
+    sessionControls: getList(policy, 'enforcedSessionControls')?.join(','),
+    satisfied: conditionNames(get(policy, 'conditionsSatisfied')),
+    notSatisfied: conditionNames(get(policy, 'conditionsNotSatisfied')),
+    excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
+  })),
+);
 
 export const networkLocations = records((network) =>
   (getList(network, 'networkNames') ?? []).map((name) => ({

@@ -1,6 +1,7 @@
 /** Readers that turn an exported value, which is neither null nor lost, into a cell. Undefined means unreadable. */
 import type { Cell, Item } from '../../table/cell';
 import { foldKey, get, getText, isLost, isObject, type JsonObject, unpacked } from '../json-shape';
+import { repeated } from './repeated';
 
 export type ValueReader = (value: unknown) => Cell;
 
@@ -97,11 +98,13 @@ export function records(read: (record: JsonObject) => Item | readonly Item[]): V
     const value = unpacked(raw);
     if (value === '') return [];
     const list = Array.isArray(value) ? value : [value];
-    return list.every(isObject) ? list.flatMap<Item>(read) : undefined;
+    if (!list.every(isObject)) return undefined;
+    const items = list.map(read);
+    return (items.some(Array.isArray) ? items.flat() : items) as Item[];
   };
 }
 
-export const servicePlans = records((plan) => {
+function servicePlan(plan: JsonObject): Item {
   const field = (name: string): string | null | undefined =>
     get(plan, name) === null ? null : getText(plan, name);
   return {
@@ -109,7 +112,9 @@ export const servicePlans = records((plan) => {
     service: field('service'),
     capabilityStatus: field('capabilityStatus'),
   };
-});
+}
+
+export const servicePlans = records(repeated('servicePlanId', servicePlan, 'assignedDateTime'));
 
 /** A custom extension may be a list, which rules then refuse to read. */
 export const extension: ValueReader = (value) => (Array.isArray(value) ? value.map(String) : text(value));
