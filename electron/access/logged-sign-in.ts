@@ -58,7 +58,7 @@ function deviceOf(tenant: Tenant, log: Fields): Scenario['device'] {
   const deviceId = textOf(log('deviceId'));
   if (log('deviceId') !== undefined && (!deviceId || deviceId === ZERO_GUID) && !log('trustType'))
     return undefined;
-  const [row] = deviceId ? tenant.snapshot.devices.find('deviceId', deviceId) : [];
+  const row = deviceId ? tenant.snapshot.devices.first('deviceId', deviceId) : undefined;
   const values = withoutBlanks({
     deviceId: deviceId || undefined,
     isCompliant: textOf(log('isCompliant')),

@@ -14,6 +14,8 @@ export type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 export const INBOUND_TRUST = 'inbound-trust';
 
+const IPV4 = new RegExp(`^${Array(4).fill('(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)').join('\\.')}$`);
+
 const NOTHING: Fields = () => undefined;
 const ALL_NULL: Row = Object.fromEntries(
   DEVICE_FILTER.entities[0]!.properties.map(({ name }) => [name, null]),
@@ -21,9 +23,16 @@ const ALL_NULL: Row = Object.fromEntries(
 
 export function parseAddress(text: string): Address | undefined {
   const trimmed = text.trim();
-  return ipaddr.IPv4.isValidFourPartDecimal(trimmed) || ipaddr.IPv6.isValid(trimmed)
-    ? ipaddr.parse(trimmed)
-    : undefined;
+  // A log has an address for each sign-in, and the library is slow to tell which kind it is.
+  if (trimmed.includes(':')) {
+    try {
+      return ipaddr.IPv6.parse(trimmed);
+    } catch {
+      return undefined;
+    }
+  }
+  const [, a, b, c, d] = IPV4.exec(trimmed) ?? [];
+  return a ? new ipaddr.IPv4([Number(a), Number(b), Number(c), Number(d)]) : undefined;
 }
 
 /** A scenario resolved against a tenant. Each part is worked out when a condition first asks for it. */

@@ -135,7 +135,9 @@ export function deviceFromInfo(tenant: Tenant, info: Readonly<Record<string, unk
 }
 
 export function withoutBlanks<T extends object>(object: T): T {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as T;
+  const filled = {} as T;
+  for (const key in object) if (object[key] !== undefined) filled[key] = object[key];
+  return filled;
 }
 
 export function scenarioFromRequest(tenant: Tenant, body: unknown): Scenario {

@@ -33,9 +33,8 @@ export function keyAt(table: Table, row: number): string {
 }
 
 export function rowOf(table: Table, key: string): number | undefined {
-  return (
-    table.find('key', key)[0] ?? table.find('id', key).find((row) => table.text('key', row) === undefined)
-  );
+  if (!table.columns.has('key')) return table.first('id', key);
+  return table.first('key', key) ?? table.find('id', key).find((row) => table.text('key', row) === undefined);
 }
 
 const NAME_FIELDS = [

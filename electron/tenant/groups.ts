@@ -15,6 +15,7 @@ export interface Reached {
 /** The groups of a snapshot: their rules, member lists and nesting. */
 export class Groups {
   private readonly rules = new Map<string, Rule>();
+  private readonly rulesByRow = new Map<number, Rule>();
   private readonly reach = new Map<GroupNode, Reached[]>();
 
   constructor(readonly table: Table) {}
@@ -45,10 +46,13 @@ export class Groups {
   }
 
   rule(row: number): Rule | undefined {
+    const known = this.rulesByRow.get(row);
+    if (known) return known;
     const text = this.isDynamic(row) ? this.table.text('membershipRule', row) : undefined;
     if (!text) return undefined;
     let rule = this.rules.get(text);
     if (!rule) this.rules.set(text, (rule = compileRule('group', text)));
+    this.rulesByRow.set(row, rule);
     return rule;
   }
 

@@ -27,14 +27,14 @@ export class Membership {
   /** Exported members are what policies see, so the rule counts only where the list is absent or cut short. */
   fallback(node: GroupNode, kind: MemberKind | 'servicePrincipals'): Fallback {
     if (typeof node === 'number' && this.groups.listState(node) === 'complete') return { verdict: NO };
+    const rule = typeof node === 'number' ? this.groups.rule(node) : undefined;
+    if (rule && rule.entity.target !== kind && rule.expression) return { verdict: NO };
+    if (rule && !this.groups.isPaused(node as number)) return { rule };
+
     const { name } =
       typeof node === 'number' ? this.directory.refAt('groups', node) : this.directory.ref('groups', node);
     if (typeof node === 'string')
       return { verdict: unknown(`"${name}" is not in the export, so its members are not known.`) };
-
-    const rule = this.groups.rule(node);
-    if (rule && rule.entity.target !== kind && rule.expression) return { verdict: NO };
-    if (rule && !this.groups.isPaused(node)) return { rule };
     let reason = `The export has no member list for "${name}".`;
     if (rule)
       reason = `"${name}" is paused, so its members may not follow its rule, and they are not exported.`;

@@ -1,9 +1,12 @@
-import { assuming, NO, some, unknown, type Verdict, YES } from '../rules/verdict';
+import { assuming, definite, NO, some, unknown, type Verdict } from '../rules/verdict';
+import { VerdictSet } from '../rules/verdict-set';
+import { Bitset } from '../table/bitset';
 import { fold } from '../table/cell';
 import { BUILT_IN_ROLES } from './catalogue';
 import type { Directory } from './directory';
 import type { GroupNode, Groups } from './groups';
 import type { Member } from './member';
+import type { Membership } from './membership';
 import type { RoleAssignment } from './snapshot';
 
 export interface Holding {
@@ -17,6 +20,7 @@ export interface Holding {
 
 /** Who holds which directory role. */
 export class Roles {
+  private readonly groupsBehind = new Map<RoleAssignment, GroupNode | undefined>();
   private readonly byRole = new Map<string, RoleAssignment[]>();
 
   constructor(
@@ -50,33 +54,57 @@ export class Roles {
 
   /** The assignments of a role that reach, or may reach, a user. */
   holdings(user: Member, roleId: string): Holding[] {
-    return this.assignmentsOf(roleId).flatMap((assignment): Holding[] => {
-      const ignored = this.whyIgnored(assignment);
-      if (fold(assignment.principalId) === fold(user.key)) return [{ assignment, verdict: YES, ignored }];
-      const through = this.groupBehind(assignment);
-      const verdict = through === undefined ? NO : assuming(user.isIn(through), 'role-through-group');
-      return verdict.answer === 'no' ? [] : [{ assignment, verdict, through, ignored }];
-    });
+    const key = fold(user.key);
+    const holdings: Holding[] = [];
+    for (const assignment of this.assignmentsOf(roleId)) {
+      const own = fold(assignment.principalId) === key;
+      const through = own ? undefined : this.groupBehind(assignment);
+      const verdict =
+        through === undefined ? definite(own) : assuming(user.isIn(through), 'role-through-group');
+      if (verdict.answer !== 'no')
+        holdings.push({ assignment, verdict, through, ignored: this.whyIgnored(assignment) });
+    }
+    return holdings;
   }
 
   /** Whether Conditional Access sees the user in this role: built in, active and tenant-wide. */
   holds(user: Member, roleId: string): Verdict {
     const counted = this.holdings(user, roleId).filter((holding) => !holding.ignored);
+    return some([...counted.map((holding) => holding.verdict), this.unlisted(roleId)]);
+  }
+
+  /** The answers of `holds` for all users at once, without their notes. */
+  holders(roleId: string, membership: Membership): VerdictSet {
+    const { users } = this.directory.snapshot;
+    let holders = VerdictSet.uniform(users.size, this.unlisted(roleId));
+    const direct = new Bitset(users.size);
+    for (const assignment of this.assignmentsOf(roleId).filter((one) => !this.whyIgnored(one))) {
+      const row = this.directory.indexOf('users', assignment.principalId);
+      const through = this.groupBehind(assignment);
+      if (row !== undefined) direct.add(row);
+      if (through !== undefined) holders = holders.or(membership.transitive(through, 'users'));
+    }
+    return new VerdictSet(holders.yes.or(direct), holders.unknown.minus(direct));
+  }
+
+  /** The verdict on a user whom no assignment reaches. */
+  private unlisted(roleId: string): Verdict {
     const known =
       this.directory.snapshot.allRoleHoldersKnown ||
       this.directory.document('roles', roleId)?.holdersKnown ||
       this.isCustom(roleId);
-    return some([
-      ...counted.map((holding) => holding.verdict),
-      known
-        ? NO
-        : unknown('The export does not say who holds the directory roles. Export the role assignments.'),
-    ]);
+    return known
+      ? NO
+      : unknown('The export does not say who holds the directory roles. Export the role assignments.');
   }
 
   /** A holder that is not in the export may be a group, unless the export gives its type. */
-  groupBehind({ principalId, principalType }: RoleAssignment): GroupNode | undefined {
-    const { kind = principalType ?? 'groups' } = this.directory.principal(principalId);
-    return kind === 'groups' ? this.groups.node(principalId) : undefined;
+  groupBehind(assignment: RoleAssignment): GroupNode | undefined {
+    if (!this.groupsBehind.has(assignment)) {
+      const { principalId, principalType } = assignment;
+      const { kind = principalType ?? 'groups' } = this.directory.principal(principalId);
+      this.groupsBehind.set(assignment, kind === 'groups' ? this.groups.node(principalId) : undefined);
+    }
+    return this.groupsBehind.get(assignment);
   }
 }
