@@ -25,7 +25,7 @@
 </script>
 
 <div class="padded stack summary scroll">
-  <p class="headline" role="status">
+  <p class="headline" role="status" data-rule={text}>
     {#if !text.trim()}
       Type a rule to see who it selects.
     {:else if !analysis.outline}

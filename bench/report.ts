@@ -1,0 +1,74 @@
+/** Figures as lines of text, each beside its goal. */
+import { cpus, loadavg, totalmem } from 'node:os';
+import type { Core } from './measure';
+import type { ResultOf } from './run';
+
+const number = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+const goal = (text: string, met: boolean): string => `[${text}: ${met ? 'met' : 'MISSED'}]`;
+
+function atMost(most: number, ours: number, theirs: number, unit = 's'): string {
+  const ratio = ours / theirs;
+  return `${number(ours)} ${unit} against ${number(theirs)} ${unit}, ${number(ratio)} times ${goal(`at most ${most}`, ratio <= most)}`;
+}
+
+export function machine(): string {
+  const cores = cpus();
+  return `${cores.length} x ${cores[0]?.model}, ${number(totalmem() / 2 ** 30)} GB, Node ${process.version}, load ${number(loadavg()[1]!)}`;
+}
+
+export function checks({ baselines }: Core): string[] {
+  return [
+    ...baselines.map(({ name, digests }) => `${digests.length} rules select the same members as in ${name}.`),
+    'A sample of sign-ins gets the same verdicts in a batch as one by one.',
+  ];
+}
+
+export function coreLines(
+  { files, imported, opened, groups, baselines, signIns }: Core,
+  parsing: number,
+): string[] {
+  const speedUps = baselines.map(({ name, seconds }) => {
+    const ratio = seconds / groups.seconds;
+    return `  ${name}: ${number(seconds)} s, ${number(ratio)} times ours ${name === 'plain JavaScript' ? goal('at least 10', ratio >= 10) : ''}`;
+  });
+  return [
+    `Export: ${number(files.megabytes)} MB`,
+    `All dynamic groups: ${number(groups.seconds)} s`,
+    ...speedUps,
+    `All Intune filters: ${number(groups.filterSeconds)} s`,
+    `Memory with all groups: ${number(groups.megabytes)} MB at the peak ${goal('under 1 GB', groups.megabytes < 1024)}`,
+    `Import: ${atMost(3, imported.seconds, parsing)}; ${number(imported.megabytes)} MB at the peak`,
+    `Open to first answer: ${atMost(0.5, opened.seconds, parsing)}`,
+    `Sign-in verdicts: ${number(signIns.verdicts)} a second ${goal('at least 70,000', signIns.verdicts >= 70_000)}`,
+    `  a cold replay of the log: ${number(signIns.replay)} a second`,
+    `  policy by policy, with notes: ${number(signIns.plain)} a second`,
+  ];
+}
+
+export function keystrokeLine({ count, median, p95 }: ResultOf<'keystrokes'>): string {
+  return `Keystroke to count: of ${count}, half in ${number(median)} ms and 95% in ${number(p95)} ms ${goal('under 50', p95 < 50)}`;
+}
+
+export function startUpLine({ check, bare }: ResultOf<'startUp'>): string {
+  return `rulebench check: ${atMost(4, check * 1000, bare * 1000, 'ms')}`;
+}
+
+export function tableLine({ firstSort, reverse, jump }: ResultOf<'tables'>): string {
+  return `Table of all users: first sort ${number(firstSort)} ms, reversed ${number(reverse)} ms, 95% of jumps in ${number(jump)} ms`;
+}
+
+export function uploadLine({ megabytes, seconds }: ResultOf<'upload'>): string {
+  return `One file of ${number(megabytes)} MB through the window: ${number(seconds)} s`;
+}
+
+export function scalingLines(large: Core, full: Core): string[] {
+  return [
+    `A million users and devices: ${number(large.files.megabytes)} MB, the largest file ${number(large.files.largest)} MB`,
+    `  import: ${atMost(12, large.imported.seconds, full.imported.seconds)}`,
+    `  memory in import: ${atMost(12, large.imported.megabytes, full.imported.megabytes, 'MB')}`,
+    `  open to first answer: ${atMost(12, large.opened.seconds, full.opened.seconds)}`,
+    `  all dynamic groups: ${atMost(12, large.groups.seconds, full.groups.seconds)}`,
+    `  memory with all groups: ${atMost(12, large.groups.megabytes, full.groups.megabytes, 'MB')}`,
+    `  cold replay: ${atMost(12, large.signIns.seconds, full.signIns.seconds)}`,
+  ];
+}

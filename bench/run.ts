@@ -1,0 +1,33 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+import type { STEPS } from './steps';
+import type { SizeName } from './tenant/sizes';
+
+type StepName = keyof typeof STEPS;
+
+export type ResultOf<Name extends StepName> = Awaited<ReturnType<(typeof STEPS)[Name]>>;
+
+const RUN_STEP = fileURLToPath(new URL('run-step.js', import.meta.url));
+
+/** Runs the steps for one tenant, each in a new process. A step whose check fails throws. */
+export class Run {
+  constructor(
+    private readonly size: SizeName,
+    private readonly folder: string,
+    private readonly repeats: number,
+  ) {}
+
+  once<Name extends StepName>(step: Name): ResultOf<Name> {
+    console.error(`${this.size}: ${step}`);
+    const output = execFileSync(process.execPath, [RUN_STEP, step, this.size, this.folder], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    return JSON.parse(output) as ResultOf<Name>;
+  }
+
+  /** The repeat with the lowest cost. */
+  best<Name extends StepName>(step: Name, cost: (result: ResultOf<Name>) => number): ResultOf<Name> {
+    return Array.from({ length: this.repeats }, () => this.once(step)).sort((a, b) => cost(a) - cost(b))[0]!;
+  }
+}

@@ -1,0 +1,23 @@
+import { baselines } from './baselines';
+import { startUp } from './command-line';
+import { generate } from './generate';
+import { allGroups } from './groups';
+import { keystrokes } from './keystrokes';
+import { signIns } from './sign-ins';
+import { importAndSave, openAndAnswer, readAndParse } from './snapshot';
+import { tables } from './tables';
+import { upload } from './upload';
+
+export const STEPS = {
+  generate,
+  readAndParse,
+  importAndSave,
+  openAndAnswer,
+  allGroups,
+  baselines,
+  signIns,
+  keystrokes,
+  tables,
+  upload,
+  startUp,
+};

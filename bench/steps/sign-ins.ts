@@ -1,0 +1,54 @@
+import { deepStrictEqual } from 'node:assert';
+import { Batch } from '../../electron/access/batch';
+import { scenarioFromLog } from '../../electron/access/logged-sign-in';
+import { appliesTo, PolicySet } from '../../electron/access/policy-set';
+import { Replay } from '../../electron/access/replay';
+import { replayAll } from '../../electron/access/replay-all';
+import { SignIn } from '../../electron/access/sign-in';
+import { sampleOf, sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
+
+/** Sign-ins a second, each judged against every policy. */
+interface Rates {
+  seconds: number;
+  /** From the rows of the log, with no policy compiled, no group computed and no index built. */
+  replay: number;
+  /** From scenarios, by a new batch, once the tenant has its groups and indexes. */
+  verdicts: number;
+  /** Policy by policy, with notes. */
+  plain: number;
+}
+
+export async function signIns(setting: Setting): Promise<Rates> {
+  const tenant = await sessionOf(setting).tenant(SNAPSHOT);
+  const total = tenant.snapshot.signIns.size;
+  const replaying = stopwatch();
+  const set = new PolicySet(tenant);
+  replayAll(new Replay(set));
+  const seconds = replaying();
+
+  const scenarios = Array.from({ length: total }, (_, row) => scenarioFromLog(tenant, row));
+  const sample = sampleOf(total, 300);
+  const sampled = new Set(sample);
+  const judging = stopwatch();
+  const batch = new Batch(set);
+  const results = scenarios.map((scenario, row) => {
+    const applies = batch.applies(new SignIn(tenant, scenario));
+    return sampled.has(row) ? applies : undefined;
+  });
+  const verdicts = total / judging();
+
+  const oneByOne = stopwatch();
+  const expected = sample.map((row) => {
+    const signIn = new SignIn(tenant, scenarios[row]!);
+    return set.policies.map((policy) => appliesTo(policy, signIn).answer);
+  });
+  const plain = sample.length / oneByOne();
+  sample.forEach((row, i) =>
+    deepStrictEqual(
+      set.policies.map((_, policy) => results[row]!.answerAt(policy)),
+      expected[i],
+      `Sign-in ${row} differs.`,
+    ),
+  );
+  return { seconds, replay: total / seconds, verdicts, plain };
+}
