@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { expect, test, vi } from 'vitest';
+import { compileRule } from '../../electron/rules/compile';
+import { evaluateAll } from '../../electron/rules/evaluate/columns';
+import { fragmentsOf } from '../../electron/rules/evaluate/fragments';
+import { compilePattern } from '../../electron/rules/pattern';
+import { parse } from '../../electron/rules/syntax/parse';
+import { SnapshotFiles } from '../../electron/store/snapshot-files';
+import { Bitset } from '../../electron/table/bitset';
+import { buildTable } from '../../electron/table/build';
+import { fold } from '../../electron/table/cell';
+import { Trigrams } from '../../electron/table/trigrams';
+import { EMPTY_SNAPSHOT } from '../../electron/tenant/tenant';
+import { RULES, SEED } from '../support/arbitraries';
+import { test as scratchTest } from '../support/scratch-test';
+import { NOW, rowsOf } from '../support/tenants';
+
+const one = fc.constantFrom;
+const textOf = (units, maxLength) => fc.string({ unit: one(...units), maxLength, size: 'max' });
+const LETTERS = [...'aaAbbsSſkK.1é😀', '\u212a'];
+const NAMES = fc.sample(textOf(LETTERS, 12), { ...SEED, numRuns: 1500 });
+const PATTERN_PARTS = [
+  ...'aabbsSk1é.^$?*+|',
+  'ab',
+  'aab',
+  'bss',
+  '\\.',
+  '\\d',
+  '\\x61',
+  '\\u0062',
+  '[ab]',
+  '[^a]',
+  '{0,2}',
+  '{2}',
+  '(ab|s)',
+  '(?!aab)',
+  '(a)\\1',
+];
+
+test('the trigram index loses no value that passes a test', () => {
+  const folded = NAMES.map(fold);
+  const index = new Trigrams(folded);
+  const plain = fc.record({
+    kind: one('startsWith', 'endsWith', 'contains'),
+    text: textOf(LETTERS, 4).map(fold),
+  });
+  const pattern = fc
+    .array(one(...PATTERN_PARTS), { maxLength: 5 })
+    .map((parts) => compilePattern(parts.join('')))
+    .filter(({ regex }) => regex)
+    .map(({ regex }) => ({ kind: 'pattern', regex }));
+  const narrowed = new Set();
+  fc.assert(
+    fc.property(fc.oneof(plain, pattern), (tested) => {
+      const { kind, text, regex } = tested;
+      const passes = (i) =>
+        regex ? regex.test(folded[i]) : folded[i][kind === 'contains' ? 'includes' : kind](text);
+      const candidates = index.candidates(fragmentsOf(tested));
+      if (!candidates) return;
+      narrowed.add(kind);
+      expect([...candidates].filter(passes)).toEqual([...folded.keys()].filter(passes));
+    }),
+    { ...SEED, numRuns: 5000 },
+  );
+  expect(narrowed.size).toBe(4);
+});
+
+test('a table that has built its indexes and remembers results answers as a new one does', () => {
+  const rows = [{}, { city: null }, ...NAMES.map((city) => ({ city }))];
+  const used = buildTable(rows);
+  fc.assert(
+    fc.property(
+      one('eq', 'startsWith', 'endsWith', 'notContains', 'match'),
+      textOf(LETTERS, 4),
+      (operator, text) => {
+        const rule = compileRule('group', `user.city -${operator} "${text}"`);
+        const [fast, plain] = [used, buildTable(rows)].map((table) => evaluateAll(rule, { table }, NOW));
+        expect([fast.yes.rows().join(), fast.unknown.rows()]).toEqual([
+          plain.yes.rows().join(),
+          plain.unknown.rows(),
+        ]);
+        fast.yes.add(0);
+      },
+    ),
+    SEED,
+  );
+});
+
+test('adding to the result of a set operation changes no other set', () => {
+  const rows = fc.oneof(fc.constant([]), fc.uniqueArray(fc.nat(69)));
+  fc.assert(
+    fc.property(
+      rows,
+      rows,
+      one('and', 'or', 'minus', 'copy', 'not'),
+      fc.nat(69),
+      (first, second, operation, row) => {
+        const sets = [first, second, []].map((members) => Bitset.of(70, members));
+        const before = sets.map((set) => set.rows());
+        const [changed, kept] = [0, 1].map(() => sets[0][operation](sets[1]));
+        const result = kept.rows();
+        changed.add(row);
+        expect(sets.map((set) => set.rows())).toEqual(before);
+        for (const set of sets) set.add(row);
+        expect(kept.rows()).toEqual(result);
+      },
+    ),
+    SEED,
+  );
+});
+
+test('a rule whose shape is known parses as it does the first time', async () => {
+  const texts = fc.sample(RULES.group, SEED).flatMap((text) => [text, text.replace(' ', '\u00a0')]);
+  const shifted = (text) => `  ${text.replaceAll('user.', 'device.')}`;
+  for (const text of texts) parse(shifted(text), true);
+  vi.resetModules();
+  const fresh = await import('../../electron/rules/syntax/parse');
+  for (const text of texts) expect(parse(text, true)).toEqual(fresh.parse(text, true));
+});
+
+scratchTest('a table that is stored in parts comes back whole', ({ scratch }) => {
+  const long = 'x'.repeat(9_000_000);
+  const users = buildTable([
+    { id: 'a', notes: long, tags: ['b'] },
+    { id: 'c', city: null },
+  ]);
+  const files = new SnapshotFiles(scratch.path('snapshot'));
+  files.write({ ...EMPTY_SNAPSHOT, users });
+  expect(rowsOf(files.read().users)).toEqual(rowsOf(users));
+  scratch.write('snapshot/users-1.json', '');
+  expect(() => files.read()).toThrow('users-1.json is damaged');
+});
