@@ -35,6 +35,7 @@ function full(run: Run): Core {
   const core = measureCore(run);
   print(...report.checks(core), ...report.coreLines(core, run.best('readAndParse', bySeconds).seconds));
   print(report.keystrokeLine(run.best('keystrokes', ({ p95 }) => p95)));
+  print(report.analysisLine(run.best('analyses', ({ p95 }) => p95)));
   print(report.tableLine(run.once('tables')), report.startUpLine(run.once('startUp')));
   return core;
 }

@@ -49,6 +49,10 @@ export function keystrokeLine({ count, median, p95 }: ResultOf<'keystrokes'>): s
   return `Keystroke to count: of ${count}, half in ${number(median)} ms and 95% in ${number(p95)} ms ${goal('under 50', p95 < 50)}`;
 }
 
+export function analysisLine({ median, p95 }: ResultOf<'analyses'>): string {
+  return `  the evaluator alone: half in ${number(median)} ms and 95% in ${number(p95)} ms`;
+}
+
 export function startUpLine({ check, bare }: ResultOf<'startUp'>): string {
   return `rulebench check: ${atMost(4, check * 1000, bare * 1000, 'ms')}`;
 }

@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process';
+import { loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import type { STEPS } from './steps';
 import type { SizeName } from './tenant/sizes';
@@ -18,7 +19,7 @@ export class Run {
   ) {}
 
   once<Name extends StepName>(step: Name): ResultOf<Name> {
-    console.error(`${this.size}: ${step}`);
+    console.error(`${this.size}: ${step}, at a load of ${loadavg()[0]!.toFixed(1)}`);
     const output = execFileSync(process.execPath, [RUN_STEP, step, this.size, this.folder], {
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'inherit'],

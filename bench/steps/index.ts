@@ -2,7 +2,7 @@ import { baselines } from './baselines';
 import { startUp } from './command-line';
 import { generate } from './generate';
 import { allGroups } from './groups';
-import { keystrokes } from './keystrokes';
+import { analyses, keystrokes } from './keystrokes';
 import { signIns } from './sign-ins';
 import { importAndSave, openAndAnswer, readAndParse } from './snapshot';
 import { tables } from './tables';
@@ -17,6 +17,7 @@ export const STEPS = {
   baselines,
   signIns,
   keystrokes,
+  analyses,
   tables,
   upload,
   startUp,

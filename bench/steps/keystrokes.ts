@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
-import type { Setting } from './step';
+import { invoke } from '../../electron/workbench/operation';
+import { analyse } from '../../electron/workbench/operations/rules';
+import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 import { goTo, percentile, withWindow } from './window';
 
 /** Each value is typed a letter at a time between its quotes, so that every keystroke asks for a new count. */
@@ -35,6 +37,25 @@ function shown(page: Page, text: string): Promise<number> {
   );
 }
 
+/** The evaluator's part of a keystroke: the same texts, without a window. */
+export async function analyses(setting: Setting): Promise<{ median: number; p95: number }> {
+  const session = sessionOf(setting);
+  await session.tenant(SNAPSHOT);
+  const samples: number[] = [];
+  for (const [before, value] of TYPED) {
+    for (let length = 0; length <= value.length; length++) {
+      const elapsed = stopwatch();
+      await invoke(session, analyse, {
+        snapshot: SNAPSHOT,
+        dialect: 'group',
+        text: `${before}"${value.slice(0, length)}"`,
+      });
+      if (length > 0) samples.push(elapsed() * 1000);
+    }
+  }
+  return { median: percentile(samples, 0.5), p95: percentile(samples, 0.95) };
+}
+
 /** The gap between the keys of a quick typist. */
 const PAUSE_MS = 120;
 
@@ -54,7 +75,6 @@ export function keystrokes(setting: Setting): Promise<{ count: number; median: n
         samples.push(await drawn);
       }
     }
-    if (process.env['DBG']) console.error(samples.map(Math.round).join(' '));
     return { count: samples.length, median: percentile(samples, 0.5), p95: percentile(samples, 0.95) };
   });
 }

@@ -2,7 +2,7 @@
 import { ok, strictEqual } from 'node:assert';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { type Browser, chromium, type Page } from '@playwright/test';
+import type { Browser, Page } from '@playwright/test';
 import { findBrowser } from '../../test/support/browser.js';
 import { CLI } from './command-line';
 import { dataFolder, type Setting } from './step';
@@ -12,6 +12,8 @@ const PATIENCE_MS = 300_000;
 export async function withWindow<T>(setting: Setting, use: (page: Page) => Promise<T>): Promise<T> {
   const executablePath = findBrowser();
   ok(executablePath, 'No Chromium, Chrome or Edge is installed.');
+  // Loaded only here, since it would count towards the memory of every other step.
+  const { chromium } = await import('@playwright/test');
   const host = spawn(process.execPath, [CLI, '--data-dir', dataFolder(setting), 'serve', '--no-open'], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
