@@ -2,6 +2,9 @@ import type { Progress } from '../../importers';
 import type { JobName, Reply } from '../../workbench/api';
 import type { SessionOptions } from '../../workbench/session';
 
+/** Node gives a small machine half of this, which is too little to import a million users and devices. */
+export const RESOURCE_LIMITS = { maxOldGenerationSizeMb: 4096 };
+
 /** Without a `job`, the thread serves operations until it is stopped. */
 export interface ThreadData {
   options: SessionOptions;

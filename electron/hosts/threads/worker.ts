@@ -7,7 +7,7 @@ import { provideWorkStarter, type WorkStarter } from '../../workbench/operations
 import { replyTo } from '../../workbench/reply';
 import { Session } from '../../workbench/session';
 import { WORKER_FILE } from '../places';
-import type { Answered, Call, JobMessage, ThreadData } from './messages';
+import { type Answered, type Call, type JobMessage, RESOURCE_LIMITS, type ThreadData } from './messages';
 
 const PROGRESS_EVERY_MS = 50;
 
@@ -18,6 +18,7 @@ const session = new Session(options);
 const startWork: WorkStarter = (name, input, onProgress) => {
   const worker = new Worker(WORKER_FILE, {
     workerData: { options, job: { name, input } } satisfies ThreadData,
+    resourceLimits: RESOURCE_LIMITS,
   });
   const output = new Promise((resolve, reject) => {
     worker.on('message', (message: JobMessage) => {

@@ -3,28 +3,27 @@ import { isObject, type JsonObject } from '../json-shape';
 const MOST_IDS = 2000;
 const MOST_VARIANTS = 32;
 
-function same(a: unknown, b: unknown, ignored?: string): boolean {
+function same(a: unknown, b: unknown, ignored: readonly string[] = []): boolean {
   if (a === b) return true;
   if (Array.isArray(a))
     return Array.isArray(b) && a.length === b.length && a.every((item, i) => same(item, b[i]));
   if (!isObject(a) || !isObject(b)) return false;
-  let unmatched = 0;
+  const keys = Object.keys(b);
+  let position = 0;
   for (const key in a) {
-    const other = b[key];
-    if (other === undefined || (key !== ignored && !same(a[key], other))) return false;
-    unmatched++;
+    if (key !== keys[position++] || !(same(a[key], b[key]) || ignored.includes(key))) return false;
   }
-  return unmatched === Object.keys(b).length;
+  return position === keys.length;
 }
 
 /**
  * For records that an export repeats millions of times, such as service plans: equal ones are read
- * once and share the result. `ignored` is a key that `read` does not look at.
+ * once and share the result. `ignored` are keys that `read` does not look at.
  */
 export function repeated<T>(
   idKey: string,
   read: (record: JsonObject) => T,
-  ignored?: string,
+  ...ignored: string[]
 ): (record: JsonObject) => T {
   const seen = new Map<unknown, { record: JsonObject; result: T }[]>();
   const sdkKey = idKey.charAt(0).toUpperCase() + idKey.slice(1);

@@ -114,7 +114,9 @@ function servicePlan(plan: JsonObject): Item {
   };
 }
 
-export const servicePlans = records(repeated('servicePlanId', servicePlan, 'assignedDateTime'));
+export const servicePlans = records(
+  repeated('servicePlanId', servicePlan, 'assignedDateTime', 'AssignedDateTime'),
+);
 
 /** A custom extension may be a list, which rules then refuse to read. */
 export const extension: ValueReader = (value) => (Array.isArray(value) ? value.map(String) : text(value));
