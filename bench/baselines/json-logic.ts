@@ -20,7 +20,6 @@ const TEXT_TESTS: Record<string, (text: string, value: string) => boolean> = {
 const engine = new LogicEngine();
 for (const [name, test] of Object.entries(TEXT_TESTS))
   engine.addMethod(name, ([text, value]: [string | null, string]) => text !== null && test(text, value), {
-    sync: true,
     deterministic: true,
   });
 

@@ -10,7 +10,7 @@ export function findBrowser() {
     .split(delimiter)
     .flatMap((folder) => NAMES.map((name) => join(folder, name)));
   const windows = [env.PROGRAMFILES, env['PROGRAMFILES(X86)']]
-    .filter(Boolean)
+    .filter((folder) => folder !== undefined)
     .flatMap((folder) => [
       join(folder, 'Google/Chrome/Application/chrome.exe'),
       join(folder, 'Microsoft/Edge/Application/msedge.exe'),
