@@ -40,6 +40,7 @@ export function coreLines(
     `Import: ${atMost(3, imported.seconds, parsing)}; ${number(imported.megabytes)} MB at the peak`,
     `Open to first answer: ${atMost(0.5, opened.seconds, parsing)}`,
     `Sign-in verdicts: ${number(signIns.verdicts)} a second ${goal('at least 70,000', signIns.verdicts >= 70_000)}`,
+    `  by processor time: ${number(signIns.verdictsByProcessor)} a second`,
     `  a cold replay of the log: ${number(signIns.replay)} a second`,
     `  policy by policy, with notes: ${number(signIns.plain)} a second`,
   ];

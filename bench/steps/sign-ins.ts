@@ -14,6 +14,8 @@ interface Rates {
   replay: number;
   /** From scenarios, by a new batch, once the tenant has its groups and indexes. */
   verdicts: number;
+  /** The same by the processor time that it took, which other programs disturb less. */
+  verdictsByProcessor: number;
   /** Policy by policy, with notes. */
   plain: number;
 }
@@ -30,12 +32,15 @@ export async function signIns(setting: Setting): Promise<Rates> {
   const sample = sampleOf(total, 300);
   const sampled = new Set(sample);
   const judging = stopwatch();
+  const usage = process.cpuUsage();
   const batch = new Batch(set);
   const results = scenarios.map((scenario, row) => {
     const applies = batch.applies(new SignIn(tenant, scenario));
     return sampled.has(row) ? applies : undefined;
   });
   const verdicts = total / judging();
+  const { user, system } = process.cpuUsage(usage);
+  const verdictsByProcessor = (total * 1e6) / (user + system);
 
   const oneByOne = stopwatch();
   const expected = sample.map((row) => {
@@ -50,5 +55,5 @@ export async function signIns(setting: Setting): Promise<Rates> {
       `Sign-in ${row} differs.`,
     ),
   );
-  return { seconds, replay: total / seconds, verdicts, plain };
+  return { seconds, replay: total / seconds, verdicts, verdictsByProcessor, plain };
 }
