@@ -11,49 +11,42 @@ export function choiceKey({ name }: ConditionModule): KeyOf {
   return ({ scenario }) => [scenario[name as keyof Scenario]];
 }
 
-/** Numbers the addresses of one kind so that those in the same ranges get the same number. */
-function addressClasses(ranges: readonly [Address, number][]): (address: Address) => number {
-  const prefixes = new Map<number, Map<number | string, number>>();
-  const prefixOf = (bytes: readonly number[], bits: number): number | string => {
-    if (bytes.length === 4)
-      return Math.floor(
-        (((bytes[0]! * 256 + bytes[1]!) * 256 + bytes[2]!) * 256 + bytes[3]!) / 2 ** (32 - bits),
-      );
-    return bytes
-      .slice(0, (bits + 7) >>> 3)
-      .map((byte, i) => byte >>> Math.max(0, 8 * (i + 1) - bits))
-      .join();
-  };
-  ranges.forEach(([network, bits], position) => {
-    if (!prefixes.has(bits)) prefixes.set(bits, new Map());
-    prefixes.get(bits)!.set(prefixOf(network.toByteArray(), bits), position);
-  });
-  // Ranges nest or are apart, so the narrowest that holds an address tells all that do.
-  const narrowestFirst = [...prefixes].sort(([a], [b]) => b - a);
-  return (address) => {
-    const bytes = address.toByteArray();
-    for (const [bits, positions] of narrowestFirst) {
-      const position = positions.get(prefixOf(bytes, bits));
-      if (position !== undefined) return position;
-    }
-    return -1;
-  };
+/** The first bits of an address, as a key. */
+function prefixOf(address: Address, bits: number): number | string {
+  if (address instanceof ipaddr.IPv4)
+    return Math.floor(address.octets.reduce((sum, octet) => sum * 256 + octet) / 2 ** (32 - bits));
+  const parts = address.parts.slice(0, (bits + 15) >>> 4);
+  return String.fromCharCode(...parts.map((part, i) => part >>> Math.max(0, 16 * (i + 1) - bits)));
+}
+
+/** Finds the named locations that hold an address with one look-up for each length of prefix. */
+class RangeIndex {
+  private readonly byLength = new Map<number, Map<number | string, number[]>>();
+
+  add([network, bits]: [Address, number], location: number): void {
+    const prefixes = this.byLength.get(bits) ?? new Map<number | string, number[]>();
+    const prefix = prefixOf(network, bits);
+    this.byLength.set(bits, prefixes.set(prefix, [...(prefixes.get(prefix) ?? []), location]));
+  }
+
+  holding(address: Address): number[] {
+    const locations: number[] = [];
+    this.byLength.forEach((prefixes, bits) =>
+      locations.push(...(prefixes.get(prefixOf(address, bits)) ?? [])),
+    );
+    return locations;
+  }
 }
 
 export function locationKey(tenant: Tenant): KeyOf {
-  const ranges = tenant.snapshot.namedLocations.flatMap(rangesOf).flatMap(({ cidr }) => (cidr ? [cidr] : []));
-  const classOf = {
-    ipv4: addressClasses(ranges.filter(([network]) => network.kind() === 'ipv4')),
-    ipv6: addressClasses(ranges.filter(([network]) => network.kind() === 'ipv6')),
-  };
+  const indexes = { ipv4: new RangeIndex(), ipv6: new RangeIndex() };
+  tenant.snapshot.namedLocations.forEach((location, position) => {
+    for (const { cidr } of rangesOf(location)) if (cidr) indexes[cidr[0].kind()].add(cidr, position);
+  });
   return ({ address, scenario: { country } }) => {
     if (!address) return [country];
-    const mapped = address instanceof ipaddr.IPv6 && address.isIPv4MappedAddress();
-    return [
-      country,
-      address.kind(),
-      classOf[address.kind()](address),
-      mapped && classOf.ipv4(address.toIPv4Address()),
-    ];
+    const key = [country, address.kind(), ...indexes[address.kind()].holding(address)];
+    const mapped = address instanceof ipaddr.IPv6 && address.parts[0] === 0 && address.isIPv4MappedAddress();
+    return mapped ? [...key, 'mapped', ...indexes.ipv4.holding(address.toIPv4Address())] : key;
   };
 }
