@@ -2,7 +2,7 @@ import { isTableKind } from '../tenant/snapshot';
 import type { Batch, FileContext } from './batch';
 import { FileError } from './file-error';
 import { LongList } from './formats/long-json';
-import { get, isObject, type JsonObject } from './json-shape';
+import { get, isObject, type JsonObject, stringOf } from './json-shape';
 import { LIMITS, TOO_DEEP } from './limits';
 import { collectionOf, kindOfCollection, Recogniser, type RecordKind } from './recognise';
 import { RowReader } from './records/rows';
@@ -144,7 +144,7 @@ function tabular(object: JsonObject): JsonObject[] | undefined {
   const rows = get(object, 'rows') ?? get(object, 'values');
   if (!Array.isArray(columns) || !Array.isArray(rows) || !rows.every(Array.isArray)) return undefined;
   const names = columns.map((column) =>
-    String(isObject(column) ? (get(column, 'name') ?? get(column, 'column')) : column),
+    stringOf(isObject(column) ? (get(column, 'name') ?? get(column, 'column')) : column),
   );
   return rows.map((row: unknown[]) => Object.fromEntries(names.map((name, i) => [name, row[i]])));
 }

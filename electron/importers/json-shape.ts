@@ -35,7 +35,7 @@ export function getText(object: JsonObject, ...keys: string[]): string | undefin
 }
 
 export function getBoolean(object: JsonObject, key: string): boolean | undefined {
-  const text = String(get(object, key)).toLowerCase();
+  const text = stringOf(get(object, key)).toLowerCase();
   return text === 'true' || text === 'false' ? text === 'true' : undefined;
 }
 
@@ -97,4 +97,10 @@ export function graphShape(value: unknown, lost: string[], path: string[] = []):
     return shaped === undefined ? [] : [[name, shaped]];
   });
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
+/** Like String, which throws on an object that has a key called toString. */
+export function stringOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map((item: unknown) => stringOf(item ?? '')).join();
+  return isObject(value) ? '[object]' : String(value);
 }

@@ -25,7 +25,7 @@ const UNHURRIED = { timeout: 0 };
 
 /** The importer and the workbook reader turn any exception into a message, so a slip in the code shows only in its wording. */
 const SLIP =
-  /Cannot (read|set|convert undefined|destructure|use 'in')|is not (a function|iterable)|call stack|Invalid (time value|array length)/;
+  /Cannot (read|set|convert|destructure|use 'in')|is not (a function|iterable)|call stack|Invalid (time value|array length)/;
 
 const BUILT_INS = [Object.prototype, Array.prototype, Object, Object.prototype.toString];
 const builtInKeys = () => BUILT_INS.map((object) => Reflect.ownKeys(object));

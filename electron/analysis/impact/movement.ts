@@ -1,4 +1,5 @@
 import type { VerdictSet } from '../../rules/verdict-set';
+import { Bitset } from '../../table/bitset';
 import { keyAt, type Ref, rowOf } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { counted, listed } from '../../words';
@@ -22,11 +23,18 @@ export interface Movement {
   summary: string;
 }
 
+interface Matching {
+  /** For each older row, the newer one or -1. Absent where the rows are the same. */
+  forward?: Int32Array;
+  gone: Bitset;
+  added: Bitset;
+}
+
 const MOST_LISTED = 200;
 
 /** Compares results on two tenants, whose objects are matched by key. */
 export class Mover {
-  private readonly maps = new Map<string, Int32Array>();
+  private readonly matchings = new Map<Moved, Matching>();
 
   constructor(
     readonly before: Tenant,
@@ -42,30 +50,31 @@ export class Mover {
     verbs: readonly [string, string],
   ): Movement[] {
     if (was.size === 0 || is.size === 0) return [];
-    const [forward, back] = [
-      this.rowsIn(this.before, this.after, kind),
-      this.rowsIn(this.after, this.before, kind),
-    ];
-    const answering = (rows: number[], map: Int32Array, other: VerdictSet, answer: string): number[] =>
-      rows.filter((row) => (map[row]! < 0 ? 'no' : other.answerAt(map[row]!)) === answer);
-    const some = (tenant: Tenant, rows: number[]): Some => ({
-      count: rows.length,
-      refs: rows.slice(0, MOST_LISTED).map((row) => tenant.directory.refAt(kind, row)),
-    });
-    const [members, former] = [is.yes.rows(), was.yes.rows()];
-    const joins = some(this.after, answering(members, back, was, 'no'));
-    const leaves = some(this.before, answering(former, forward, is, 'no'));
-    const settled = is.unknown.count() === is.size && was.unknown.count() === was.size;
-    const doubtful = settled
-      ? []
-      : [
-          ...is.unknown.rows().filter((row) => back[row]! >= 0 && !was.unknown.has(back[row]!)),
-          ...was.unknown
+    const { forward, gone, added } = this.matching(kind);
+    const carried = (rows: Bitset): Bitset => {
+      if (!forward) return rows;
+      const result = new Bitset(is.size);
+      rows.forEach((row) => forward[row]! >= 0 && result.add(forward[row]!));
+      return result;
+    };
+    const [members, doubts] = [carried(was.yes), carried(was.unknown)];
+    const some = (...sides: [Tenant, Bitset][]): Some => ({
+      count: sides.reduce((sum, [, rows]) => sum + rows.count(), 0),
+      refs: sides
+        .flatMap(([{ directory }, rows]) =>
+          rows
             .rows()
-            .map((row) => forward[row]!)
-            .filter((row) => row >= 0 && !is.unknown.has(row)),
-        ];
-    const unsure = some(this.after, doubtful);
+            .slice(0, MOST_LISTED)
+            .map((row) => directory.refAt(kind, row)),
+        )
+        .slice(0, MOST_LISTED),
+    });
+    const joins = some([this.after, is.yes.minus(members).minus(doubts)]);
+    const leaves = some(
+      [this.after, members.minus(is.yes).minus(is.unknown)],
+      [this.before, was.yes.and(gone)],
+    );
+    const unsure = some([this.after, is.unknown.minus(doubts).minus(added).or(doubts.minus(is.unknown))]);
     const parts = (
       [
         [joins, verbs[0]],
@@ -78,15 +87,25 @@ export class Mover {
     return parts.length > 0 ? [{ subject, joins, leaves, unsure, summary: `${listed(parts)}.` }] : [];
   }
 
-  /** For each row of one tenant, its row in the other, or -1. */
-  private rowsIn(from: Tenant, to: Tenant, kind: Moved): Int32Array {
-    const key = `${from === this.before} ${kind}`;
-    const [a, b] = [from.snapshot[kind], to.snapshot[kind]];
-    if (!this.maps.has(key))
-      this.maps.set(
-        key,
-        Int32Array.from({ length: a.size }, (_, row) => (a === b ? row : (rowOf(b, keyAt(a, row)) ?? -1))),
+  private matching(kind: Moved): Matching {
+    if (!this.matchings.has(kind)) {
+      const [a, b] = [this.before.snapshot[kind], this.after.snapshot[kind]];
+      const rows = Array.from({ length: a.size }, (_, row) =>
+        a === b ? row : (rowOf(b, keyAt(a, row)) ?? -1),
       );
-    return this.maps.get(key)!;
+      this.matchings.set(kind, {
+        forward:
+          a.size === b.size && rows.every((to, from) => to === from) ? undefined : Int32Array.from(rows),
+        gone: Bitset.of(
+          a.size,
+          rows.flatMap((to, from) => (to < 0 ? from : [])),
+        ),
+        added: Bitset.of(
+          b.size,
+          rows.filter((to) => to >= 0),
+        ).not(),
+      });
+    }
+    return this.matchings.get(kind)!;
   }
 }

@@ -1,6 +1,15 @@
 /** The small objects that policies refer to. */
 import type { AuthenticationStrength, Document, NamedLocation } from '../../tenant/snapshot';
-import { get, getBoolean, getList, getText, isObject, type JsonObject, odataType } from '../json-shape';
+import {
+  get,
+  getBoolean,
+  getList,
+  getText,
+  isObject,
+  type JsonObject,
+  odataType,
+  stringOf,
+} from '../json-shape';
 import type { Unkeyed } from './policies';
 
 export function readNamed(record: JsonObject): Unkeyed<Document> {
@@ -10,10 +19,10 @@ export function readNamed(record: JsonObject): Unkeyed<Document> {
 
 export function readLocation(record: JsonObject): Unkeyed<NamedLocation> {
   const ranges = getList(record, 'ipRanges')?.map((range) =>
-    isObject(range) ? getText(range, 'cidrAddress') : String(range),
+    isObject(range) ? getText(range, 'cidrAddress') : stringOf(range),
   );
   const countries = getList(record, 'countriesAndRegions')?.flatMap((codes) =>
-    String(codes).split(/[\s,;]+/),
+    stringOf(codes).split(/[\s,;]+/),
   );
   const declared = /^(ip|country|compliantNetwork)NamedLocation$/.exec(
     odataType(record) ?? '',

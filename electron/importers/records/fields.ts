@@ -1,7 +1,7 @@
 /** The fields that a snapshot keeps of each large collection, with the names that exports give them. */
 import { EXTENSION_ATTRIBUTES } from '../../rules/dialects/shared';
 import type { TableKind } from '../../tenant/snapshot';
-import { getText, isObject, unpacked } from '../json-shape';
+import { getText, isObject, unpacked, stringOf } from '../json-shape';
 import { countryOfPlace, idsUnder, loggedPolicies, networkLocations } from './sign-in-values';
 import {
   boolean,
@@ -82,7 +82,7 @@ const securityAttributes: ValueReader = (raw) => {
     Object.entries(isObject(attributes) ? attributes : {})
       .filter(([name]) => !name.includes('@'))
       .flatMap(([name, values]) =>
-        [values].flat().map((value) => ({ name: `${set}_${name}`, value: String(value) })),
+        [values].flat().map((value) => ({ name: `${set}_${name}`, value: stringOf(value) })),
       ),
   );
 };
@@ -276,7 +276,7 @@ const SIGN_INS: Field[] = [
   field('appDisplayName', text, 'application'),
   field('resourceName', text, 'resource'),
   // In Log Analytics, ResourceId is the path of the log itself.
-  field('resourceId', (value) => (String(value).startsWith('/') ? null : text(value)), 'resourceIdentity'),
+  field('resourceId', (value) => (stringOf(value).startsWith('/') ? null : text(value)), 'resourceIdentity'),
   field('clientAppUsed', text, 'clientApp'),
   field('conditionalAccessStatus', text, 'conditionalAccess'),
   field('errorCode', text, ...logColumn('status', 'errorCode'), 'signInErrorCode', 'resultType'),

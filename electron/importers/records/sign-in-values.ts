@@ -1,4 +1,4 @@
-import { get, getList, getText, isObject, unpacked } from '../json-shape';
+import { get, getList, getText, isObject, unpacked, stringOf } from '../json-shape';
 import { repeated } from './repeated';
 import { records, text, type ValueReader } from './values';
 
@@ -55,7 +55,7 @@ export const loggedPolicies = records(
 
 export const networkLocations = records((network) =>
   (getList(network, 'networkNames') ?? []).map((name) => ({
-    name: String(name),
+    name: stringOf(name),
     type: getText(network, 'networkType'),
   })),
 );
@@ -69,11 +69,11 @@ export function idsUnder(
     const value = unpacked(raw);
     if (!Array.isArray(value)) return undefined;
     return value.flatMap((entry) =>
-      isObject(entry) ? (keep(entry) ? (getText(entry, key) ?? []) : []) : String(entry),
+      isObject(entry) ? (keep(entry) ? (getText(entry, key) ?? []) : []) : stringOf(entry),
     );
   };
 }
 
 /** A sheet has "Bordeaux, Gironde, FR". */
 export const countryOfPlace: ValueReader = (value) =>
-  /(?:^|,)\s*([A-Z]{2})$/.exec(String(value))?.[1] ?? null;
+  /(?:^|,)\s*([A-Z]{2})$/.exec(stringOf(value))?.[1] ?? null;

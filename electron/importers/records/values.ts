@@ -1,6 +1,6 @@
 /** Readers that turn an exported value, which is neither null nor lost, into a cell. Undefined means unreadable. */
 import type { Cell, Item } from '../../table/cell';
-import { foldKey, get, getText, isLost, isObject, type JsonObject, unpacked } from '../json-shape';
+import { foldKey, get, getText, isLost, isObject, type JsonObject, unpacked, stringOf } from '../json-shape';
 import { repeated } from './repeated';
 
 export type ValueReader = (value: unknown) => Cell;
@@ -19,8 +19,8 @@ export function oneOf(...lines: string[][]): ValueReader {
   return (value) => {
     if (value === '') return null;
     if (typeof value === 'object') return undefined;
-    if (!seen.has(value) && seen.size < 1000) seen.set(value, words.get(foldKey(String(value))));
-    return seen.get(value) ?? words.get(foldKey(String(value)));
+    if (!seen.has(value) && seen.size < 1000) seen.set(value, words.get(foldKey(stringOf(value))));
+    return seen.get(value) ?? words.get(foldKey(stringOf(value)));
   };
 }
 
