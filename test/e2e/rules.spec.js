@@ -33,7 +33,11 @@ test('completion, hover help, a one-click fix and formatting', async ({ app, pag
     ['"Fin', /^"Finance"/],
   ]) {
     await page.keyboard.type(typed);
-    await page.getByRole('listbox', { name: 'Completions' }).getByRole('option', { name: option }).click();
+    // The last list stays in view, disabled, until the new one arrives.
+    await page
+      .locator('.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)')
+      .getByRole('option', { name: option })
+      .click();
   }
   await expect(app.rule()).toHaveText('user.department -eq "Finance"');
   await page.locator('.token-property').hover();
