@@ -207,3 +207,12 @@ test("the demo's three exclusions from MFA are its gaps, and one can be marked a
     ['Travelling abroad', false],
   ]);
 });
+
+test('with more kinds of device than are tried, a cell that rests on the filters is unknown', () => {
+  const filtered = (mode, n) =>
+    policyOf('mfa', { devices: { deviceFilter: { mode, rule: `device.model -contains "m${n}"` } } });
+  const { maps, complete } = gapsOf(
+    setOf([filtered('exclude', 6), ...[1, 2, 3, 4, 5, 6].map((n) => filtered('include', n))]),
+  );
+  expect([complete, maps.password.rows[0].cells[0].exposure]).toEqual([false, 'unknown']);
+});

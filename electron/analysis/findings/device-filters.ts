@@ -99,7 +99,7 @@ function neOrNe({ set, policy, rule }: Filtered): Raised {
     severity: policy.grant.terms.length > 0 ? 'warning' : 'info',
     message: 'Its filter joins -ne by -or, so it also matches a device that has just one of the values.',
     evidence: [[`It matches a device that has ${valuesText(witness)}.`]],
-    fix: `If one of the values is enough, write ${joined}.`,
+    fix: `If one of the values is enough, join those clauses by -and: ${joined}.`,
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Ref } from '../../tenant/directory';
+import { type Kind, KIND_NOUNS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
 import type { Finding } from './finding';
@@ -6,7 +7,7 @@ import type { Finding } from './finding';
 const NEARLY = 0.9;
 
 export function limitFindings({ snapshot, groups, directory }: Tenant): Finding[] {
-  const whole = (key: string): Ref => ({ key, name: 'The tenant' });
+  const whole = (key: Kind): Ref => ({ key, name: `The tenant's ${KIND_NOUNS[key][1]}` });
   const limits: [subject: Ref, count: number, limit: number, noun: string][] = [
     [whole('policies'), snapshot.policies.length, 240, 'Conditional Access policies'],
     [whole('namedLocations'), snapshot.namedLocations.length, 195, 'named locations'],
@@ -25,7 +26,7 @@ export function limitFindings({ snapshot, groups, directory }: Tenant): Finding[
       code: 'near-limit',
       severity: 'warning',
       subject,
-      message: `It has ${count.toLocaleString('en-US')} of at most ${counted(limit, noun, noun)}.`,
+      message: `There are ${count.toLocaleString('en-US')} of at most ${counted(limit, noun, noun)}.`,
       evidence: [],
       fix: 'Merge or delete some before you need the room.',
     }));

@@ -4,6 +4,7 @@ import { capitalised } from '../../words';
 import { grouped } from '../grouped';
 import type { Question, Space } from '../space';
 import type { Identity } from '../space/identities';
+import { maskOf } from '../space/masks';
 import { resourceLabel } from '../space/resources';
 import { exampleOf, obstacles } from './openings';
 import { whoPhrase } from './wording';
@@ -25,13 +26,22 @@ export function traitKey({ traits }: Identity): string {
 /** Its rows are each kind of user, those with a gap, and any group or role that fares differently from a plain member. */
 export function heatMapOf(space: Space, question: Question, withGaps: readonly Identity[]): HeatMap {
   const { identities, resources } = space;
+  // Where not every device and place was tried, only the policies that ask about neither can prove a cell closed.
+  const proving = maskOf(
+    space.set.policies,
+    ({ conditions }) =>
+      space.complete ||
+      conditions.every(({ module }) => module.name !== 'device' && module.name !== 'location'),
+  );
   const exposuresOf = (identity: Identity): Exposure[] => {
     const circumstances = space.circumstances(question, identity.kind);
     return resources.map((resource) => {
       const policies = obstacles(space, identity, resource);
       if (circumstances.passes(policies))
         return circumstances.alwaysPasses(policies) ? 'always' : 'sometimes';
-      return circumstances.passes(obstacles(space, identity, resource, 'yes'), 'yes') ? 'unknown' : 'closed';
+      return circumstances.passes(obstacles(space, identity, resource, 'yes') & proving, 'yes')
+        ? 'unknown'
+        : 'closed';
     });
   };
   const [member] = identities.roots as [Identity];
