@@ -46,14 +46,11 @@ export function heatMapOf(space: Space, question: Question, withGaps: readonly I
   };
   const [member] = identities.roots as [Identity];
   const plain = exposuresOf(member).join();
-  const singles = [
-    ...identities.traits.map((trait) => identities.with(member, trait)),
-    ...identities.roots.filter(({ traits }) => traits.length > 0),
-  ];
+
   const shown = new Set([
     ...identities.roots.filter(({ traits }) => traits.length === 0),
     ...withGaps,
-    ...singles.filter((one) => exposuresOf(one).join() !== plain),
+    ...identities.singles.filter((one) => exposuresOf(one).join() !== plain),
   ]);
   const ordinary: Scenario = { client: 'browser', platform: 'windows', ...space.places[0]!.scenario };
   return {

@@ -58,11 +58,8 @@ export function openingsOf(
 
     // Where everyone has a narrow way in, an exclusion from a requirement that widens it is still worth naming.
     const [member] = identities.roots as [Identity];
-    const excluded = [
-      ...identities.traits.map((trait) => identities.with(member, trait)),
-      ...identities.roots.filter(({ traits }) => traits.length > 0),
-    ];
-    const wider = excluded.filter(
+
+    const wider = identities.singles.filter(
       (identity) =>
         (obstacles(space, member, resource) & requirements & ~identity.may) !== 0n &&
         space

@@ -38,6 +38,7 @@ export class Identities {
   private readonly exits: Criterion[][];
   private readonly inescapable: bigint;
   private readonly tried = new Set<Identity>();
+  private madeSingles?: Identity[];
   private readonly made = new Map<string, Identity>();
 
   constructor(private readonly set: PolicySet) {
@@ -72,6 +73,14 @@ export class Identities {
         );
       });
     this.roots = [this.identity({ identity: 'persona' }, []), ...guests, ...users];
+  }
+
+  /** Everyone with exactly one trait: a member with one group or role, or a named user. */
+  get singles(): Identity[] {
+    return (this.madeSingles ??= [
+      ...this.traits.map((trait) => this.with(this.roots[0]!, trait)),
+      ...this.roots.filter(({ traits }) => traits.length > 0),
+    ]);
   }
 
   with({ root, traits }: Identity, trait: Criterion): Identity {
