@@ -132,6 +132,17 @@ export class Bitset {
     return rows;
   }
 
+  /** The same in less time and memory, for a large set. */
+  rowArray(): Uint32Array {
+    const rows = new Uint32Array(this.count());
+    const { words } = this;
+    for (let i = 0, next = 0; next < rows.length; i++) {
+      for (let word = words[i]! | 0; word !== 0; word &= word - 1)
+        rows[next++] = (i << 5) + 31 - Math.clz32(word & -word);
+    }
+    return rows;
+  }
+
   private ownWords(): Uint32Array {
     if (this.#holding !== 'own') {
       this.words = this.#holding === 'blank' ? new Uint32Array(this.words.length) : this.words.slice();

@@ -1,53 +1,84 @@
 import { Bitset } from './bitset';
 import { fold } from './cell';
+import type { ListColumn } from './list-column';
+import { Postings } from './postings';
 import type { Table } from './table';
 import { FIRST_VALUE, MISSING, NULL, type TextColumn } from './text-column';
+import { TextOrder } from './text-order';
 
-/** Sorting by the rules of a language is too slow past this many distinct values. */
-const MOST_COLLATED = 20_000;
-
-const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
-const sortedCodes = new WeakMap<TextColumn, Uint32Array>();
-
-function codesInOrder(column: TextColumn): Uint32Array {
-  let codes = sortedCodes.get(column);
-  if (!codes) {
-    const { folded } = column;
-    const compare =
-      folded.length <= MOST_COLLATED
-        ? collator.compare
-        : (a: string, b: string): number => (a < b ? -1 : Number(a > b));
-    const positions = Array.from(folded, (_, i) => i).sort((a, b) => compare(folded[a]!, folded[b]!));
-    sortedCodes.set(column, (codes = Uint32Array.from(positions, (position) => position + FIRST_VALUE)));
-  }
-  return codes;
+/** Rows in an order that is worked out only as far as it is read. */
+export interface RowOrder {
+  length: number;
+  slice(start: number, end: number, descending: boolean): number[];
 }
 
-/** The chosen rows in the order of a field. Empty and missing values come last either way; lists sort by length. */
-export function sortRows(
-  table: Table,
-  chosen: Bitset,
-  field: string,
-  descending: boolean,
-): ArrayLike<number> {
-  const column = table.columns.get(field);
-  if (!column) return chosen.rows();
-  if (column.kind === 'list')
-    return chosen
-      .rows()
-      .sort((a, b) => (column.elementsOf(a).length - column.elementsOf(b).length) * (descending ? -1 : 1));
+/** Rows that share a value, and how many of them to leave out. */
+type Run = [indices: Uint32Array, skipped: number];
 
-  const rows = new Uint32Array(chosen.count());
-  let next = 0;
-  const take = (code: number): void => {
-    column.postings.forEach(code, (row) => {
-      if (chosen.has(row)) rows[next++] = row;
-    });
+function* runsFrom(place: number, runs: Iterable<Uint32Array>): Generator<Run> {
+  let skip = place;
+  for (const run of runs) {
+    yield [run, skip];
+    skip = Math.max(0, skip - run.length);
+  }
+}
+
+function orderOfRuns(
+  rows: Uint32Array,
+  runs: (place: number, descending: boolean) => Iterable<Run>,
+): RowOrder {
+  return {
+    length: rows.length,
+    slice(start, end, descending) {
+      const taken: number[] = [];
+      if (end <= start) return taken;
+      for (const [run, skipped] of runs(start, descending)) {
+        for (let i = skipped; i < run.length; i++)
+          if (taken.push(rows[run[i]!]!) === end - start) return taken;
+      }
+      return taken;
+    },
   };
-  const codes = codesInOrder(column);
-  (descending ? codes.toReversed() : codes).forEach(take);
-  [NULL, MISSING].forEach(take);
-  return rows;
+}
+
+function orderByText(rows: Uint32Array, { values, codes }: TextColumn): RowOrder {
+  const chosenCodes = new Uint32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) chosenCodes[i] = codes[rows[i]!]!;
+  const postings = new Postings(chosenCodes, values.length + FIRST_VALUE);
+  const weights = new Uint32Array(values.length);
+  for (let i = 0; i < weights.length; i++) weights[i] = postings.count(i + FIRST_VALUE);
+  const texts = new TextOrder(values, weights);
+  return orderOfRuns(rows, function* (place, descending) {
+    for (const [position, skipped] of texts.from(place, descending))
+      yield [postings.rowsOf(position + FIRST_VALUE), skipped];
+    yield* runsFrom(Math.max(0, place - texts.weight), [postings.rowsOf(NULL), postings.rowsOf(MISSING)]);
+  });
+}
+
+function orderByLength(rows: Uint32Array, { offsets }: ListColumn): RowOrder {
+  const lengths = new Uint32Array(rows.length);
+  let longest = 0;
+  for (let i = 0; i < rows.length; i++)
+    longest = Math.max(longest, (lengths[i] = offsets[rows[i]! + 1]! - offsets[rows[i]!]!));
+  const postings = new Postings(lengths, longest + 1);
+  const runs = [...new Set(lengths)].sort((a, b) => a - b).map((length) => postings.rowsOf(length));
+  return orderOfRuns(rows, (place, descending) => runsFrom(place, descending ? runs.toReversed() : runs));
+}
+
+/**
+ * The chosen rows by a field, or as they stand in the table. Empty and missing values come last either
+ * way, and lists sort by length.
+ */
+export function orderOf(table: Table, chosen: Bitset, field?: string): RowOrder {
+  const rows = chosen.rowArray();
+  const column = field === undefined ? undefined : table.columns.get(field);
+  if (!column) return { length: rows.length, slice: (start, end) => [...rows.subarray(start, end)] };
+  return column.kind === 'list' ? orderByLength(rows, column) : orderByText(rows, column);
+}
+
+/** The whole of that order at once. */
+export function sortRows(table: Table, chosen: Bitset, field: string, descending: boolean): number[] {
+  return orderOf(table, chosen, field).slice(0, table.size, descending);
 }
 
 /** The rows in which every word occurs in one of the fields. */

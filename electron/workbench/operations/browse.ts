@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { z } from 'zod';
-import { searchRows, sortRows } from '../../table/order';
+import type { Bitset } from '../../table/bitset';
+import { orderOf, type RowOrder, searchRows, sortRows } from '../../table/order';
 import type { Ref } from '../../tenant/directory';
 import { type Kind, KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
@@ -22,18 +23,23 @@ const view = {
 
 type View = z.output<z.ZodObject<typeof view>>;
 
-const orders = new Recent<ArrayLike<number>>(4);
+const selections = new Recent<Bitset>(4);
+const orders = new Recent<RowOrder>(4);
 
-function resolve(
-  tenant: Tenant,
-  { kind: of, scope, search, sort, columns = DEFAULT_COLUMNS[of] }: View,
-): { order: ArrayLike<number>; columns: string[] } {
-  const table = tableOf(tenant, of);
-  const order = orders.get(tenant, [of, scope, search, sort, search && columns], () => {
-    const chosen = rowsIn(tenant, of, scope).and(searchRows(table, [...columns, 'id'], search));
-    return sort ? sortRows(table, chosen, sort.field, sort.descending) : chosen.rows();
-  });
-  return { order, columns };
+function columnsOf({ kind: of, columns }: View): string[] {
+  return columns ?? DEFAULT_COLUMNS[of];
+}
+
+function selectionKey(args: View): unknown[] {
+  return [args.kind, args.scope, args.search, args.search && columnsOf(args)];
+}
+
+function selectionOf(tenant: Tenant, args: View): Bitset {
+  return selections.get(tenant, selectionKey(args), () =>
+    rowsIn(tenant, args.kind, args.scope).and(
+      searchRows(tableOf(tenant, args.kind), [...columnsOf(args), 'id'], args.search),
+    ),
+  );
 }
 
 /** A window onto a table. A cell is text, null for empty, or false where the export does not have it. */
@@ -42,11 +48,11 @@ export const rows = operation(
   async (session, args) => {
     const tenant = await session.tenant(args.snapshot);
     const table = tableOf(tenant, args.kind);
-    const { order, columns } = resolve(tenant, args);
-    const shown = Array.from(
-      { length: Math.max(0, Math.min(args.limit, order.length - args.offset)) },
-      (_, i) => order[args.offset + i]!,
+    const columns = columnsOf(args);
+    const order = orders.get(tenant, [...selectionKey(args), args.sort?.field], () =>
+      orderOf(table, selectionOf(tenant, args), args.sort?.field),
     );
+    const shown = order.slice(args.offset, args.offset + args.limit, args.sort?.descending ?? false);
     const cell = (field: string, row: number): string | null | false => {
       const text = cellText(table.cell(field, row));
       return text === undefined ? false : text && text.slice(0, 300);
@@ -72,8 +78,10 @@ const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 export const exportCsv = operation(view, async (session, args) => {
   const tenant = await session.tenant(args.snapshot);
   const table = tableOf(tenant, args.kind);
-  const { order, columns } = resolve(tenant, args);
-  const data = Array.from(order, (row) => columns.map((field) => cellText(table.cell(field, row)) ?? ''));
+  const columns = columnsOf(args);
+  const chosen = selectionOf(tenant, args);
+  const order = args.sort ? sortRows(table, chosen, args.sort.field, args.sort.descending) : chosen.rows();
+  const data = order.map((row) => columns.map((field) => cellText(table.cell(field, row)) ?? ''));
   // Every cell is quoted, so that no other separator can split one and start a formula inside it.
   return `\ufeff${Papa.unparse({ fields: columns, data }, { quotes: true, escapeFormulae: FORMULA })}\r\n`;
 });
