@@ -1,10 +1,11 @@
-import { Bitset } from './bitset';
-import { fold } from './cell';
+import type { Bitset } from './bitset';
 import type { ListColumn } from './list-column';
 import { Postings } from './postings';
 import type { Table } from './table';
 import { FIRST_VALUE, MISSING, NULL, type TextColumn } from './text-column';
 import { TextOrder } from './text-order';
+
+export { searchRows } from './search';
 
 /** Rows in an order that is worked out only as far as it is read. */
 export interface RowOrder {
@@ -79,29 +80,4 @@ export function orderOf(table: Table, chosen: Bitset, field?: string): RowOrder 
 /** The whole of that order at once. */
 export function sortRows(table: Table, chosen: Bitset, field: string, descending: boolean): number[] {
   return orderOf(table, chosen, field).slice(0, table.size, descending);
-}
-
-/** The rows in which every word occurs in one of the fields. */
-export function searchRows(table: Table, fields: readonly string[], query: string): Bitset {
-  const containing = (column: TextColumn, word: string, rows: Bitset): Bitset => {
-    const { folded } = column;
-    const test = (i: number): unknown =>
-      folded[i]!.includes(word) && column.postings.addTo(rows, i + FIRST_VALUE);
-    const positions = column.candidates([word]);
-    if (positions) positions.forEach(test);
-    else for (let i = 0; i < folded.length; i++) test(i);
-    return rows;
-  };
-  const withWord = (word: string): Bitset =>
-    fields.reduce((rows, field) => {
-      const column = table.columns.get(field);
-      if (column?.kind !== 'list') return column ? containing(column, word, rows) : rows;
-      return rows.or(
-        column.rowsHolding(searchRows(column.elements, [...column.elements.columns.keys()], word)),
-      );
-    }, new Bitset(table.size));
-  return fold(query)
-    .split(/\s+/)
-    .filter(Boolean)
-    .reduce((rows, word) => rows.and(withWord(word)), Bitset.full(table.size));
 }

@@ -57,9 +57,9 @@ export class TextColumn {
   }
 
   /** The positions in `folded` that may hold all these fragments, or undefined where any may. */
-  candidates(fragments: readonly string[]): Uint32Array | undefined {
+  candidates(fragments: readonly string[], mayIndex = true): Uint32Array | undefined {
     if (this.values.length < FEWEST_INDEXED || fragments.length === 0) return undefined;
-    if (++this.#scans <= SCANS_BEFORE_INDEX) return undefined;
+    if (!this.#trigrams && (!mayIndex || ++this.#scans <= SCANS_BEFORE_INDEX)) return undefined;
     return (this.#trigrams ??= new Trigrams(this.folded)).candidates(fragments);
   }
 

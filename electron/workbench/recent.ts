@@ -6,6 +6,10 @@ export class Recent<T> {
 
   constructor(private readonly most: number) {}
 
+  peek(tenant: Tenant, key: unknown): T | undefined {
+    return this.byTenant.get(tenant)?.get(JSON.stringify(key));
+  }
+
   get(tenant: Tenant, key: unknown, compute: () => T): T {
     let results = this.byTenant.get(tenant);
     if (!results) this.byTenant.set(tenant, (results = new Map()));

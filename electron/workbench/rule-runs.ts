@@ -21,7 +21,8 @@ const platformRows = new Recent<VerdictSet>(12);
 export function runRule(tenant: Tenant, source: RuleSource): RuleRun {
   return runs.get(tenant, [source.dialect, source.text, source.platform], () => {
     const rule = compileSource(source);
-    const evaluator = columnEvaluatorFor(rule, tenant.population(rule.entity.target), tenant.now);
+    const population = { ...tenant.population(rule.entity.target), typing: true };
+    const evaluator = columnEvaluatorFor(rule, population, tenant.now);
     const result = evaluator.evaluate(rule.root.condition);
     const family =
       rule.entity.target === 'managedDevices' ? platformNamed(source.platform)?.family : undefined;

@@ -53,6 +53,34 @@ test('rows are sorted naturally, with empty and missing values last', async () =
   ).toEqual([false]);
 });
 
+test('a search finds the same rows whatever was typed before it', async () => {
+  const names = ['Ana (IT)', 'ana.it', 'Anders', 'ΟΔΟΣ 😀', 'Bo'];
+  const call = open({
+    u: page(
+      'users',
+      names.map((displayName, id) => ({ id: `u${id}`, displayName, otherMails: [`m${id}@x.example`] })),
+    ),
+  });
+  const view = { kind: 'users', columns: ['displayName', 'otherMails'], offset: 0, limit: 9 };
+  const typed = [
+    ['an', [0, 1, 2]],
+    ['ana', [0, 1]],
+    ['ana (', [0]],
+    ['ana .it', [1]],
+    ['ana m1@', [1]],
+    ['and', [2]],
+    ['a.', [1]],
+    ['οδος', [3]],
+    ['οδος 😀', [3]],
+    ['[', []],
+    ['', [0, 1, 2, 3, 4]],
+  ];
+  for (const [search, expected] of typed) {
+    const { rows } = await call('rows', { ...view, search });
+    expect([search, rows.map(({ cells }) => cells[0])]).toEqual([search, expected.map((i) => names[i])]);
+  }
+});
+
 test('no exported cell can become a formula', async () => {
   const names = ['=1+1', '+1', '-1', '@SUM(A1)', '\t=1', ' =1', '＝1', '=a\nb'];
   const call = open({

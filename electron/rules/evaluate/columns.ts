@@ -15,6 +15,8 @@ export interface Population {
   table: Table;
   /** Which of them are direct members of a group. */
   membersOf?: (groupId: string) => VerdictSet;
+  /** Set while somebody types. No text index is then built, since one keystroke would pay for all of it. */
+  typing?: boolean;
 }
 
 /** Evaluates conditions on every row at once. A comparison is decided once per distinct value. */
@@ -79,7 +81,12 @@ export class ColumnEvaluator {
   private compare(comparison: Compare): VerdictSet {
     const column = propertyColumn(this.population.table, comparison.property);
     const parts: VerdictSet[] = [];
-    for (const [verdict, rows] of valueRows(column.texts, comparison.test, this.decider))
+    for (const [verdict, rows] of valueRows(
+      column.texts,
+      comparison.test,
+      this.decider,
+      !this.population.typing,
+    ))
       parts.push(VerdictSet.where(rows.copy(), verdict));
     if (column.texts.postings.count(MISSING) > 0)
       parts.push(VerdictSet.where(missingRows(column), this.decider.decide(comparison, undefined)));
@@ -91,7 +98,8 @@ export class ColumnEvaluator {
 
   private quantify({ kind, property, body }: Quantify): VerdictSet {
     const column = collectionColumn(this.population.table, property);
-    const items = new ColumnEvaluator(this.decider, { table: column.elements }).evaluate(body);
+    const elements = { table: column.elements, typing: this.population.typing };
+    const items = new ColumnEvaluator(this.decider, elements).evaluate(body);
     const missing = VerdictSet.where(column.present.not(), this.decider.missing(property));
     const some = anyItem(column, kind === 'any' ? items : items.not()).or(missing);
     return kind === 'any' ? some : some.not();

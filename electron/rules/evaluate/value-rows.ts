@@ -20,7 +20,7 @@ function keyOf(test: Test): string | undefined {
   return 'text' in test ? `${test.kind} ${test.text}` : undefined;
 }
 
-function compute(column: TextColumn, test: Test, decider: Decider): RowsByVerdict {
+function compute(column: TextColumn, test: Test, decider: Decider, mayIndex: boolean): RowsByVerdict {
   const rowsByVerdict = new Map<Verdict, Bitset>();
   const record = (verdict: Verdict, code: number): void => {
     if (verdict === NO) return;
@@ -33,7 +33,7 @@ function compute(column: TextColumn, test: Test, decider: Decider): RowsByVerdic
     for (const text of test.texts) for (const code of column.codesOf(text)) record(YES, code);
   } else if (test.kind !== 'isNull') {
     const { folded } = column;
-    const positions = column.candidates(fragmentsOf(test));
+    const positions = column.candidates(fragmentsOf(test), mayIndex);
     const values = positions ? valuesAt(folded, positions) : folded;
     const verdictAt = decider.decideTexts(test, values);
     for (let i = 0; i < values.length; i++)
@@ -49,12 +49,12 @@ function valuesAt(values: readonly string[], positions: Uint32Array): string[] {
 }
 
 /** Decides a test for the rows of a column that have a value. */
-export function valueRows(column: TextColumn, test: Test, decider: Decider): RowsByVerdict {
+export function valueRows(column: TextColumn, test: Test, decider: Decider, mayIndex = true): RowsByVerdict {
   const key = keyOf(test);
-  if (key === undefined) return compute(column, test, decider);
+  if (key === undefined) return compute(column, test, decider, mayIndex);
   let results = remembered.get(column);
   if (!results) remembered.set(column, (results = new Map()));
-  const result = results.get(key) ?? compute(column, test, decider);
+  const result = results.get(key) ?? compute(column, test, decider, mayIndex);
   results.delete(key);
   // A pattern that ran out of time gets another try.
   if (result.size === Number(result.has(YES))) results.set(key, result);

@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { z } from 'zod';
 import type { Bitset } from '../../table/bitset';
-import { orderOf, type RowOrder, searchRows, sortRows } from '../../table/order';
+import { orderOf, type RowOrder, sortRows } from '../../table/order';
 import type { Ref } from '../../tenant/directory';
 import { type Kind, KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
@@ -11,6 +11,7 @@ import { pageOf } from '../pages';
 import { Recent } from '../recent';
 import { kind, name, snapshot } from '../schemas';
 import { rowsIn, scopeSchema } from '../scopes';
+import { rowsFound } from '../searches';
 
 const view = {
   snapshot,
@@ -37,7 +38,7 @@ function selectionKey(args: View): unknown[] {
 function selectionOf(tenant: Tenant, args: View): Bitset {
   return selections.get(tenant, selectionKey(args), () =>
     rowsIn(tenant, args.kind, args.scope).and(
-      searchRows(tableOf(tenant, args.kind), [...columnsOf(args), 'id'], args.search),
+      rowsFound(tenant, args.kind, [...columnsOf(args), 'id'], args.search),
     ),
   );
 }
@@ -110,13 +111,10 @@ export function findObjects(tenant: Tenant, kinds: readonly Kind[], query: strin
     // Short text occurs in many ids by chance.
     const fields = query.trim().length < 6 ? SEARCHED.slice(0, 4) : SEARCHED;
     const detail = DEFAULT_COLUMNS[of][1]!;
-    return searchRows(table, fields, query)
-      .rows()
-      .slice(0, most)
-      .map((row) => ({
-        ...tenant.directory.refAt(of, row),
-        detail: cellText(table.cell(detail, row))?.slice(0, 80) ?? undefined,
-      }));
+    return Array.from(rowsFound(tenant, of, fields, query).rowArray().subarray(0, most), (row) => ({
+      ...tenant.directory.refAt(of, row),
+      detail: cellText(table.cell(detail, row))?.slice(0, 80) ?? undefined,
+    }));
   });
 }
 
