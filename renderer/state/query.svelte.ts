@@ -42,10 +42,14 @@ function outcomeOf<T>(promise: Promise<T>): Promise<{ value?: T; error?: string 
   );
 }
 
-/** One call is under way at a time. Of the changes made meanwhile only the last is sent, and the stale answer is dropped. */
+/**
+ * One call is under way at a time. Of the changes made meanwhile only the last is sent, and the stale
+ * answer is dropped, unless every answer is worth showing, as while a scroll bar is dragged.
+ */
 export function query<Name extends OperationName>(
   name: Name,
   args: () => ArgsOf<Name> | undefined,
+  { showsEveryAnswer = false } = {},
 ): Query<ResultOf<Name>> {
   const result = new Query<ResultOf<Name>>();
   const wanted = $derived(JSON.stringify(args()) as string | undefined);
@@ -57,9 +61,12 @@ export function query<Name extends OperationName>(
     while (latest !== undefined) {
       const sent = latest;
       const outcome = await outcomeOf(call(name, JSON.parse(sent) as ArgsOf<Name>));
-      if (sent !== latest) continue;
-      result.settle(outcome);
-      break;
+      if (sent === latest) {
+        result.settle(outcome);
+        break;
+      }
+      if (showsEveryAnswer && latest !== undefined && outcome.value !== undefined)
+        result.value = outcome.value;
     }
     busy = false;
   }

@@ -42,8 +42,10 @@ function parse(hash: string): { screen: Screen; params: object } {
   }
 }
 
-/** Browsers limit how often the address may be rewritten. */
-const WRITE_DELAY_MS = 120;
+/** Rewriting the address costs a browser as much as a keystroke does, so it waits for a pause in typing. */
+const WRITE_DELAY_MS = 500;
+
+const LEAVING_KEYS = ['Alt', 'Control', 'Meta', 'F5'];
 
 class Router {
   /** A new object for each navigation. */
@@ -54,10 +56,14 @@ class Router {
 
   constructor() {
     addEventListener('hashchange', () => {
-      this.pending = undefined;
+      this.rememberPending();
       this.current = parse(location.hash);
     });
-    addEventListener('click', () => this.flush(), { capture: true });
+    // Any of these may be the start of going back or reloading.
+    for (const type of ['click', 'pointerdown'])
+      addEventListener(type, () => this.flush(), { capture: true });
+    document.documentElement.addEventListener('pointerleave', () => this.flush());
+    addEventListener('keydown', ({ key }) => LEAVING_KEYS.includes(key) && this.flush(), { capture: true });
   }
 
   /** The parameters that a screen was opened with. */
@@ -77,10 +83,10 @@ class Router {
 
   /** What named objects of one snapshot means nothing in another. */
   forgetObjects(): void {
+    this.flush();
     const { editor, browse } = this.left;
     this.left = { editor, browse };
     const { screen } = parse(location.hash);
-    this.flush();
     if (screen !== 'editor' && screen !== 'browse')
       history.replaceState(null, '', href(screen === 'object' ? 'browse' : screen));
     this.current = parse(location.hash);
@@ -89,7 +95,7 @@ class Router {
   /** Keeps the address in step with a screen's state, without adding to the history. */
   keep<S extends Screen>(screen: S, state: () => Routes[S]): void {
     $effect(() => {
-      this.left[screen] = this.pending = href(screen, state());
+      this.pending = href(screen, state());
       clearTimeout(this.timer);
       this.timer = setTimeout(() => this.flush(), WRITE_DELAY_MS);
     });
@@ -98,6 +104,11 @@ class Router {
   private flush(): void {
     if (this.pending && parse(this.pending).screen === parse(location.hash).screen)
       history.replaceState(null, '', this.pending);
+    this.rememberPending();
+  }
+
+  private rememberPending(): void {
+    if (this.pending) this.left[parse(this.pending).screen] = this.pending;
     this.pending = undefined;
   }
 }

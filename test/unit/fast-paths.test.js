@@ -86,6 +86,25 @@ test('a table that has built its indexes and remembers results answers as a new 
   );
 });
 
+test('a value that is typed a letter at a time selects the names that hold it', () => {
+  const names = [...NAMES, ...NAMES.slice(0, 100)];
+  const table = buildTable([...names.map((city) => ({ city })), { city: null }, {}]);
+  fc.assert(
+    fc.property(one('startsWith', 'contains'), textOf(LETTERS, 5), (operator, word) => {
+      let typed = '';
+      for (const letter of word) {
+        typed += letter;
+        const rule = compileRule('group', `user.city -${operator} "${typed}"`);
+        const holds = (row) => fold(names[row])[operator === 'contains' ? 'includes' : operator](fold(typed));
+        const { yes, unknown } = evaluateAll(rule, { table, typing: true }, NOW);
+        expect(yes.rows().join()).toBe([...names.keys()].filter(holds).join());
+        expect(unknown.rows()).toEqual([names.length + 1]);
+      }
+    }),
+    SEED,
+  );
+});
+
 test('adding to the result of a set operation changes no other set', () => {
   const rows = fc.oneof(fc.constant([]), fc.uniqueArray(fc.nat(69)));
   fc.assert(

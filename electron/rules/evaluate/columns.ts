@@ -85,7 +85,7 @@ export class ColumnEvaluator {
       column.texts,
       comparison.test,
       this.decider,
-      !this.population.typing,
+      this.population.typing,
     ))
       parts.push(VerdictSet.where(rows.copy(), verdict));
     if (column.texts.postings.count(MISSING) > 0)

@@ -20,7 +20,19 @@ function keyOf(test: Test): string | undefined {
   return 'text' in test ? `${test.kind} ${test.text}` : undefined;
 }
 
-function compute(column: TextColumn, test: Test, decider: Decider, mayIndex: boolean): RowsByVerdict {
+/** One more letter can only lose matches, so the values that matched without it are the ones to test. */
+function narrowed(column: TextColumn, test: Test): Uint32Array | undefined {
+  if (test.kind !== 'contains' && test.kind !== 'startsWith') return undefined;
+  const earlier = remembered.get(column)?.get(keyOf({ ...test, text: test.text.slice(0, -1) })!);
+  if (!earlier) return undefined;
+  const rows = earlier.get(YES);
+  if (rows && rows.count() > column.values.length / 2) return undefined;
+  const positions = new Bitset(column.values.length);
+  rows?.forEach((row) => positions.add(column.codes[row]! - FIRST_VALUE));
+  return positions.rowArray();
+}
+
+function compute(column: TextColumn, test: Test, decider: Decider, typing: boolean): RowsByVerdict {
   const rowsByVerdict = new Map<Verdict, Bitset>();
   const record = (verdict: Verdict, code: number): void => {
     if (verdict === NO) return;
@@ -33,7 +45,8 @@ function compute(column: TextColumn, test: Test, decider: Decider, mayIndex: boo
     for (const text of test.texts) for (const code of column.codesOf(text)) record(YES, code);
   } else if (test.kind !== 'isNull') {
     const { folded } = column;
-    const positions = column.candidates(fragmentsOf(test), mayIndex);
+    const positions =
+      (typing ? narrowed(column, test) : undefined) ?? column.candidates(fragmentsOf(test), !typing);
     const values = positions ? valuesAt(folded, positions) : folded;
     const verdictAt = decider.decideTexts(test, values);
     for (let i = 0; i < values.length; i++)
@@ -49,12 +62,12 @@ function valuesAt(values: readonly string[], positions: Uint32Array): string[] {
 }
 
 /** Decides a test for the rows of a column that have a value. */
-export function valueRows(column: TextColumn, test: Test, decider: Decider, mayIndex = true): RowsByVerdict {
+export function valueRows(column: TextColumn, test: Test, decider: Decider, typing = false): RowsByVerdict {
   const key = keyOf(test);
-  if (key === undefined) return compute(column, test, decider, mayIndex);
+  if (key === undefined) return compute(column, test, decider, typing);
   let results = remembered.get(column);
   if (!results) remembered.set(column, (results = new Map()));
-  const result = results.get(key) ?? compute(column, test, decider, mayIndex);
+  const result = results.get(key) ?? compute(column, test, decider, typing);
   results.delete(key);
   // A pattern that ran out of time gets another try.
   if (result.size === Number(result.has(YES))) results.set(key, result);

@@ -61,6 +61,7 @@ export function assistance(dialect: () => DialectId): Extension {
     autocompletion({
       override: [source],
       icons: false,
+      maxRenderedOptions: 25,
       activateOnCompletion: ({ type }) => type === 'property' || type === 'operator',
     }),
     keymap.of([{ key: 'Tab', run: acceptCompletion }]),

@@ -7,10 +7,12 @@
 
 <script lang="ts">
   import { ArrowDown, ArrowUp } from '@lucide/svelte';
+  import { untrack } from 'svelte';
   import type { Ref } from '../../../electron/tenant/directory';
   import { fieldLabel, shownValue } from '../../state/labels';
   import { query } from '../../state/query.svelte';
   import { hrefOf, router } from '../../state/router.svelte';
+  import { settled } from '../../state/settled.svelte';
   import Async from '../Async.svelte';
   import Empty from '../Empty.svelte';
   import { type Viewport, ROW_HEIGHT, viewportOf } from './viewport';
@@ -41,22 +43,30 @@
   let height = $state(400);
   let cursor = $state(-1);
   let total = $state(0);
+  /** Set while the keyboard is on a row that has not arrived. */
+  let selectionDue = false;
 
   const viewport: Viewport = $derived(viewportOf(total, scrollTop, height));
-  const page = query('rows', () => ({ ...view, sort, offset: viewport.offset, limit: viewport.limit }));
+  const page = query('rows', () => ({ ...view, sort, offset: viewport.offset, limit: viewport.limit }), {
+    showsEveryAnswer: true,
+  });
+  const waiting = settled(() => page.loading, 150);
   const subject = $derived(JSON.stringify([view, sort]));
 
   $effect(() => {
     void subject;
     cursor = -1;
+    selectionDue = false;
+    // Scrolling makes the browser lay the page out there and then.
+    if (untrack(() => scrollTop) > 0) untrack(() => scroller)?.scrollTo({ top: 0 });
     scrollTop = 0;
-    scroller?.scrollTo({ top: 0 });
   });
 
   $effect(() => {
     if (!page.value) return;
     total = page.value.total;
     onloaded?.(page.value);
+    if (selectionDue) untrack(() => choose(cursor, false));
   });
 
   function widthOf(field: string): number {
@@ -67,6 +77,7 @@
   function choose(index: number, open: boolean): void {
     cursor = index;
     const ref = page.value?.rows[index - page.value.offset]?.ref;
+    selectionDue = !ref;
     if (ref && onselect) onselect(ref);
     else if (ref && open) router.go(hrefOf(ref));
   }
@@ -95,6 +106,7 @@
     {#if page.value?.total === 0}
       <Empty title={empty} />
     {:else}
+      {@const { start, end, top } = viewport.draw(offset, rows.length)}
       <div
         class="grow scroll grid"
         style:--columns={columns.length}
@@ -104,7 +116,8 @@
         tabindex="0"
         aria-label={label}
         aria-rowcount={total + 1}
-        aria-activedescendant={rows[cursor - offset] ? `${id}-${cursor}` : undefined}
+        aria-busy={waiting.value === true}
+        aria-activedescendant={cursor >= start && cursor < end ? `${id}-${cursor}` : undefined}
         bind:this={scroller}
         bind:clientHeight={height}
         onscroll={(event) => (scrollTop = event.currentTarget.scrollTop)}
@@ -125,8 +138,8 @@
           {/each}
         </div>
         <div class="body" role="rowgroup" style:height="{viewport.height}px">
-          {#each rows as { ref, cells }, i (offset + i)}
-            {@const index = offset + i}
+          {#each rows.slice(start - offset, end - offset) as { ref, cells }, i ((start + i) % viewport.slots)}
+            {@const index = start + i}
             <!-- The grid handles the keyboard for its rows. -->
             <!-- svelte-ignore a11y_click_events_have_key_events, a11y_interactive_supports_focus -->
             <div
@@ -136,7 +149,7 @@
               role="row"
               aria-rowindex={index + 2}
               aria-selected={ref.key === selected}
-              style:top="{viewport.topOf(index)}px"
+              style:top="{top + i * ROW_HEIGHT}px"
               onclick={() => choose(index, true)}
             >
               {#each cells as cell, column (column)}
@@ -155,6 +168,13 @@
 </Async>
 
 <style>
+  .grid {
+    contain: strict;
+    overflow-anchor: none;
+  }
+  .grid[aria-busy='true'] .body {
+    opacity: 0.55;
+  }
   .line,
   .body {
     min-width: calc(var(--columns) * 110px);
