@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { Batch } from '../../electron/access/batch';
-import { scenarioFromLog } from '../../electron/access/logged-sign-in';
-import { appliesTo, PolicySet } from '../../electron/access/policy-set';
+import { scenarioToJudge } from '../../electron/access/logged-sign-in';
+import { PolicySet } from '../../electron/access/policy-set';
 import { Replay } from '../../electron/access/replay';
 import { replayAll } from '../../electron/access/replay-all';
 import { SignIn } from '../../electron/access/sign-in';
@@ -12,7 +12,7 @@ interface Rates {
   seconds: number;
   /** From the rows of the log, with no policy compiled, no group computed and no index built. */
   replay: number;
-  /** From scenarios, by a new batch, once the tenant has its groups and indexes. */
+  /** The outcome and each policy's answer, from scenarios, by a new batch, once the tenant has its groups and indexes. */
   verdicts: number;
   /** The same by the processor time that it took, which other programs disturb less. */
   verdictsByProcessor: number;
@@ -28,15 +28,15 @@ export async function signIns(setting: Setting): Promise<Rates> {
   replayAll(new Replay(set));
   const seconds = replaying();
 
-  const scenarios = Array.from({ length: total }, (_, row) => scenarioFromLog(tenant, row));
+  const scenarios = Array.from({ length: total }, (_, row) => scenarioToJudge(tenant, row));
   const sample = sampleOf(total, 300);
   const sampled = new Set(sample);
   const judging = stopwatch();
   const usage = process.cpuUsage();
   const batch = new Batch(set);
   const results = scenarios.map((scenario, row) => {
-    const applies = batch.applies(new SignIn(tenant, scenario));
-    return sampled.has(row) ? applies : undefined;
+    const decided = batch.decide(new SignIn(tenant, scenario));
+    return sampled.has(row) ? decided : undefined;
   });
   const verdicts = total / judging();
   const { user, system } = process.cpuUsage(usage);
@@ -44,13 +44,13 @@ export async function signIns(setting: Setting): Promise<Rates> {
 
   const oneByOne = stopwatch();
   const expected = sample.map((row) => {
-    const signIn = new SignIn(tenant, scenarios[row]!);
-    return set.policies.map((policy) => appliesTo(policy, signIn).answer);
+    const decision = set.decide(scenarios[row]!);
+    return [decision.outcome, ...decision.results.map(({ applies }) => applies.answer)];
   });
   const plain = sample.length / oneByOne();
   sample.forEach((row, i) =>
     deepStrictEqual(
-      set.policies.map((_, policy) => results[row]!.answerAt(policy)),
+      [results[row]!.outcome, ...set.policies.map((_, policy) => results[row]!.applies.answerAt(policy))],
       expected[i],
       `Sign-in ${row} differs.`,
     ),

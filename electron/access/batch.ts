@@ -1,28 +1,39 @@
 import type { VerdictSet } from '../rules/verdict-set';
-import { CLIENT, FLOW, PLATFORM, RISKS } from './conditions/choices';
 import type { ConditionModule } from './conditions/criterion';
 import { DEVICE } from './conditions/device';
 import { IDENTITY } from './conditions/identity';
 import { LOCATION } from './conditions/location';
 import { TARGET } from './conditions/target';
+import { CHOICES, choicesJudge } from './batch-parts/choices';
 import { deviceJudge } from './batch-parts/device';
 import { identityJudge } from './batch-parts/identity';
-import { type Judge, keyedJudge, plainJudge, type Use } from './batch-parts/judge';
-import { choiceKey, locationKey } from './batch-parts/keys';
+import { type Judge, plainJudge, type Use } from './batch-parts/judge';
+import { locationJudge } from './batch-parts/location';
+import { outcomeJudge } from './batch-parts/outcome';
 import { Tally } from './batch-parts/tally';
 import { targetJudge } from './batch-parts/target';
-import type { PolicySet } from './policy-set';
+import type { Outcome, PolicySet } from './policy-set';
 import type { SignIn } from './sign-in';
 
-function judgeFor(module: ConditionModule, uses: readonly Use[], set: PolicySet): Judge {
-  const { tenant, policies } = set;
-  if (module === IDENTITY) return identityJudge(uses, policies.length, tenant);
-  if (module === DEVICE) return deviceJudge(uses);
-  if (module === TARGET) return targetJudge(uses, policies.length);
-  if (module === LOCATION) return keyedJudge(uses, policies.length, locationKey(tenant));
-  if ([CLIENT, PLATFORM, FLOW, ...RISKS].includes(module))
-    return keyedJudge(uses, policies.length, choiceKey(module));
-  return plainJudge(uses);
+const SPECIALLY_JUDGED = [...CHOICES, TARGET, LOCATION, IDENTITY, DEVICE];
+
+function judgesOf(uses: readonly Use[], { tenant, policies: { length } }: PolicySet): Judge[] {
+  const using = (modules: readonly ConditionModule[], make: (some: Use[]) => Judge): Judge[] => {
+    const some = uses.filter(({ condition }) => modules.includes(condition.module));
+    return some.length > 0 ? [make(some)] : [];
+  };
+  const others = uses
+    .map(({ condition }) => condition.module)
+    .filter((one) => !SPECIALLY_JUDGED.includes(one));
+  return [
+    ...using(CHOICES, (some) => choicesJudge(some, length)),
+    ...using([TARGET], (some) => targetJudge(some, length)),
+    ...using([LOCATION], (some) => locationJudge(some, length, tenant)),
+    // These skip the policies that the others have ruled out.
+    ...using(others, plainJudge),
+    ...using([IDENTITY], (some) => identityJudge(some, length, tenant)),
+    ...using([DEVICE], deviceJudge),
+  ];
 }
 
 /**
@@ -34,30 +45,36 @@ export class Batch {
   private readonly judges: Judge[];
   /** A stated fact may overrule any criterion, so nothing is reused for a sign-in that has one. */
   private readonly withFacts: Judge;
+  private readonly outcomeOf: ReturnType<typeof outcomeJudge>;
 
   constructor(set: PolicySet) {
     this.enabled = new Tally(set.policies.length);
-    const usesByModule = new Map<ConditionModule, Use[]>();
-    set.policies.forEach(({ enforcement, conditions, policy }, position) => {
-      if (enforcement === 'disabled') return this.enabled.limit(position, 'no');
-      for (const condition of conditions) {
-        if (!usesByModule.has(condition.module)) usesByModule.set(condition.module, []);
-        usesByModule.get(condition.module)!.push({ position, policy, condition });
-      }
+    const uses = set.policies.flatMap(({ enforcement, conditions, policy }, position) => {
+      if (enforcement !== 'disabled') return conditions.map((condition) => ({ position, policy, condition }));
+      this.enabled.limit(position, 'no');
+      return [];
     });
-    // These two skip the policies that the others have ruled out.
-    const cost = ([module]: [ConditionModule, Use[]]): number => [IDENTITY, DEVICE].indexOf(module);
-    this.judges = [...usesByModule]
-      .sort((a, b) => cost(a) - cost(b))
-      .map(([module, uses]) => judgeFor(module, uses, set));
-    this.withFacts = plainJudge([...usesByModule.values()].flat());
+    this.judges = judgesOf(uses, set);
+    this.withFacts = plainJudge(uses);
+    this.outcomeOf = outcomeJudge(set.policies);
   }
 
   /** Which policies apply, by their position in the set. */
   applies(signIn: SignIn): VerdictSet {
+    return this.tally(signIn).verdicts();
+  }
+
+  /** The same, and what comes of the sign-in. */
+  decide(signIn: SignIn): { applies: Tally; outcome: Outcome } {
+    const applies = this.tally(signIn);
+    return { applies, outcome: this.outcomeOf(signIn, applies) };
+  }
+
+  /** The same answers as `applies`, in the form that is quickest to make. */
+  tally(signIn: SignIn): Tally {
     const tally = this.enabled.copy();
     if (signIn.scenario.facts) this.withFacts(signIn, tally);
     else for (const judge of this.judges) judge(signIn, tally);
-    return tally.verdicts();
+    return tally;
   }
 }

@@ -76,6 +76,11 @@ function texts(cell: Cell): string[] | undefined {
 
 /** What a row of the sign-in log says, as a scenario. What it does not say is unknown. */
 export function scenarioFromLog(tenant: Tenant, row: number): Scenario {
+  return withoutBlanks(scenarioToJudge(tenant, row));
+}
+
+/** The same with its blanks left in. These all have one shape, which makes them much quicker to read. */
+export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
   const { signIns, users } = tenant.snapshot;
   const log = signIns.fields(row);
   const text = (field: string): string | undefined => textOf(log(field)) || undefined;
@@ -87,7 +92,7 @@ export function scenarioFromLog(tenant: Tenant, row: number): Scenario {
   const audiences = texts(log('audiences'));
   const resource = text('resourceId');
   const ip = text('ipAddress');
-  return withoutBlanks({
+  return {
     identity: workload ? 'workload' : undefined,
     principal: workload ?? (byName === undefined ? text('userId') : keyAt(users, byName)),
     guestType: guestTypeOf(log),
@@ -110,5 +115,5 @@ export function scenarioFromLog(tenant: Tenant, row: number): Scenario {
     workloadRisk: workload ? 'unknown' : undefined,
     insiderRisk: workload ? undefined : 'unknown',
     flow: flowOf(log),
-  });
+  };
 }

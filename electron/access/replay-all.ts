@@ -1,5 +1,5 @@
 import { Batch } from './batch';
-import { scenarioFromLog } from './logged-sign-in';
+import { scenarioToJudge } from './logged-sign-in';
 import { type Agreement, agreementOf, microsoftSays, type Replay } from './replay';
 import { SignIn } from './sign-in';
 
@@ -36,7 +36,7 @@ export function replayAll(replay: Replay, onProgress?: (done: number, total: num
     if (row % 2000 === 0) onProgress?.(row, signIns.size);
     const elements = column.elementsOf(row);
     if (elements.length === 0) continue;
-    const applies = batch.applies(new SignIn(tenant, scenarioFromLog(tenant, row)));
+    const applies = batch.tally(new SignIn(tenant, scenarioToJudge(tenant, row)));
     for (const element of elements) {
       const { index, microsoft } = entries[element]!;
       counts[agreementOf(microsoft, index === -1 ? 'unknown' : applies.answerAt(index))][row]!++;

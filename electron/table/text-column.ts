@@ -52,8 +52,14 @@ export class TextColumn {
   }
 
   first(text: string): number | undefined {
-    const [code] = this.codesOf(fold(text));
-    return code === undefined ? undefined : this.postings.first(code);
+    const index = (this.#codesByFolded ??= this.indexFolded());
+    // Ids mostly come folded already.
+    const found = index.get(text) ?? index.get(fold(text));
+    if (found === undefined) return undefined;
+    const code = typeof found === 'number' ? found : found[0]!;
+    // Where every row has a value of its own, the values mostly stand in the order of the rows.
+    const inPlace = this.values.length === this.codes.length && this.codes[code - FIRST_VALUE] === code;
+    return inPlace ? code - FIRST_VALUE : this.postings.first(code);
   }
 
   /** The positions in `folded` that may hold all these fragments, or undefined where any may. */

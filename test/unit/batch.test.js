@@ -3,6 +3,7 @@ import ipaddr from 'ipaddr.js';
 import { expect, test } from 'vitest';
 import { Batch } from '../../electron/access/batch';
 import { MICROSOFT_GRAPH } from '../../electron/access/conditions/target';
+import { BUILT_IN_TERMS } from '../../electron/access/grant';
 import { appliesTo, PolicySet } from '../../electron/access/policy-set';
 import { parseAddress, SignIn } from '../../electron/access/sign-in';
 import { BUILT_IN_ROLES } from '../../electron/tenant/catalogue';
@@ -181,15 +182,19 @@ const scenario = fc.record({
   ),
 });
 
+function tenantWith(lists) {
+  const pages = Object.entries(lists).flatMap(([name, list], i) =>
+    list ? [[`${i}.json`, page(name, list)]] : [],
+  );
+  return tenantOf(Object.fromEntries(pages));
+}
+
 test('a batch gives the answers of judging each policy on its own', () => {
   const seen = { yes: 0, no: 0, unknown: 0 };
   const scenarios = fc.array(scenario, { minLength: 150, maxLength: 150 });
   fc.assert(
     fc.property(files, scenarios, (lists, signIns) => {
-      const pages = Object.entries(lists).flatMap(([name, list], i) =>
-        list ? [[`${i}.json`, page(name, list)]] : [],
-      );
-      const tenant = tenantOf(Object.fromEntries(pages));
+      const tenant = tenantWith(lists);
       const set = new PolicySet(tenant);
       const batch = new Batch(set);
       for (const given of signIns) {
@@ -203,6 +208,50 @@ test('a batch gives the answers of judging each policy on its own', () => {
     { ...SEED, numRuns: 40, endOnFailure: true },
   );
   expect(Math.min(...Object.values(seen))).toBeGreaterThan(2000);
+});
+
+test('a batch gives the outcome of judging each policy on its own', () => {
+  const grantControls = some(
+    {
+      operator: one('AND', 'OR'),
+      builtInControls: fc.subarray([...BUILT_IN_TERMS.map(({ id }) => id), 'somethingNew'], { maxLength: 2 }),
+      termsOfUse: rarely(one([guid(61)])),
+      authenticationStrength: rarely(one({ id: guid(62), allowedCombinations: ['fido2'] }, { id: guid(63) })),
+    },
+    ['builtInControls'],
+  );
+  const policy = fc.record({
+    state: one('enabled', 'enabled', 'enabled', 'enabledForReportingButNotEnforced', 'disabled', 'new'),
+    conditions: fc.record({
+      users: one({ includeUsers: ['All'] }, { includeUsers: ['All'], excludeGroups: [GROUPS[0]] }),
+      applications: one({ includeApplications: ['All'] }),
+      platforms: rarely(one({ includePlatforms: ['iOS'] })),
+    }),
+    grantControls,
+  });
+  const methods = one(undefined, ['password'], ['fido2'], ['password', 'sms']);
+  const scenarios = fc.array(fc.tuple(scenario, methods), { minLength: 200, maxLength: 200 });
+  const seen = { granted: 0, challenged: 0, blocked: 0, unknown: 0 };
+  fc.assert(
+    fc.property(files, each(ids(100, 2), policy), scenarios, (lists, policies, signIns) => {
+      const set = new PolicySet(tenantWith({ ...lists, 'identity/conditionalAccess/policies': policies }));
+      const batch = new Batch(set);
+      const pairs = signIns.flatMap(([rest, used]) =>
+        [true, false].map((observed) => ({
+          ...rest,
+          methods: used,
+          device: rest.device && { ...rest.device, observed },
+        })),
+      );
+      for (const given of pairs) {
+        const { outcome } = set.decide(given);
+        expect(batch.decide(new SignIn(set.tenant, given)).outcome).toBe(outcome);
+        seen[outcome]++;
+      }
+    }),
+    { ...SEED, numRuns: 60, endOnFailure: true },
+  );
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(200);
 });
 
 test('an address is read as the library reads it', () => {

@@ -6,7 +6,8 @@ import { fold } from '../../table/cell';
 import type { Tenant } from '../../tenant/tenant';
 import type { Criterion } from '../conditions/criterion';
 import type { SignIn } from '../sign-in';
-import { byKey, type Judge, plainJudge, type Use } from './judge';
+import { type Judge, plainJudge, type Use } from './judge';
+import { byKey, type Key } from './key';
 
 const SIDES = ['include', 'exclude'] as const;
 
@@ -100,11 +101,12 @@ function isExportedUser({ identity, isPersona, principalRow, principalFields, sc
 function guestKey(
   { userKinds: { kinds, likeliest }, scenario }: SignIn,
   tenants: ReadonlySet<string>,
-): unknown[] {
+  start: Key,
+): Key {
   const { homeTenant } = scenario;
   const home =
     homeTenant && tenants.size > 0 && tenants.has(fold(homeTenant)) ? homeTenant : Boolean(homeTenant);
-  return [likeliest, home, ...kinds];
+  return start.and(likeliest).and(home).andAll(kinds);
 }
 
 export function identityJudge(uses: readonly Use[], policies: number, tenant: Tenant): Judge {
@@ -130,7 +132,7 @@ export function identityJudge(uses: readonly Use[], policies: number, tenant: Te
   }
 
   const restMarks = byKey(
-    (signIn) => guestKey(signIn, homeTenants),
+    (signIn, start) => guestKey(signIn, homeTenants, start),
     (signIn) => {
       const marks = new Int32Array(width);
       for (const placed of rest) mark(marks, placed, placed.criterion.test(signIn).answer);

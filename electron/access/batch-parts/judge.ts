@@ -2,6 +2,7 @@ import type { Answer } from '../../rules/verdict';
 import type { Policy } from '../../tenant/snapshot';
 import { conditionHolds, type PolicyCondition } from '../conditions/criterion';
 import type { SignIn } from '../sign-in';
+import { byKey, type KeyOf } from './key';
 import { Tally } from './tally';
 
 /** One condition of the policy at a position. */
@@ -13,34 +14,6 @@ export interface Use {
 
 /** Limits a tally by what some conditions say of a sign-in. */
 export type Judge = (signIn: SignIn, tally: Tally) => void;
-
-/** Two sign-ins have the same key only if the conditions give both the same answers. */
-export type KeyOf = (signIn: SignIn) => readonly unknown[];
-
-const MOST_KEYS = 50_000;
-
-interface Branch<T> {
-  next?: Map<unknown, Branch<T>>;
-  value?: T;
-}
-
-/** Computes a value once for each key. */
-export function byKey<T>(keyOf: KeyOf, compute: (signIn: SignIn) => T): (signIn: SignIn) => T {
-  let root: Branch<T> = {};
-  let keys = 0;
-  return (signIn) => {
-    if (keys >= MOST_KEYS) [root, keys] = [{}, 0];
-    let branch = root;
-    for (const part of keyOf(signIn)) {
-      const next = (branch.next ??= new Map<unknown, Branch<T>>());
-      const found = next.get(part);
-      branch = found ?? { next: undefined, value: undefined };
-      if (!found) next.set(part, branch);
-    }
-    if (branch.value === undefined) keys++;
-    return (branch.value ??= compute(signIn));
-  };
-}
 
 export function plainJudge(uses: readonly Use[]): Judge {
   return (signIn, tally) => {
@@ -55,7 +28,12 @@ export function grouped(uses: readonly Use[]): Use[][] {
   for (const use of uses) {
     const { module, include, exclude } = use.condition;
     const written = module.keys.map((key) => use.policy.conditions[key]);
-    const content = JSON.stringify([written, include.map(({ id }) => id), exclude.map(({ id }) => id)]);
+    const content = JSON.stringify([
+      module.name,
+      written,
+      include.map(({ id }) => id),
+      exclude.map(({ id }) => id),
+    ]);
     groups.set(content, [...(groups.get(content) ?? []), use]);
   }
   return [...groups.values()];

@@ -2,43 +2,65 @@ import type { Answer } from '../../rules/verdict';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
 
+function allYes(size: number): number[] {
+  return [...Bitset.full(size).words].flatMap((word) => [word | 0, word | 0]);
+}
+
 /** An answer for each policy, which starts at "yes" and can only fall. */
 export class Tally {
-  /** A bit for each policy that is still "yes", and for each that is not yet "no". */
+  /**
+   * Two words for every 32 policies: a bit for each that is still "yes", and for each that is not yet "no".
+   * A plain array is several times as quick to copy as a typed one.
+   */
   constructor(
     readonly size: number,
-    private readonly sure = Bitset.full(size).words.slice(),
-    private readonly possible = sure.slice(),
+    private readonly words = allYes(size),
   ) {}
 
   copy(): Tally {
-    return new Tally(this.size, this.sure.slice(), this.possible.slice());
+    return new Tally(this.size, this.words.slice());
   }
 
   isRuledOut(position: number): boolean {
-    return (this.possible[position >>> 5]! & (1 << position)) === 0;
+    return (this.words[2 * (position >>> 5) + 1]! & (1 << position)) === 0;
+  }
+
+  answerAt(position: number): Answer {
+    if (this.isRuledOut(position)) return 'no';
+    return this.words[2 * (position >>> 5)]! & (1 << position) ? 'yes' : 'unknown';
+  }
+
+  /** Whether any of these policies is "yes". */
+  someSure({ words }: Bitset): boolean {
+    for (let word = 0; word < words.length; word++) if (words[word]! & this.words[2 * word]!) return true;
+    return false;
+  }
+
+  /** Whether any of these policies is not "no". */
+  somePossible({ words }: Bitset): boolean {
+    for (let word = 0; word < words.length; word++) if (words[word]! & this.words[2 * word + 1]!) return true;
+    return false;
   }
 
   /** Joins one policy's answer with another by "and". */
   limit(position: number, answer: Answer): void {
-    if (answer !== 'yes') this.sure[position >>> 5]! &= ~(1 << position);
-    if (answer === 'no') this.possible[position >>> 5]! &= ~(1 << position);
+    if (answer === 'yes') return;
+    const others = ~(1 << position);
+    this.limitWord(position >>> 5, others, answer === 'no' ? others : -1);
   }
 
   /** The same for 32 policies at once. */
   limitWord(word: number, sure: number, possible: number): void {
-    this.sure[word]! &= sure;
-    this.possible[word]! &= possible;
+    this.words[2 * word]! &= sure;
+    this.words[2 * word + 1]! &= possible;
   }
 
-  limitBy({ sure, possible }: Tally): void {
-    for (let word = 0; word < sure.length; word++) this.limitWord(word, sure[word]!, possible[word]!);
+  limitBy(other: Tally): void {
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) words[i]! &= other.words[i]!;
   }
 
-  /** The tally is used up by this. */
   verdicts(): VerdictSet {
-    const { size, sure, possible } = this;
-    for (let word = 0; word < sure.length; word++) possible[word]! &= ~sure[word]!;
-    return new VerdictSet(new Bitset(size, sure), new Bitset(size, possible));
+    return VerdictSet.from(this.size, (position) => ({ answer: this.answerAt(position), notes: [] }));
   }
 }

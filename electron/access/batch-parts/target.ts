@@ -2,13 +2,17 @@ import type { Answer } from '../../rules/verdict';
 import { fold } from '../../table/cell';
 import { conditionHolds } from '../conditions/criterion';
 import { SignIn } from '../sign-in';
-import { byKey, grouped, type Judge, type KeyOf, tallyOf, type Use } from './judge';
+import { grouped, type Judge, tallyOf, type Use } from './judge';
+import { byKey, type KeyOf } from './key';
 
 /** All that a target reads of a sign-in, but for the client app. */
-const targetKey: KeyOf = ({
-  identity,
-  scenario: { apps = [], exactAudiences, userAction, authenticationContexts = [] },
-}) => [identity, exactAudiences, userAction, apps.length, ...apps, ...authenticationContexts];
+const targetKey: KeyOf = ({ identity, scenario }, start) =>
+  start
+    .and(identity)
+    .and(scenario.exactAudiences)
+    .and(scenario.userAction)
+    .andAll(scenario.authenticationContexts)
+    .andAll(scenario.apps);
 
 /** The client app counts only for the few policies that name it, so the others are judged without it. */
 export function targetJudge(uses: readonly Use[], policies: number): Judge {
@@ -23,7 +27,7 @@ export function targetJudge(uses: readonly Use[], policies: number): Judge {
     return conditions.map((condition) => conditionHolds(condition, signIn).answer);
   });
   const tallyFor = byKey(
-    (signIn) => [signIn.scenario.clientApp, ...targetKey(signIn)],
+    (signIn, start) => targetKey(signIn, start).and(signIn.scenario.clientApp),
     (signIn) => {
       const client = `app:${fold(signIn.scenario.clientApp ?? '')}`;
       const answers = withoutClient(signIn).map((answer, i) =>

@@ -33,6 +33,12 @@ function holding(ranges: readonly Range[], address: Address): Range | undefined 
   );
 }
 
+/** The IPv4 address inside one like ::ffff:10.0.0.1. The library's own test is slow, so it comes last. */
+export function mappedIPv4(address: Address): Address | undefined {
+  const mapped = address instanceof ipaddr.IPv6 && address.parts[0] === 0 && address.isIPv4MappedAddress();
+  return mapped ? address.toIPv4Address() : undefined;
+}
+
 type Behaviour = Pick<Criterion, 'test' | 'evidence'>;
 
 function byAddress(location: NamedLocation, tenant: Tenant): Behaviour {
@@ -45,11 +51,8 @@ function byAddress(location: NamedLocation, tenant: Tenant): Behaviour {
     test({ address }) {
       if (!address) return unknown('The IP address is not given.');
       if (holding(ranges, address)) return YES;
-      const mapped =
-        address instanceof ipaddr.IPv6 &&
-        address.isIPv4MappedAddress() &&
-        holding(ranges, address.toIPv4Address());
-      return mapped ? unknown('mapped-ipv4') : otherwise;
+      const mapped = mappedIPv4(address);
+      return mapped && holding(ranges, mapped) ? unknown('mapped-ipv4') : otherwise;
     },
     evidence({ address }) {
       const range = address && holding(ranges, address);

@@ -1,7 +1,6 @@
 import { Batch } from '../../access/batch';
-import { demandOf, MET } from '../../access/grant';
-import { scenarioFromLog } from '../../access/logged-sign-in';
-import { contribution, type Outcome, OUTCOMES, type PolicySet } from '../../access/policy-set';
+import { scenarioFromLog, scenarioToJudge } from '../../access/logged-sign-in';
+import type { Outcome, PolicySet } from '../../access/policy-set';
 import type { Scenario } from '../../access/scenario';
 import { SignIn } from '../../access/sign-in';
 import type { Ref } from '../../tenant/directory';
@@ -20,25 +19,7 @@ const MOST_LISTED = 50;
 
 function judge(set: PolicySet): (scenario: Scenario) => Outcome {
   const batch = new Batch(set);
-  return (scenario) => {
-    const signIn = new SignIn(set.tenant, scenario);
-    const applies = batch.applies(signIn);
-    const parts = applies.no
-      .not()
-      .rows()
-      .map((index) => {
-        const compiled = set.policies[index]!;
-        return contribution({
-          compiled,
-          applies: { answer: applies.answerAt(index), notes: [] },
-          demand: demandOf(compiled.grant, signIn),
-        });
-      });
-    const [best, worst] = (['best', 'worst'] as const).map((side) =>
-      Math.max(MET, ...parts.map((part) => part[side])),
-    );
-    return best === worst ? OUTCOMES[best!]! : 'unknown';
-  };
+  return (scenario) => batch.decide(new SignIn(set.tenant, scenario)).outcome;
 }
 
 /** Runs the newer log, or else the older, through both sets of policies. */
@@ -53,7 +34,7 @@ export function outcomeChanges(
   const changes = new Map<string, OutcomeChange>();
   for (let row = 0; row < signIns.size; row++) {
     if (row % 500 === 0) onProgress(row, signIns.size);
-    const scenario = scenarioFromLog(tenant, row);
+    const scenario = scenarioToJudge(tenant, row);
     const [a, b] = [was(scenario), is(scenario)];
     if (a === b) continue;
     const change = changes.get(`${a} ${b}`) ?? { before: a, after: b, count: 0, summary: '', signIns: [] };
@@ -64,7 +45,7 @@ export function outcomeChanges(
       change.signIns.push({
         ...ref,
         name: [ref.name, signIns.text('resourceDisplayName', row)].filter(Boolean).join(' to '),
-        scenario,
+        scenario: scenarioFromLog(tenant, row),
       });
   }
   return {

@@ -53,12 +53,15 @@ export function isIntuneManaged(device: Fields): Verdict {
   return unknown('The export has no mdmAppId for this device.');
 }
 
+const READABLE_IF_MANAGED: Reading = { value: 'true', others: ['false'], assumption: 'intune-managed' };
+const NO_COMPLIANCE_STATE: Reading = { value: null, others: ['false'], assumption: 'null-compliance' };
+
 function attributesReadable(device: Fields): Reading {
-  const { answer, notes } = some([isCompliant(device), isHybridJoined(device), isIntuneManaged(device)]);
+  const compliant = isCompliant(device);
+  if (compliant === YES) return 'true';
+  const { answer, notes } = some([compliant, isHybridJoined(device), isIntuneManaged(device)]);
   if (answer === 'unknown') return undefined;
-  return notes.length > 0
-    ? { value: 'true', others: ['false'], assumption: 'intune-managed' }
-    : String(answer === 'yes');
+  return notes.length > 0 ? READABLE_IF_MANAGED : String(answer === 'yes');
 }
 
 /** Whether Conditional Access can read the extension attributes. No rule can name it. */
@@ -75,7 +78,7 @@ export const ATTRIBUTES_READABLE = boolean(
 
 function compliance(device: Fields): Reading {
   const state = device('isCompliant');
-  return state === null ? { value: null, others: ['false'], assumption: 'null-compliance' } : state;
+  return state === null ? NO_COMPLIANCE_STATE : state;
 }
 
 export const DEVICE_FILTER: Dialect = {
