@@ -15,7 +15,8 @@ export interface OpenedDocument {
 }
 
 const MOST_RECENT = 10;
-const LARGEST = 5 * 1024 * 1024;
+/** 5 MB, as a literal, so that the window's copy can be held equal by its type. */
+export const LARGEST_WORKBOOK = 5_242_880;
 
 function digest(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
@@ -44,7 +45,7 @@ export class Documents {
 
   read(path: string): OpenedDocument {
     try {
-      if (statSync(path).size > LARGEST) throw new Error('it is larger than 5 MB');
+      if (statSync(path).size > LARGEST_WORKBOOK) throw new Error('it is larger than 5 MB');
       const bytes = readFileSync(path);
       return { ...this.remember(path, bytes), base64: bytes.toString('base64') };
     } catch (error) {

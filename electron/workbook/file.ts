@@ -15,9 +15,11 @@ import {
 import { InputError, messageOf } from '../errors';
 import { decodeText } from '../importers/formats/text';
 import { repeatedKey } from '../importers/formats/yaml';
+import { LARGEST_WORKBOOK } from '../store/documents';
 import { type Workbook, WORKBOOK_VERSION, workbookSchema } from './format';
 
-export const LARGEST_WORKBOOK = 5 * 1024 * 1024;
+export { LARGEST_WORKBOOK };
+
 const DEEPEST = 64;
 const MOST_KEYS = 2000;
 const STYLE = { lineWidth: 0, singleQuote: true, flowCollectionPadding: true } as const;

@@ -1,4 +1,5 @@
 /** Where workbooks come from and go to: the system's dialogs on the desktop, upload and download in a browser. */
+import type { LARGEST_WORKBOOK } from '../../electron/store/documents';
 import { base64Of, pickFiles } from '../import/chosen-files';
 import { send } from '../state/api';
 import { download, isDesktop } from '../state/host';
@@ -10,7 +11,7 @@ export interface WorkbookFile {
   handle?: string;
 }
 
-const LARGEST = 5 * 1024 * 1024;
+const LARGEST: typeof LARGEST_WORKBOOK = 5_242_880;
 
 export async function uploaded(file: File): Promise<WorkbookFile> {
   if (file.size > LARGEST)
