@@ -53,7 +53,7 @@ export class Audience {
   /** The people whose kind passes a test. */
   ofKind(test: (signIn: SignIn) => boolean): Bitset {
     return this.alike
-      .filter((rows) => test(this.signIn(rows.rows()[0]!)))
+      .filter((rows) => test(this.signIn(rows.first()!)))
       .reduce((all, rows) => all.or(rows), new Bitset(this.size))
       .and(this.people.yes);
   }
@@ -89,7 +89,7 @@ export class Audience {
     const answerFor = (row: number): keyof typeof answers => verdictOf(criterion, this.signIn(row)).answer;
     for (const row of special.rows()) answers[answerFor(row)].add(row);
     for (const rest of this.alike.map((rows) => rows.minus(special)).filter((rows) => !rows.isEmpty())) {
-      const answer = answerFor(rest.rows()[0]!);
+      const answer = answerFor(rest.first()!);
       answers[answer] = answers[answer].or(rest);
     }
     return new VerdictSet(answers.yes, answers.unknown);

@@ -5,6 +5,7 @@ const BUDGET_MS = 700;
 /** Ordinary work is not held against the budget, so a large tenant does not exhaust it. */
 const ALLOWANCE_PER_VALUE_MS = 0.005;
 const MOST_CHOICES = 4;
+const MOST_UNTIMED_STEPS = 200_000;
 
 export const NOT_FOUND = 0;
 export const FOUND = 1;
@@ -25,10 +26,23 @@ function runFor(milliseconds: number, work: () => void): void {
   }
 }
 
-/** A pattern without repeats, and with only a few choices, cannot run away. */
-function isBounded({ source }: RegExp): boolean {
+/** How many repeats and choices a pattern has. A repeated group counts as endless repeats. */
+function shapeOf({ source }: RegExp): { repeats: number; choices: number } {
   const syntax = source.replace(/\\[pPu]\{[^}]*\}|\\[^]|\(\?/g, '');
-  return !/[*+{]/.test(syntax) && syntax.split(/[|?]/).length - 1 <= MOST_CHOICES;
+  return {
+    repeats: /\)[*+{]/.test(syntax) ? Infinity : syntax.split(/[*+{]/).length - 1,
+    choices: syntax.split(/[|?]/).length - 1,
+  };
+}
+
+/** A pattern with few choices cannot run away if it has no repeats, or has few and meets one short value. */
+function isBounded(regex: RegExp, values: readonly string[]): boolean {
+  const { repeats, choices } = shapeOf(regex);
+  if (choices > MOST_CHOICES) return false;
+  // Each repeat, like the start of the match, can end at any place in the value.
+  return (
+    repeats === 0 || (values.length === 1 && (values[0]!.length + 2) ** (repeats + 1) <= MOST_UNTIMED_STEPS)
+  );
 }
 
 /** Runs the patterns of one evaluation under one shared time limit. */
@@ -43,7 +57,7 @@ export class PatternRunner {
       for (; next < values.length; next++) results[next] = regex.test(values[next]!) ? FOUND : NOT_FOUND;
     };
     // The timer starts a thread, which costs more than most searches.
-    if (isBounded(regex)) work();
+    if (isBounded(regex, values)) work();
     while (next < values.length && this.remaining > 0) {
       const first = next;
       const started = performance.now();

@@ -125,6 +125,11 @@ export class Bitset {
     }
   }
 
+  first(): number | undefined {
+    const at = this.words.findIndex((word) => word !== 0);
+    return at === -1 ? undefined : (at << 5) + 31 - Math.clz32(this.words[at]! & -this.words[at]!);
+  }
+
   /** The rows in ascending order. */
   rows(): number[] {
     const rows: number[] = [];

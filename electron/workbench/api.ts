@@ -15,7 +15,7 @@ import {
   replayOne,
   why,
 } from './operations/access';
-import { review, reviews } from './operations/analysis';
+import { markGaps, review, reviews } from './operations/analysis';
 import { exportCsv, page, rows, search } from './operations/browse';
 import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
 import { awaitJob, cancelJob, startJob } from './operations/job-control';
@@ -31,7 +31,7 @@ export const OPERATIONS = {
   ...snapshots,
   ...workbooks,
   ...reasoning,
-  ...{ review, reviews },
+  ...{ markGaps, review, reviews },
   ...{ beginImport, sendParts, saveImport, discardImport, openDemo },
   ...{ rows, exportCsv, page, search },
   ...{

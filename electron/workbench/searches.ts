@@ -1,9 +1,11 @@
-import type { Bitset } from '../table/bitset';
+import { Bitset } from '../table/bitset';
 import { searchRows } from '../table/search';
 import type { Kind } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 import { tableOf } from './listing';
 import { Recent } from './recent';
+
+const HEAD_ROWS = 5000;
 
 const searches = new Recent<Bitset>(100);
 
@@ -15,4 +17,20 @@ export function rowsFound(tenant: Tenant, kind: Kind, fields: readonly string[],
     while (!earlier && letters.pop()) earlier = searches.peek(tenant, [kind, fields, letters.join('')]);
     return searchRows(tableOf(tenant, kind), fields, query, earlier);
   });
+}
+
+/** A common word is found often enough among the first rows, which spares reading the rest. */
+export function firstRowsFound(
+  tenant: Tenant,
+  kind: Kind,
+  fields: readonly string[],
+  query: string,
+  most: number,
+): number[] {
+  const table = tableOf(tenant, kind);
+  const head = Bitset.of(table.size, new Array(Math.min(table.size, HEAD_ROWS)).keys());
+  const early = searchRows(table, fields, query, head);
+  const found =
+    early.count() >= most || table.size <= HEAD_ROWS ? early : rowsFound(tenant, kind, fields, query);
+  return [...found.rowArray().subarray(0, most)];
 }

@@ -66,6 +66,7 @@ export class Session {
   private async load(id: string): Promise<Tenant> {
     const entry = await this.inventory.find(id);
     if (!entry) throw new InputError('That snapshot no longer exists.');
+    this.onProgress({ label: `Opening ${entry.name}`, done: 0, total: 1 });
     return this.open.get(id) ?? new Tenant(this.inventory.open(entry), this.now);
   }
 }

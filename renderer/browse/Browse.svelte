@@ -1,11 +1,8 @@
 <script lang="ts">
-  import { Download, Funnel } from '@lucide/svelte';
+  import { Funnel } from '@lucide/svelte';
   import type { Kind } from '../../electron/tenant/snapshot';
-  import { call } from '../state/api';
-  import { download } from '../state/host';
   import { inventory } from '../state/inventory.svelte';
   import { counted, KIND_LABELS, KINDS, number } from '../state/labels';
-  import { attempt } from '../state/notices.svelte';
   import { query } from '../state/query.svelte';
   import { href, router } from '../state/router.svelte';
   import RuleInput from '../ui/editor/RuleInput.svelte';
@@ -13,6 +10,7 @@
   import Segments from '../ui/Segments.svelte';
   import ObjectTable, { type Sort, type View } from '../ui/table/ObjectTable.svelte';
   import ColumnChooser from './ColumnChooser.svelte';
+  import CsvButton from './CsvButton.svelte';
 
   const params = router.params('browse');
   const counts = inventory.current!.counts;
@@ -79,15 +77,7 @@
         chosen={columns ?? loaded.columns}
         onchange={chooseColumns}
       />
-      <button
-        class="button"
-        onclick={() =>
-          attempt(async () =>
-            download(`${KIND_LABELS[kind][1]}.csv`, await call('exportCsv', { ...view, sort }), 'text/csv'),
-          )}
-      >
-        <Download size={14} />CSV
-      </button>
+      <CsvButton {view} {sort} />
     {/snippet}
     <div class="fill">
       {#if rule !== undefined}

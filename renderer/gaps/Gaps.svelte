@@ -1,6 +1,6 @@
 <script lang="ts">
   import { inventory } from '../state/inventory.svelte';
-  import { jobQuery } from '../state/query.svelte';
+  import { jobQuery, query } from '../state/query.svelte';
   import { reviews } from '../state/reviews.svelte';
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
@@ -15,13 +15,14 @@
   router.keep('gaps', () => ({ question, allOn }));
   void reviews.refresh();
 
-  const result = jobQuery(
-    'gaps',
+  const result = jobQuery('gaps', () => ({ snapshot: inventory.id!, allOn }));
+  const marked = query(
+    'markGaps',
     () =>
+      result.value &&
       reviews.entries && {
-        snapshot: inventory.id!,
-        allOn,
-        intended: reviews.entries.map(([id]) => id).filter((id) => /^(group|user|role):/.test(id)),
+        cases: result.value.gaps.filter(({ kind }) => kind === question).flatMap(({ cases }) => cases),
+        intended: reviews.entries.map(([id]) => id),
       },
   );
 </script>
@@ -38,14 +39,17 @@
   {/snippet}
   <Async of={result}>
     {#snippet children({ gaps, maps, notes, switchedOn })}
-      {@const found = gaps.filter(({ kind }) => kind === question)}
       <div class="fill scroll">
         <div class="padded stack loose page">
           {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} on={switchedOn} />{/if}
-          {#if found.length > 0}
-            <ul class="stack" aria-label="Gaps">
-              {#each found as gap, i (i)}<GapCard {gap} on={switchedOn} />{/each}
-            </ul>
+          {#if gaps.some(({ kind }) => kind === question)}
+            <Async of={marked}>
+              {#snippet children(found)}
+                <ul class="stack" aria-label="Gaps">
+                  {#each found as gap, i (`${i} ${gap.summary}`)}<GapCard {gap} on={switchedOn} />{/each}
+                </ul>
+              {/snippet}
+            </Async>
           {:else if maps[question].rows.length > 0}
             <p class="headline">No gap was found.</p>
           {/if}

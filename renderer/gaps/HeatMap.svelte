@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { HeatMap } from '../../electron/analysis/gaps/heat-map';
+  import { counted } from '../state/labels';
   import { reviews } from '../state/reviews.svelte';
   import { href } from '../state/router.svelte';
 
@@ -41,6 +42,11 @@
     </tbody>
   </table>
 </div>
+{#if map.omitted}
+  <p class="note doubt small">
+    The map has no room for {counted(map.omitted, 'more row')}. The gaps below are listed in full.
+  </p>
+{/if}
 
 <style>
   .frame {

@@ -14,6 +14,7 @@ export class Query<T> {
   value = $state.raw<T>();
   error = $state<string>();
   loading = $state(false);
+  cancelled = $state(false);
   progress = $state.raw<Progress>();
   /** Set for a job. */
   cancel?: () => void;
@@ -31,7 +32,7 @@ export class Query<T> {
   settle(outcome: { value?: T; error?: string }): void {
     this.value = outcome.value;
     this.error = outcome.error;
-    this.loading = false;
+    this.loading = this.cancelled = false;
   }
 }
 
@@ -99,10 +100,13 @@ export function jobQuery<Name extends JobName>(
     const sent = wanted;
     if (kept[name]?.args === sent) return result.settle({ value: kept[name].value as JobResultOf<Name> });
     const control = new AbortController();
-    let current = true;
     result.loading = true;
     result.progress = undefined;
-    result.cancel = () => control.abort();
+    result.cancel = () => {
+      control.abort();
+      result.settle({});
+      result.cancelled = true;
+    };
     void outcomeOf(
       runJob(
         name,
@@ -112,12 +116,9 @@ export function jobQuery<Name extends JobName>(
       ),
     ).then((outcome) => {
       if (outcome.value && KEPT_JOBS.includes(name)) kept[name] = { args: sent, value: outcome.value };
-      if (current) result.settle(outcome);
+      if (!control.signal.aborted) result.settle(outcome);
     });
-    return () => {
-      current = false;
-      control.abort();
-    };
+    return () => control.abort();
   });
   return result;
 }

@@ -12,6 +12,13 @@
       <button class="button small" onclick={() => of.retry()}>Try again</button>
     </div>
   </div>
+{:else if of.cancelled}
+  <div class="padded row" role="status">
+    <p class="muted">Cancelled.</p>
+    <button class="button small" onclick={() => of.retry()} {@attach (button) => button.focus()}>
+      Start again
+    </button>
+  </div>
 {:else if of.value !== undefined}
   {@render children(of.value)}
 {:else if of.loading}

@@ -98,6 +98,32 @@ test('no exported cell can become a formula', async () => {
   expect(csv).toContain('"a;=1"');
 });
 
+test('the parts of a CSV export make up the whole', async () => {
+  const view = { kind: 'users', sort: { field: 'displayName', descending: true } };
+  const { total } = await demo('rows', { ...view, offset: 0, limit: 0 });
+  let joined = '';
+  for (let offset = 0; offset < total + 7; offset += 7)
+    joined += await demo('exportCsv', { ...view, offset, limit: 7 });
+  expect(Papa.parse(joined.trim()).data).toHaveLength(total + 1);
+  expect(joined).toBe(await demo('exportCsv', view));
+  expect(await demo('exportCsv', { kind: 'users', columns: ['id'], search: 'no such text' })).toBe(
+    '\ufeff"id"\r\n',
+  );
+});
+
+test('the search of all objects finds one at the end of a long table', async () => {
+  const call = open({
+    u: page(
+      'users',
+      Array.from({ length: 6000 }, (_, i) => ({ id: `u${i}`, displayName: `N${i}x` })),
+    ),
+  });
+  const names = async (query) => (await call('search', { query })).map(({ name }) => name);
+  expect(await names('n5999')).toEqual(['N5999x']);
+  expect(await names('999x')).toEqual(['N999x', 'N1999x', 'N2999x', 'N3999x', 'N4999x', 'N5999x']);
+  expect(await names('n')).toEqual(expect.arrayContaining(['N0x', 'N5x']));
+});
+
 test('pages say where an object is used, and by which path it is in a group', async () => {
   expect(await sectionOf('users', 'Ada Lindqvist', 'Groups')).toContain(
     'Ada Lindqvist > Tier 0 > IT staff > Pilot users',

@@ -216,3 +216,11 @@ test('with more kinds of device than are tried, a cell that rests on the filters
   );
   expect([complete, maps.password.rows[0].cells[0].exposure]).toEqual([false, 'unknown']);
 });
+
+test('a heat map says how many rows it has no room for', () => {
+  const numbers = Array.from({ length: 160 }, (_, i) => 1000 + i);
+  const policy = policyOf('mfa', { users: { includeUsers: ['All'], excludeGroups: numbers.map(guid) } });
+  const { password } = gapsOf(setOf([policy], { groups: numbers.map((n) => groupOf(n, [])) })).maps;
+  // One row for each excluded group, and one for all kinds of user, who fare alike.
+  expect([password.rows.length, password.omitted]).toEqual([150, 11]);
+});

@@ -137,6 +137,18 @@ test.each([
   expect(compileRule('group', text).diagnostics.map((one) => one.code)).toContain(code);
 });
 
+test.each([
+  '^(a+)+$',
+  '^(a|a)*$',
+  `^${'a*'.repeat(14)}$`,
+  `^${'a{0,60}'.repeat(14)}$`,
+  `^${'a?'.repeat(45)}a{45}$`,
+])('the pattern %s is stopped on one short value too', (pattern) => {
+  const rule = compileRule('group', `user.city -match "${pattern}"`);
+  const { answer, notes } = evaluateOne(rule, typedSubject({ city: `${'a'.repeat(60)}!` }), NOW);
+  expect([answer, notes[0]]).toEqual(['unknown', expect.stringContaining('took too long')]);
+});
+
 test('a catastrophic pattern is stopped, and the other values still get answers', () => {
   const cities = ['aaa', `${'a'.repeat(60)}!`, 'b'];
   const tenant = tenantOf({

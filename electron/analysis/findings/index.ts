@@ -14,7 +14,7 @@ import { storedRules } from './stored-rules';
 /** Everything that looks wrong in a tenant, the most serious first. */
 export function findingsOf(
   set: PolicySet,
-  onProgress: (done: number, total: number) => void = () => undefined,
+  onProgress: (done: number, total: number, label: string) => void = () => undefined,
 ): Finding[] {
   const { tenant } = set;
   const codes = Object.keys(FINDING_PAGES);
@@ -25,8 +25,11 @@ export function findingsOf(
       editableExclusions,
       policyFindings,
       danglingReferences,
-    ].flatMap((check) => check(set)),
-    ...ruleFindings(tenant, storedRules(set), onProgress),
+    ].flatMap((check, done, { length }) => {
+      onProgress(done, length, 'Checking policies');
+      return check(set);
+    }),
+    ...ruleFindings(tenant, storedRules(set), (done, total) => onProgress(done, total, 'Checking rules')),
     ...[driftFindings, mixedAssignments, unusedFilters, limitFindings].flatMap((check) => check(tenant)),
   ].sort(
     (a, b) =>

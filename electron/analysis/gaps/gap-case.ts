@@ -2,12 +2,11 @@ import { outcomeNotes } from '../../access/policy-set';
 import type { Scenario } from '../../access/scenario';
 import { requestFromScenario, type WhatIfRequest } from '../../access/what-if';
 import { sentenceOf } from '../../rules/verdict';
-import { Bitset } from '../../table/bitset';
 import { type Phrase, plainText, type Ref } from '../../tenant/directory';
 import { counted } from '../../words';
-import { audienceOf } from '../audience';
 import type { Question, Space } from '../space';
-import { masksFor, positionsIn } from '../space/masks';
+import { masksFor } from '../space/masks';
+import type { ExportedUsers } from './exported-users';
 import { exampleOf, obstacles, type Opening } from './openings';
 import { limitsOf, whatText, whoPhrase } from './wording';
 
@@ -34,29 +33,6 @@ const HOW: Record<Question, string> = {
   unregistered: 'from an unregistered device',
 };
 
-/** The exported users who have an opening's traits, and whom no other group of theirs holds back. */
-function usersWith(
-  space: Space,
-  question: Question,
-  { identity, resource }: Opening,
-  reached: (policy: number) => Bitset,
-): Bitset {
-  const audience = audienceOf(space.set.tenant);
-  const alike = identity.traits.reduce(
-    (rows, trait) => rows.and(audience.matching(trait).yes),
-    audience.ofKind(({ userKinds }) => userKinds.kinds[0] === identity.kind),
-  );
-  if (alike.isEmpty()) return alike;
-  const { sets } = space
-    .circumstances(question, identity.kind)
-    .leastObstacles(space.enforced.may & resource.may);
-  return sets.reduce(
-    (all, policies) =>
-      all.or(positionsIn(policies).reduce((rows, policy) => rows.minus(reached(policy)), alike)),
-    new Bitset(alike.size),
-  );
-}
-
 function heldToMore(space: Space, question: Question, openings: readonly Opening[]): boolean {
   return openings.some(({ identity, resource }) =>
     space.identities.traits.some(
@@ -72,17 +48,17 @@ export function caseOf(
   space: Space,
   question: Question,
   openings: readonly Opening[],
-  reached: (policy: number) => Bitset,
+  users: ExportedUsers,
 ): GapCase {
   const { set } = space;
   const { directory, snapshot } = set.tenant;
   const identities = [...new Set(openings.map(({ identity }) => identity))];
-  const having = openings.map((opening) => usersWith(space, question, opening, reached));
-  const rows = having.reduce((a, b) => a.or(b)).rows();
+  const having = openings.map((opening) => users.having(question, opening));
+  const rows = having.reduce((a, b) => a.or(b)).rowArray();
 
   // A real user makes the better witness.
-  const real = having.findIndex((users) => !users.isEmpty());
-  const who = real === -1 ? undefined : { principal: directory.refAt('users', having[real]!.rows()[0]!).key };
+  const real = having.findIndex((some) => !some.isEmpty());
+  const who = real === -1 ? undefined : { principal: directory.refAt('users', having[real]!.first()!).key };
   const witnesses = [
     who && {
       ...openings[real]!,
@@ -125,7 +101,7 @@ export function caseOf(
       ref: label.find((part) => typeof part !== 'string')!,
     })),
     users: rows.length,
-    examples: rows.slice(0, 5).map((row) => directory.refAt('users', row)),
+    examples: Array.from(rows.subarray(0, 5), (row) => directory.refAt('users', row)),
     scenario,
     request: requestFromScenario(scenario),
     assumptions: outcomeNotes(decision).map(sentenceOf),

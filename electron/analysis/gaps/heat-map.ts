@@ -15,6 +15,8 @@ export interface HeatMap {
   columns: { label: string; names: string[] }[];
   /** A cell's scenario gets in where any does, and is otherwise an ordinary attempt. */
   rows: { label: string; traits: string[]; cells: { exposure: Exposure; scenario: Scenario }[] }[];
+  /** How many more rows there are than it holds. */
+  omitted?: number;
 }
 
 const MOST_ROWS = 150;
@@ -33,7 +35,7 @@ export function heatMapOf(space: Space, question: Question, withGaps: readonly I
       space.complete ||
       conditions.every(({ module }) => module.name !== 'device' && module.name !== 'location'),
   );
-  const exposuresOf = (identity: Identity): Exposure[] => {
+  const judged = (identity: Identity): Exposure[] => {
     const circumstances = space.circumstances(question, identity.kind);
     return resources.map((resource) => {
       const policies = obstacles(space, identity, resource);
@@ -44,6 +46,9 @@ export function heatMapOf(space: Space, question: Question, withGaps: readonly I
         : 'closed';
     });
   };
+  const known = new Map<Identity, Exposure[]>();
+  const exposuresOf = (identity: Identity): Exposure[] =>
+    known.get(identity) ?? known.set(identity, judged(identity)).get(identity)!;
   const [member] = identities.roots as [Identity];
   const plain = exposuresOf(member).join();
 
@@ -52,30 +57,30 @@ export function heatMapOf(space: Space, question: Question, withGaps: readonly I
     ...withGaps,
     ...identities.singles.filter((one) => exposuresOf(one).join() !== plain),
   ]);
+  const rows = grouped([...shown], (one) => `${traitKey(one)} ${exposuresOf(one).join()}`);
   const ordinary: Scenario = { client: 'browser', platform: 'windows', ...space.places[0]!.scenario };
   return {
     columns: resources.map((resource) => ({
       label: capitalised(resourceLabel(resource)),
       names: resource.names.slice(0, 12),
     })),
-    rows: grouped([...shown], (one) => `${traitKey(one)} ${exposuresOf(one).join()}`)
-      .slice(0, MOST_ROWS)
-      .map((alike) => {
-        const [identity] = alike as [Identity];
-        return {
-          label:
-            plainText(whoPhrase(alike, identities.roots)) +
-            (identity.traits.length === 0 ? ', by default' : ''),
-          traits: identity.traits.map(({ id }) => id),
-          cells: exposuresOf(identity).map((exposure, i) => ({
-            exposure,
-            scenario: exampleOf(space, question, { identity, resource: resources[i]! }) ?? {
-              ...identity.scenario,
-              ...resources[i]!.scenario,
-              ...ordinary,
-            },
-          })),
-        };
-      }),
+    ...(rows.length > MOST_ROWS && { omitted: rows.length - MOST_ROWS }),
+    rows: rows.slice(0, MOST_ROWS).map((alike) => {
+      const [identity] = alike as [Identity];
+      return {
+        label:
+          plainText(whoPhrase(alike, identities.roots)) +
+          (identity.traits.length === 0 ? ', by default' : ''),
+        traits: identity.traits.map(({ id }) => id),
+        cells: exposuresOf(identity).map((exposure, i) => ({
+          exposure,
+          scenario: exampleOf(space, question, { identity, resource: resources[i]! }) ?? {
+            ...identity.scenario,
+            ...resources[i]!.scenario,
+            ...ordinary,
+          },
+        })),
+      };
+    }),
   };
 }

@@ -1,11 +1,10 @@
 /** Who can reach what with a password alone, or from an unregistered device. */
 import { PolicySet } from '../../access/policy-set';
-import type { Bitset } from '../../table/bitset';
 import { counted, listed } from '../../words';
-import { audienceOf } from '../audience';
 import { grouped } from '../grouped';
 import { type Question, spaceOf } from '../space';
 import type { Identity } from '../space/identities';
+import { ExportedUsers } from './exported-users';
 import { caseOf } from './gap-case';
 import { type HeatMap, heatMapOf, traitKey } from './heat-map';
 import { type Gap, merged } from './merge';
@@ -53,16 +52,13 @@ export function gapsOf(
     };
 
   const space = spaceOf(set);
-  const known = new Map<number, Bitset>();
-  const reached = (policy: number): Bitset =>
-    known.get(policy) ??
-    known
-      .set(policy, audienceOf(set.tenant).reachedBy(set.policies[policy]!.conditions[0]!).no.not())
-      .get(policy)!;
+  const users = new ExportedUsers(space);
   const named = new Set<string>();
   let complete = true;
   const gaps = (['password', 'unregistered'] as const).flatMap((question, step) => {
-    const found = openingsOf(space, question, (done, total) => onProgress?.(step * total + done, 2 * total));
+    const report = (half: number, done: number, total: number): void =>
+      onProgress?.((2 * step + half) * total + done, 4 * total);
+    const found = openingsOf(space, question, (done, total) => report(0, done, total));
     complete &&= found.complete;
     const everyone = [...new Set(found.openings.map(({ identity }) => identity))];
     maps[question] = heatMapOf(space, question, everyone);
@@ -89,7 +85,10 @@ export function gapsOf(
     return merged(
       alike
         .sort((a, b) => rank(a) - rank(b))
-        .map((openings) => caseOf(space, question, openings.flat(), reached)),
+        .map((openings, done) => {
+          report(1, done, alike.length);
+          return caseOf(space, question, openings.flat(), users);
+        }),
       intended,
     );
   });

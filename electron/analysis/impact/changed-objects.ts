@@ -2,11 +2,12 @@
 import { effectText, ENFORCEMENT_LABELS } from '../../access/describe';
 import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
 import type { Cell } from '../../table/cell';
+import { sameCells } from '../../table/same-cells';
 import { keyAt, plainText, type Ref, rowOf } from '../../tenant/directory';
 import { type Assignment, type Document, type Kind, KIND_NOUNS, sizeOf } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { listed } from '../../words';
-import { paired } from './consequences';
+import { paired, type Report } from './consequences';
 
 export interface ChangedObject {
   subject: Ref;
@@ -109,25 +110,37 @@ function entry(subject: Ref, was: unknown, is: unknown, details: () => string[])
   return found.length > 0 ? [{ subject, change: 'changed', details: found }] : [];
 }
 
-function tableChanges(kind: (typeof TABLES)[number], before: Tenant, after: Tenant): ChangedObject[] {
+function tableChanges(
+  kind: (typeof TABLES)[number],
+  before: Tenant,
+  after: Tenant,
+  report?: Report,
+): ChangedObject[] {
   const [a, b] = [before.snapshot[kind], after.snapshot[kind]];
   const fields = [...b.columns.keys()].filter((field) => a.columns.has(field) && !QUIET.test(field));
   const named = (tenant: Tenant, field: string, cell: Cell): Cell =>
     field === 'memberGroups' && Array.isArray(cell)
       ? cell.map((id) => tenant.directory.ref('groups', String(id)).name)
       : cell;
+  // A group's name may have changed where its id has not.
+  const same = fields.map((field) =>
+    field === 'memberGroups' ? undefined : sameCells(a.columns.get(field)!, b.columns.get(field)!),
+  );
   const changes: ChangedObject[] = [];
   for (let row = 0; row < b.size; row++) {
+    if (row % 2000 === 0) report?.(`Comparing ${KIND_NOUNS[kind][1]}`, row, b.size);
     const old = rowOf(a, keyAt(b, row));
     changes.push(
       ...entry(after.directory.refAt(kind, row), old, row, () =>
-        fields.flatMap((field) =>
-          fieldChanges(
-            field,
-            named(before, field, a.cell(field, old!)),
-            named(after, field, b.cell(field, row)),
+        fields
+          .filter((_, i) => !same[i]?.(old!, row))
+          .flatMap((field) =>
+            fieldChanges(
+              field,
+              named(before, field, a.cell(field, old!)),
+              named(after, field, b.cell(field, row)),
+            ),
           ),
-        ),
       ),
     );
   }
@@ -173,7 +186,7 @@ function roleChanges(before: Tenant, after: Tenant): ChangedObject[] {
   });
 }
 
-export function changedObjects(before: PolicySet, after: PolicySet): ChangedObjects {
+export function changedObjects(before: PolicySet, after: PolicySet, report?: Report): ChangedObjects {
   const notes: string[] = [];
   const comparable = (kind: Kind): boolean => {
     const [a, b] = [before, after].map(({ tenant }) => sizeOf(tenant.snapshot, kind) > 0);
@@ -190,7 +203,7 @@ export function changedObjects(before: PolicySet, after: PolicySet): ChangedObje
     ).flatMap(([was, is]) => entry((is ?? was)!.ref, was, is, () => policyChanges(was!, is!))),
     ...DOCUMENTS.filter(comparable).flatMap((kind) => documentChanges(kind, before.tenant, after.tenant)),
     ...roleChanges(before.tenant, after.tenant),
-    ...TABLES.filter(comparable).flatMap((kind) => tableChanges(kind, before.tenant, after.tenant)),
+    ...TABLES.filter(comparable).flatMap((kind) => tableChanges(kind, before.tenant, after.tenant, report)),
   ];
   return { objects, notes };
 }

@@ -42,7 +42,7 @@ function memberships(mover: Mover, suspects: Suspects, report: Report): Movement
   return Array.from({ length: size }, (_, row) => row)
     .filter(suspects.group ?? (() => true))
     .flatMap((row) => {
-      if (row % 200 === 0) report('Comparing groups', row, size);
+      if (row % 200 === 0) report('Comparing memberships', row, size);
       const subject = after.directory.refAt('groups', row);
       const old = before.directory.indexOf('groups', subject.key);
       if (old === undefined && before.snapshot.groups.size === 0) return [];
@@ -86,9 +86,10 @@ export function consequencesOf(
     policies: (inBoth('policies')
       ? paired(before.policies, after.policies, ({ policy }) => policy.key)
       : []
-    ).flatMap(([was, is]) =>
-      mover.movement((is ?? was)!.ref, 'users', users(before, was), users(after, is), verbs),
-    ),
+    ).flatMap(([was, is], done, { length }) => {
+      report('Comparing policies', done, length);
+      return mover.movement((is ?? was)!.ref, 'users', users(before, was), users(after, is), verbs);
+    }),
     assignments: intune.flatMap(([was, is], done) => {
       report('Comparing Intune assignments', done, intune.length);
       return mover.movement(

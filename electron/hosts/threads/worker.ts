@@ -36,10 +36,10 @@ const startWork: WorkStarter = (name, input, onProgress) => {
 };
 
 if (job) {
-  let reported = 0;
+  let reported = { at: 0, label: '' };
   session.onProgress = (progress) => {
-    if (performance.now() - reported < PROGRESS_EVERY_MS) return;
-    reported = performance.now();
+    if (progress.label === reported.label && performance.now() - reported.at < PROGRESS_EVERY_MS) return;
+    reported = { at: performance.now(), label: progress.label };
     port.postMessage({ progress } satisfies JobMessage);
   };
   port.postMessage({

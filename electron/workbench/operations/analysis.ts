@@ -5,6 +5,8 @@ import { findingsOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
 import { idOf } from '../../analysis/findings/finding';
 import { allSwitchedOn, gapsOf } from '../../analysis/gaps';
+import type { GapCase } from '../../analysis/gaps/gap-case';
+import { merged } from '../../analysis/gaps/merge';
 import { changedObjects } from '../../analysis/impact/changed-objects';
 import { consequencesOf, type Report } from '../../analysis/impact/consequences';
 import { impactOf } from '../../analysis/impact/drafts';
@@ -35,8 +37,8 @@ export const review = operation(
 );
 
 export const lint = plainJob({ snapshot }, async (session, args) => {
-  const findings = findingsOf(policySetOf(await session.tenant(args.snapshot)), (done, total) =>
-    reporter(session)('Checking rules', done, total),
+  const findings = findingsOf(policySetOf(await session.tenant(args.snapshot)), (done, total, label) =>
+    reporter(session)(label, done, total),
   );
   return { findings: findings.map((finding) => ({ id: idOf(finding), ...finding })), pages: FINDING_PAGES };
 });
@@ -55,6 +57,17 @@ export const gaps = plainJob(
       ),
     };
   },
+);
+
+const gapCase = z.looseObject({
+  kind: z.string(),
+  users: z.number(),
+  traits: z.array(z.looseObject({ id: z.string() })),
+}) as unknown as z.ZodType<GapCase, GapCase>;
+
+/** Words the cases of one question anew for other marks, which spares a second search. */
+export const markGaps = operation({ cases: z.array(gapCase), intended: z.array(z.string()) }, (_, args) =>
+  merged(args.cases, new Set(args.intended)),
 );
 
 const draftRule = z.object({ kind: z.enum(['groups', 'filters']), key: name, text: ruleArgs.text });
@@ -79,8 +92,7 @@ export const diff = plainJob(
       policySetOf(await session.tenant(args.before)),
       policySetOf(await session.tenant(args.after)),
     ];
-    reporter(session)('Comparing objects', 0, 1);
-    const { objects, notes } = changedObjects(before, after);
+    const { objects, notes } = changedObjects(before, after, reporter(session));
     return {
       changed: objects.length,
       objects: objects.slice(0, args.most),

@@ -1,7 +1,6 @@
 import Papa from 'papaparse';
 import { z } from 'zod';
-import type { Bitset } from '../../table/bitset';
-import { orderOf, type RowOrder, sortRows } from '../../table/order';
+import { orderOf, type RowOrder } from '../../table/order';
 import type { Ref } from '../../tenant/directory';
 import { type Kind, KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
@@ -11,7 +10,7 @@ import { pageOf } from '../pages';
 import { Recent } from '../recent';
 import { kind, name, snapshot } from '../schemas';
 import { rowsIn, scopeSchema } from '../scopes';
-import { rowsFound } from '../searches';
+import { firstRowsFound, rowsFound } from '../searches';
 
 const view = {
   snapshot,
@@ -24,23 +23,26 @@ const view = {
 
 type View = z.output<z.ZodObject<typeof view>>;
 
-const selections = new Recent<Bitset>(4);
 const orders = new Recent<RowOrder>(4);
 
 function columnsOf({ kind: of, columns }: View): string[] {
   return columns ?? DEFAULT_COLUMNS[of];
 }
 
-function selectionKey(args: View): unknown[] {
-  return [args.kind, args.scope, args.search, args.search && columnsOf(args)];
-}
-
-function selectionOf(tenant: Tenant, args: View): Bitset {
-  return selections.get(tenant, selectionKey(args), () =>
-    rowsIn(tenant, args.kind, args.scope).and(
-      rowsFound(tenant, args.kind, [...columnsOf(args), 'id'], args.search),
+function windowOf(
+  tenant: Tenant,
+  args: View & { offset: number; limit: number },
+): { total: number; shown: number[] } {
+  const { kind: of, scope, search, sort, offset, limit } = args;
+  const fields = [...columnsOf(args), 'id'];
+  const order = orders.get(tenant, [of, scope, search, search && fields, sort?.field], () =>
+    orderOf(
+      tableOf(tenant, of),
+      rowsIn(tenant, of, scope).and(rowsFound(tenant, of, fields, search)),
+      sort?.field,
     ),
   );
+  return { total: order.length, shown: order.slice(offset, offset + limit, sort?.descending ?? false) };
 }
 
 /** A window onto a table. A cell is text, null for empty, or false where the export does not have it. */
@@ -50,16 +52,13 @@ export const rows = operation(
     const tenant = await session.tenant(args.snapshot);
     const table = tableOf(tenant, args.kind);
     const columns = columnsOf(args);
-    const order = orders.get(tenant, [...selectionKey(args), args.sort?.field], () =>
-      orderOf(table, selectionOf(tenant, args), args.sort?.field),
-    );
-    const shown = order.slice(args.offset, args.offset + args.limit, args.sort?.descending ?? false);
+    const { total, shown } = windowOf(tenant, args);
     const cell = (field: string, row: number): string | null | false => {
       const text = cellText(table.cell(field, row));
       return text === undefined ? false : text && text.slice(0, 300);
     };
     return {
-      total: order.length,
+      total,
       offset: args.offset,
       columns,
       available: [...new Set([...DEFAULT_COLUMNS[args.kind], ...table.columns.keys()])].filter(
@@ -76,16 +75,26 @@ export const rows = operation(
 /** Spreadsheets start a formula at these, also after spaces and in their full-width forms. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
 
-export const exportCsv = operation(view, async (session, args) => {
-  const tenant = await session.tenant(args.snapshot);
-  const table = tableOf(tenant, args.kind);
-  const columns = columnsOf(args);
-  const chosen = selectionOf(tenant, args);
-  const order = args.sort ? sortRows(table, chosen, args.sort.field, args.sort.descending) : chosen.rows();
-  const data = order.map((row) => columns.map((field) => cellText(table.cell(field, row)) ?? ''));
-  // Every cell is quoted, so that no other separator can split one and start a formula inside it.
-  return `\ufeff${Papa.unparse({ fields: columns, data }, { quotes: true, escapeFormulae: FORMULA })}\r\n`;
-});
+/** A large table is asked for in parts, so that other calls get their turn. The part at 0 has the header. */
+export const exportCsv = operation(
+  {
+    ...view,
+    offset: z.int().nonnegative().default(0),
+    limit: z.int().positive().default(Number.MAX_SAFE_INTEGER),
+  },
+  async (session, args) => {
+    const tenant = await session.tenant(args.snapshot);
+    const table = tableOf(tenant, args.kind);
+    const columns = columnsOf(args);
+    const data = windowOf(tenant, args).shown.map((row) =>
+      columns.map((field) => cellText(table.cell(field, row)) ?? ''),
+    );
+    const lines = args.offset === 0 ? [columns, ...data] : data;
+    // Every cell is quoted, so that no other separator can split one and start a formula inside it.
+    const text = Papa.unparse(lines, { quotes: true, escapeFormulae: FORMULA });
+    return `${args.offset === 0 ? '\ufeff' : ''}${text}${lines.length > 0 ? '\r\n' : ''}`;
+  },
+);
 
 export const page = operation({ snapshot, kind, key: name }, async (session, args) => {
   const tenant = await session.tenant(args.snapshot);
@@ -111,7 +120,7 @@ export function findObjects(tenant: Tenant, kinds: readonly Kind[], query: strin
     // Short text occurs in many ids by chance.
     const fields = query.trim().length < 6 ? SEARCHED.slice(0, 4) : SEARCHED;
     const detail = DEFAULT_COLUMNS[of][1]!;
-    return Array.from(rowsFound(tenant, of, fields, query).rowArray().subarray(0, most), (row) => ({
+    return firstRowsFound(tenant, of, fields, query, most).map((row) => ({
       ...tenant.directory.refAt(of, row),
       detail: cellText(table.cell(detail, row))?.slice(0, 80) ?? undefined,
     }));

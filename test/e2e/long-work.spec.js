@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { guid } from '../support/graph.js';
+import { EXCHANGE, filesWith, groupOf, policyOf, userOf } from '../support/policies.js';
+import { expect, test } from './app.js';
+
+function save(app, name, parts) {
+  for (const [file, content] of Object.entries(filesWith(parts)))
+    app.scratch.write(`${name}/${file}`, content);
+  app.scratch.json('import', name);
+}
+
+/** Each group's pattern runs into its time limit, so that work on all of them lasts minutes on any machine. */
+function slowTenant() {
+  const groups = Array.from({ length: 500 }, (_, i) => groupOf(1000 + i, `user.city -match "^(a+)+${i}$"`));
+  return {
+    users: Array.from({ length: 8 }, (_, i) => userOf(1 + i, { city: `${'a'.repeat(60 + i)}!` })),
+    groups,
+    policies: [
+      policyOf('mfa', { users: { includeUsers: ['All'], excludeGroups: groups.map(({ id }) => id) } }),
+    ],
+  };
+}
+
+const SIGN_IN = {
+  id: guid(7000),
+  createdDateTime: '2026-01-01T00:00:00Z',
+  userId: guid(1),
+  resourceId: EXCHANGE,
+  appliedConditionalAccessPolicies: [{ id: guid(7001), displayName: 'Old', result: 'success' }],
+};
+
+test('long work shows its progress, leaves the window usable, and can be cancelled', async ({
+  app,
+  page,
+}) => {
+  for (const name of ['older', 'newer']) save(app, name, { ...slowTenant(), signIns: [SIGN_IN] });
+  await page.reload();
+
+  for (const [screen, label] of [
+    ['Gaps', 'Looking for gaps'],
+    ['Changes', 'Comparing memberships'],
+    ['Sign-ins', 'Replaying'],
+    ['Findings', 'Checking'],
+  ]) {
+    await app.go(screen);
+    await expect(page.getByRole('status').filter({ hasText: label })).toBeVisible();
+    await page.keyboard.press('Control+k');
+    await page.keyboard.type('u7@corp');
+    await expect(page.getByRole('option', { name: /User 7/ })).toBeVisible();
+    await page.keyboard.press('Escape');
+
+    // The reply comes once the job's thread has ended.
+    const ended = page.waitForResponse('**/api/cancelJob');
+    await app.button('Cancel').click();
+    await expect(app.button('Start again')).toBeFocused();
+    expect(await (await ended).json()).toEqual({ ok: true, value: null });
+  }
+
+  await app.button('Start again').click();
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  const ended = page.waitForResponse('**/api/cancelJob');
+  await app.go('Overview');
+  expect(await (await ended).json()).toEqual({ ok: true, value: null });
+});
+
+test('a long table is never blank, selects its last row, and is exported whole', async ({ app, page }) => {
+  const total = 25_000;
+  save(app, 'many', {
+    users: Array.from({ length: total }, (_, i) => userOf(1 + i, { accountEnabled: true })),
+  });
+  await page.reload();
+  await app.go('Browse');
+  await app.button('Display name').click();
+  await app.button('Display name').click();
+  await expect(page.getByRole('gridcell').first()).toHaveText('User 25000');
+
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/api/rows', (route) => held.then(() => route.continue()));
+  await page.getByRole('grid').evaluate((grid) => (grid.scrollTop = 10_000 * 30));
+  await expect(page.getByRole('grid')).toHaveAttribute('aria-busy', 'true');
+  await expect(page.getByRole('row').nth(15)).toBeInViewport();
+  release();
+  await expect(page.getByRole('gridcell', { name: 'User 15000' })).toBeInViewport();
+
+  const lines = readFileSync(await app.download('CSV'), 'utf8')
+    .trim()
+    .split('\r\n');
+  expect(lines.slice(1).map((line) => line.split(',')[0])).toEqual(
+    Array.from({ length: total }, (_, i) => `"User ${total - i}"`),
+  );
+
+  await app.go('Rule editor');
+  await page.getByRole('grid').press('End');
+  await expect(page.getByRole('row', { selected: true })).toContainText('User 25000');
+});
