@@ -36,14 +36,15 @@ function full(run: Run): Core {
   print(...report.checks(core), ...report.coreLines(core, run.best('readAndParse', bySeconds).seconds));
   print(report.keystrokeLine(run.best('keystrokes', ({ p95 }) => p95)));
   print(report.analysisLine(run.best('analyses', ({ p95 }) => p95)));
-  print(report.tableLine(run.once('tables')), report.startUpLine(run.once('startUp')));
+  print(...report.tableLines(run.once('tables')), report.startUpLine(run.once('startUp')));
+  print(report.jobLine(run.once('jobs')));
   return core;
 }
 
 function million(run: Run, smaller: Core): void {
   const core = measureCore(run);
   print(...report.checks(core), ...report.scalingLines(core, smaller));
-  print(report.tableLine(run.once('tables')));
+  print(...report.tableLines(run.once('tables')), report.keystrokeLine(run.once('keystrokes')));
   print(report.uploadLine(run.once('upload')));
 }
 

@@ -19,7 +19,7 @@ export function machine(): string {
 export function checks({ baselines }: Core): string[] {
   return [
     ...baselines.map(({ name, digests }) => `${digests.length} rules select the same members as in ${name}.`),
-    'A sample of sign-ins gets the same verdicts in a batch as one by one.',
+    'A sample of sign-ins gets the same verdicts and outcomes in a batch as one by one.',
   ];
 }
 
@@ -58,8 +58,17 @@ export function startUpLine({ check, bare }: ResultOf<'startUp'>): string {
   return `rulebench check: ${atMost(4, check * 1000, bare * 1000, 'ms')}`;
 }
 
-export function tableLine({ firstSort, reverse, jump }: ResultOf<'tables'>): string {
-  return `Table of all users: first sort ${number(firstSort)} ms, reversed ${number(reverse)} ms, 95% of jumps in ${number(jump)} ms`;
+export function tableLines({ firstSort, reverse, jump, wheel, drag, search }: ResultOf<'tables'>): string[] {
+  return [
+    `Table of all users: slowest first sort ${number(firstSort)} ms, reversed ${number(reverse)} ms, 95% of jumps in ${number(jump)} ms`,
+    `  95% of frames in ${number(wheel)} ms under the wheel and ${number(drag)} ms under a drag, none blank`,
+    `  slowest letter of a search: ${number(search)} ms`,
+  ];
+}
+
+export function jobLine(seconds: ResultOf<'jobs'>): string {
+  const parts = Object.entries(seconds).map(([name, taken]) => `${name} ${number(taken)} s`);
+  return `Analyses: ${parts.join(', ')}`;
 }
 
 export function uploadLine({ megabytes, seconds }: ResultOf<'upload'>): string {

@@ -2,6 +2,7 @@ import { baselines } from './baselines';
 import { startUp } from './command-line';
 import { generate } from './generate';
 import { allGroups } from './groups';
+import { jobs } from './jobs';
 import { analyses, keystrokes } from './keystrokes';
 import { signIns } from './sign-ins';
 import { importAndSave, openAndAnswer, readAndParse } from './snapshot';
@@ -19,6 +20,7 @@ export const STEPS = {
   keystrokes,
   analyses,
   tables,
+  jobs,
   upload,
   startUp,
 };
