@@ -8,8 +8,9 @@ import { deviceFilterRule } from './conditions/device';
 import { rangesOf } from './conditions/location';
 import { valuesText } from './describe-scenario';
 import { REGISTERED_STATES } from './device-states';
-import { MET, UNMET } from './grant';
+import { demandOf, MET, UNMET } from './grant';
 import {
+  appliesTo,
   type Decision,
   decidingResults,
   type Outcome,
@@ -18,6 +19,7 @@ import {
   type PolicySet,
 } from './policy-set';
 import { CLIENT_LABELS, keysOf, PLATFORM_LABELS, type Scenario } from './scenario';
+import { SignIn } from './sign-in';
 import { withoutBlanks } from './what-if';
 
 export interface Change {
@@ -212,10 +214,10 @@ export function whatWouldChange(policies: PolicySet, decision: Decision): Change
     ...identitySteps(decision, relevant).slice(0, 60),
   ];
 
+  const after = (chosen: Step[]): Scenario =>
+    withoutBlanks(Object.assign({}, scenario, ...chosen.map((step) => step.patch)) as Scenario);
   const attempt = (chosen: Step[]): { chosen: Step[]; changed: Scenario; result: Decision } => {
-    const changed = withoutBlanks(
-      Object.assign({}, scenario, ...chosen.map((step) => step.patch)) as Scenario,
-    );
+    const changed = after(chosen);
     return { chosen, changed, result: policies.decide(changed) };
   };
   const alters = ({ result }: { result: Decision }): boolean =>
@@ -246,10 +248,19 @@ export function whatWouldChange(policies: PolicySet, decision: Decision): Change
         )
         .map((second) => [first, second]),
     );
+    // Most pairs leave one of the present blocks standing, which is much quicker to see than all the rest.
+    const blocking = decidingResults(decision).map(({ compiled }) => compiled);
+    const liftsAll = (pair: Step[]): boolean => {
+      const signIn = new SignIn(policies.tenant, after(pair));
+      return blocking.every(
+        (one) => demandOf(one.grant, signIn).worst < UNMET || appliesTo(one, signIn).answer === 'no',
+      );
+    };
     found = [
       ...found,
       ...pairs
         .slice(0, MOST_PAIRS)
+        .filter(liftsAll)
         .map(attempt)
         .filter(({ result }) => result.worst < UNMET && result.outcome !== 'unknown'),
     ];

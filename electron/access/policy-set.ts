@@ -59,9 +59,15 @@ export function compilePolicy(policy: Policy, tenant: Tenant): CompiledPolicy {
 }
 
 export function appliesTo({ enforcement, conditions }: CompiledPolicy, signIn: SignIn): Verdict {
-  return enforcement === 'disabled'
-    ? NO
-    : every(conditions.map((condition) => conditionHolds(condition, signIn)));
+  if (enforcement === 'disabled') return NO;
+  const verdicts: Verdict[] = [];
+  // A plain "no" settles it. The first condition, on who signs in, costs the most and so waits until last.
+  for (const condition of conditions.toReversed()) {
+    const verdict = conditionHolds(condition, signIn);
+    if (verdict.answer === 'no' && verdict.notes.length === 0) return NO;
+    verdicts.unshift(verdict);
+  }
+  return every(verdicts);
 }
 
 /** The least and the most that one policy adds to the outcome. */

@@ -45,6 +45,7 @@ export class SignIn {
   private resolvedUser?: Member;
   private resolvedKinds?: UserKinds;
   private resolvedDevice?: Subject;
+  private resolvedRoles?: Map<string, Verdict>;
 
   constructor(
     readonly tenant: Tenant,
@@ -105,6 +106,12 @@ export class SignIn {
   }
 
   holdsRole(roleId: string): Verdict {
+    const known = (this.resolvedRoles ??= new Map<string, Verdict>());
+    if (!known.has(roleId)) known.set(roleId, this.roleVerdict(roleId));
+    return known.get(roleId)!;
+  }
+
+  private roleVerdict(roleId: string): Verdict {
     if (this.scenario.roles?.some((id) => fold(id) === fold(roleId)))
       return definite(!this.tenant.roles.isCustom(roleId));
     if (this.isPersona) return definite(this.tenant.roles.holds(this.user, roleId).answer === 'yes');

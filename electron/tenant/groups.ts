@@ -56,6 +56,11 @@ export class Groups {
     return rule;
   }
 
+  /** Reads the rules ahead of need, one at each step. The first question about one user needs them all. */
+  *readRules(): Generator<void> {
+    for (let row = 0; row < this.table.size; row++) yield void this.rule(row);
+  }
+
   listState(row: number): 'complete' | 'partial' | 'absent' {
     if (!this.table.listColumn('members')?.present.has(row)) return 'absent';
     return this.table.text('membersPartial', row) === 'true' ? 'partial' : 'complete';

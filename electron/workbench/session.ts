@@ -20,6 +20,8 @@ export class Session {
   readonly inventory: Inventory;
   /** Where long work reports. */
   onProgress: (progress: Progress) => void = () => undefined;
+  /** Called with each tenant as it comes into use. */
+  onOpen: (tenant: Tenant) => void = () => undefined;
   private readonly open = new Map<string, Tenant>();
   private readonly unsaved = new Map<string, Tenant>();
   private readonly state = new Map<object, unknown>();
@@ -53,6 +55,7 @@ export class Session {
 
     let tenant = this.open.get(id) ?? (await this.load(id));
     if (this.now - tenant.now > CLOCK_STEP_MS) tenant = new Tenant(tenant.snapshot, this.now);
+    if (tenant !== this.open.get(id)) this.onOpen(tenant);
     this.open.delete(id);
     this.open.set(id, tenant);
     if (this.open.size > MOST_OPEN) this.close(this.open.keys().next().value!);

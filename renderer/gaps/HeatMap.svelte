@@ -60,7 +60,7 @@
   }
 
   th {
-    min-width: 84px;
+    min-width: 96px;
     max-width: 130px;
     padding: 2px 6px;
     font-weight: 400;

@@ -2,17 +2,21 @@
   import type { ArgsOf } from '../../electron/workbench/api';
   import { query } from '../state/query.svelte';
   import { href } from '../state/router.svelte';
+  import { settled } from '../state/settled.svelte';
   import Badge from '../ui/Badge.svelte';
   import Sentence from '../ui/Sentence.svelte';
 
   let { question }: { question: ArgsOf<'changes'> } = $props();
   const changes = query('changes', () => question);
+  // The changes to the sign-in before must not pass for this one's.
+  const slow = settled(() => changes.loading, 150);
+  const found = $derived(slow.value ? undefined : changes.value);
 </script>
 
 <section class="stack" aria-label="What would change this" aria-busy={changes.loading}>
   <h2>What would change this</h2>
   <ul class="stack tight">
-    {#each changes.value ?? [] as { steps, outcome, scenario }, i (i)}
+    {#each found ?? [] as { steps, outcome, scenario }, i (i)}
       <li class="change">
         <Badge is={outcome} text={outcome === 'unknown' ? 'May pass' : undefined} />
         <span>
@@ -23,9 +27,7 @@
     {:else}
       <li class="muted">
         {changes.error ??
-          (changes.value
-            ? 'No small change to the sign-in gives another definite outcome.'
-            : 'Trying changes…')}
+          (found ? 'No small change to the sign-in gives another definite outcome.' : 'Trying changes…')}
       </li>
     {/each}
   </ul>

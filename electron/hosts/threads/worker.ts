@@ -7,6 +7,7 @@ import { provideWorkStarter, type WorkStarter } from '../../workbench/operations
 import { replyTo } from '../../workbench/reply';
 import { Session } from '../../workbench/session';
 import { WORKER_FILE } from '../places';
+import { IdleWork } from './idle-work';
 import { type Answered, type Call, type JobMessage, RESOURCE_LIMITS, type ThreadData } from './messages';
 
 const PROGRESS_EVERY_MS = 50;
@@ -47,7 +48,12 @@ if (job) {
   } satisfies JobMessage);
 } else {
   provideWorkStarter(session, startWork);
+  const idle = new IdleWork();
+  session.onOpen = ({ groups }) => idle.start(groups.readRules());
   port.on('message', ({ id, name, args }: Call) => {
-    void dispatch(session, name, args).then((reply) => port.postMessage({ id, reply } satisfies Answered));
+    void dispatch(session, name, args).then((reply) => {
+      port.postMessage({ id, reply } satisfies Answered);
+      idle.postpone();
+    });
   });
 }
