@@ -11,6 +11,7 @@
 
 <script lang="ts">
   import { Copy, WandSparkles } from '@lucide/svelte';
+  import { afterPaint } from '../state/after-paint.svelte';
   import { call } from '../state/api';
   import { inventory } from '../state/inventory.svelte';
   import { DIALECT_LABELS } from '../state/labels';
@@ -41,6 +42,7 @@
     platform: dialect === 'intune' ? platform : undefined,
   });
   const analysis = query('analyse', () => ({ ...source, snapshot: inventory.id }));
+  const built = afterPaint(() => analysis.value);
   const vocabulary = query('vocabulary', () => ({ dialect, snapshot: inventory.id }));
   router.keep('editor', () => ({ ...source, owner: owners[dialect] }));
 
@@ -95,11 +97,11 @@
           </div>
           <Insights {source} onreplace={(text) => (texts[dialect] = text)} />
         </div>
-        {#if vocabulary.value?.dialect === dialect && analysis.value?.dialect === dialect}
+        {#if vocabulary.value?.dialect === dialect && built.value?.dialect === dialect}
           {#key dialect}<Builder
               bind:text={texts[dialect]}
               {dialect}
-              analysis={analysis.value}
+              analysis={built.value}
               vocabulary={vocabulary.value}
             />{/key}
         {/if}

@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Answer } from '../../electron/rules/verdict';
+  import { afterPaint } from '../state/after-paint.svelte';
   import { inventory } from '../state/inventory.svelte';
   import { counted, number } from '../state/labels';
   import type { Analysis } from '../ui/editor/annotations';
@@ -11,7 +12,8 @@
   import OneObject from './OneObject.svelte';
 
   let { analysis }: { analysis: Analysis } = $props();
-  const { counts, noun, target, dialect, text, platform } = $derived(analysis);
+  const { counts, noun, target, text } = $derived(analysis);
+  const listed = afterPaint(() => analysis);
   const COLUMNS = {
     users: ['displayName', 'userPrincipalName', 'department'],
     devices: ['displayName', 'operatingSystem', 'trustType'],
@@ -69,13 +71,18 @@
     <div class="grow">
       <Split name="matches" direction="vertical" size={55}>
         {#snippet first()}
+          {@const {
+            dialect,
+            text: rule,
+            platform,
+          } = listed.value.target === target ? listed.value : analysis}
           <ObjectTable
             label="Matching objects"
             view={{
               snapshot: inventory.id!,
               kind: target,
               columns: COLUMNS[target],
-              scope: { type: 'rule', dialect, text, platform, answer: show },
+              scope: { type: 'rule', dialect, text: rule, platform, answer: show },
             }}
             selected={object}
             onselect={({ key }) => (picked = { target, key })}
