@@ -1,4 +1,3 @@
-import ipaddr from 'ipaddr.js';
 import { InputError } from '../errors';
 import { DEVICE_FILTER } from '../rules/dialects/device-filter';
 import { exportedSubject, type Subject, UNREGISTERED } from '../rules/evaluate/subject';
@@ -7,33 +6,18 @@ import { type Fields, fold, type Row } from '../table/cell';
 import { keyAt } from '../tenant/directory';
 import { Member } from '../tenant/member';
 import type { Tenant } from '../tenant/tenant';
+import { type Address, parseAddress } from './address';
 import { isExternal, type UserKind, type UserKinds, userKindsOf } from './guests';
 import type { Scenario } from './scenario';
 
-export type Address = ipaddr.IPv4 | ipaddr.IPv6;
+export { type Address, parseAddress };
 
 export const INBOUND_TRUST = 'inbound-trust';
-
-const IPV4 = new RegExp(`^${Array(4).fill('(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)').join('\\.')}$`);
 
 const NOTHING: Fields = () => undefined;
 const ALL_NULL: Row = Object.fromEntries(
   DEVICE_FILTER.entities[0]!.properties.map(({ name }) => [name, null]),
 );
-
-export function parseAddress(text: string): Address | undefined {
-  const trimmed = text.trim();
-  // A log has an address for each sign-in, and the library is slow to tell which kind it is.
-  if (trimmed.includes(':')) {
-    try {
-      return ipaddr.IPv6.parse(trimmed);
-    } catch {
-      return undefined;
-    }
-  }
-  const [, a, b, c, d] = IPV4.exec(trimmed) ?? [];
-  return a ? new ipaddr.IPv4([Number(a), Number(b), Number(c), Number(d)]) : undefined;
-}
 
 /** A scenario resolved against a tenant. Each part is worked out when a condition first asks for it. */
 export class SignIn {

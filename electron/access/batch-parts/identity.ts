@@ -64,10 +64,11 @@ class UserMarks {
     this.columns = [...columns.values()].filter(({ users }) => !users.isEmpty());
   }
 
-  addTo(marks: Marks, row: number): void {
+  /** Fills `marks` with the user's own and some others. */
+  join(marks: Marks, row: number, others: Marks): void {
     const block = (this.blocks[row >>> BLOCK_BITS] ??= this.block(row >>> BLOCK_BITS));
     const start = (row & ((1 << BLOCK_BITS) - 1)) * this.width;
-    for (let slot = 0; slot < this.width; slot++) marks[slot]! |= block[start + slot]!;
+    for (let slot = 0; slot < this.width; slot++) marks[slot] = others[slot]! | block[start + slot]!;
   }
 
   private block(index: number): Marks {
@@ -139,15 +140,17 @@ export function identityJudge(uses: readonly Use[], policies: number, tenant: Te
       return marks;
     },
   );
+  const namedRows = new Set([...namedUsers.keys()].map((id) => tenant.directory.indexOf('users', id)));
   const oneByOne = plainJudge(uses);
   const marks = new Int32Array(width);
   let userMarks: UserMarks | undefined;
 
   return (signIn, tally) => {
     if (!isExportedUser(signIn)) return oneByOne(signIn, tally);
-    marks.set(restMarks(signIn));
-    (userMarks ??= new UserMarks(memberships, width, tenant)).addTo(marks, signIn.principalRow!);
-    for (const placed of namedUsers.get(fold(signIn.scenario.principal!)) ?? []) mark(marks, placed, 'yes');
+    const row = signIn.principalRow!;
+    (userMarks ??= new UserMarks(memberships, width, tenant)).join(marks, row, restMarks(signIn));
+    if (namedRows.has(row))
+      for (const placed of namedUsers.get(fold(signIn.scenario.principal!)) ?? []) mark(marks, placed, 'yes');
     for (let word = 0; word < unconditional.length; word++) {
       const included = marks[4 * word]! | unconditional[word]!;
       const maybeIncluded = marks[4 * word + 1]!;

@@ -1,9 +1,14 @@
 import type { Answer } from '../../rules/verdict';
 import { VerdictSet } from '../../rules/verdict-set';
-import { Bitset } from '../../table/bitset';
+import type { Bitset } from '../../table/bitset';
 
 function allYes(size: number): number[] {
-  return [...Bitset.full(size).words].flatMap((word) => [word | 0, word | 0]);
+  const words: number[] = [];
+  for (let left = size; left > 0; left -= 32) {
+    const word = left >= 32 ? -1 : ~(-1 << left);
+    words.push(word, word);
+  }
+  return words;
 }
 
 /** An answer for each policy, which starts at "yes" and can only fall. */

@@ -1,4 +1,3 @@
-import type { Answer } from '../../rules/verdict';
 import { fold } from '../../table/cell';
 import { conditionHolds } from '../conditions/criterion';
 import { SignIn } from '../sign-in';
@@ -18,22 +17,26 @@ const targetKey: KeyOf = ({ identity, scenario }, start) =>
 export function targetJudge(uses: readonly Use[], policies: number): Judge {
   const groups = grouped(uses);
   const conditions = groups.map(([first]) => first!.condition);
-  const named = conditions.map(
-    ({ include, exclude }) => new Set([...include, ...exclude].map(({ id }) => id)),
-  );
+  const naming = new Map<string, number[]>();
+  conditions.forEach(({ include, exclude }, i) => {
+    for (const { id } of [...include, ...exclude]) naming.set(id, [...(naming.get(id) ?? []), i]);
+  });
 
-  const withoutClient = byKey(targetKey, ({ tenant, scenario }): Answer[] => {
+  const withoutClient = byKey(targetKey, ({ tenant, scenario }) => {
     const signIn = new SignIn(tenant, { ...scenario, clientApp: undefined });
-    return conditions.map((condition) => conditionHolds(condition, signIn).answer);
+    const answers = conditions.map((condition) => conditionHolds(condition, signIn).answer);
+    return { answers, tally: tallyOf(groups, answers, policies) };
   });
   const tallyFor = byKey(
     (signIn, start) => targetKey(signIn, start).and(signIn.scenario.clientApp),
     (signIn) => {
-      const client = `app:${fold(signIn.scenario.clientApp ?? '')}`;
-      const answers = withoutClient(signIn).map((answer, i) =>
-        named[i]!.has(client) ? conditionHolds(conditions[i]!, signIn).answer : answer,
-      );
-      return tallyOf(groups, answers, policies);
+      const usual = withoutClient(signIn);
+      const answers = usual.answers.slice();
+      for (const i of naming.get(`app:${fold(signIn.scenario.clientApp ?? '')}`) ?? [])
+        answers[i] = conditionHolds(conditions[i]!, signIn).answer;
+      return answers.every((answer, i) => answer === usual.answers[i])
+        ? usual.tally
+        : tallyOf(groups, answers, policies);
     },
   );
   return (signIn, tally) => tally.limitBy(tallyFor(signIn));

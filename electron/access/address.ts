@@ -1,0 +1,37 @@
+import ipaddr from 'ipaddr.js';
+
+export type Address = ipaddr.IPv4 | ipaddr.IPv6;
+
+const DOT = 0x2e;
+const ZERO = 0x30;
+
+/** Four decimal numbers without leading zeros. A log has an address for each sign-in, and the library is slow at this. */
+function parseIPv4(text: string): Address | undefined {
+  const octets = [0, 0, 0, 0];
+  let part = 0;
+  let digits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit === DOT && digits > 0 && part < 3) {
+      part++;
+      digits = 0;
+    } else {
+      if (unit < ZERO || unit > ZERO + 9 || (digits++ > 0 && octets[part] === 0)) return undefined;
+      if ((octets[part] = octets[part]! * 10 + unit - ZERO) > 255) return undefined;
+    }
+  }
+  return part === 3 && digits > 0 ? new ipaddr.IPv4(octets) : undefined;
+}
+
+function parseIPv6(text: string): Address | undefined {
+  try {
+    return ipaddr.IPv6.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseAddress(text: string): Address | undefined {
+  const trimmed = text.trim();
+  return parseIPv4(trimmed) ?? (trimmed.includes(':') ? parseIPv6(trimmed) : undefined);
+}
