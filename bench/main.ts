@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { bySeconds, type Core, measureCore } from './measure';
+import { bySeconds, type Core, type InWindow, measureCore, measureWindow } from './measure';
 import * as report from './report';
 import { Run } from './run';
 import { type SizeName, SIZES } from './tenant/sizes';
@@ -25,26 +25,28 @@ function print(...lines: string[]): void {
 function withRun<T>(of: SizeName, use: (run: Run) => T): T {
   const folder = mkdtempSync(join(tmpdir(), 'rulebench-bench-'));
   try {
-    return use(new Run(of, folder, of === 'full' ? Number(repeats) : 1));
+    return use(new Run(of, folder, of === 'small' ? 1 : Number(repeats)));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-function full(run: Run): Core {
+function full(run: Run): Core & InWindow {
   const core = measureCore(run);
   print(...report.checks(core), ...report.coreLines(core, run.best('readAndParse', bySeconds).seconds));
-  print(report.keystrokeLine(run.best('keystrokes', ({ p95 }) => p95)));
+  const inWindow = measureWindow(run);
+  print(report.keystrokeLine(inWindow.keystrokes));
   print(report.analysisLine(run.best('analyses', ({ p95 }) => p95)));
-  print(...report.tableLines(run.once('tables')), report.startUpLine(run.once('startUp')));
+  print(...report.tableLines(inWindow.tables), report.startUpLine(run.once('startUp')));
   print(report.jobLine(run.once('jobs')));
-  return core;
+  return { ...core, ...inWindow };
 }
 
-function million(run: Run, smaller: Core): void {
+function million(run: Run, smaller: Core & InWindow): void {
   const core = measureCore(run);
   print(...report.checks(core), ...report.scalingLines(core, smaller));
-  print(...report.tableLines(run.once('tables')), report.keystrokeLine(run.once('keystrokes')));
+  const inWindow = measureWindow(run);
+  print(...report.windowScalingLines(inWindow, smaller), ...report.tableLines(inWindow.tables));
   print(report.uploadLine(run.once('upload')));
 }
 

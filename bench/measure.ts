@@ -40,3 +40,15 @@ export function measureCore(run: Run): Core {
     signIns: run.best('signIns', ({ verdicts }) => -verdicts),
   };
 }
+
+export interface InWindow {
+  keystrokes: ResultOf<'keystrokes'>;
+  tables: ResultOf<'tables'>;
+}
+
+export function measureWindow(run: Run): InWindow {
+  return {
+    keystrokes: run.best('keystrokes', ({ p95 }) => p95),
+    tables: run.best('tables', ({ firstSort }) => firstSort),
+  };
+}

@@ -1,6 +1,6 @@
 /** Figures as lines of text, each beside its goal. */
 import { cpus, loadavg, totalmem } from 'node:os';
-import type { Core } from './measure';
+import type { Core, InWindow } from './measure';
 import type { ResultOf } from './run';
 
 const number = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
@@ -84,5 +84,12 @@ export function scalingLines(large: Core, full: Core): string[] {
     `  all dynamic groups: ${atMost(12, large.groups.seconds, full.groups.seconds)}`,
     `  memory with all groups: ${atMost(12, large.groups.megabytes, full.groups.megabytes, 'MB')}`,
     `  cold replay: ${atMost(12, large.signIns.seconds, full.signIns.seconds)}`,
+  ];
+}
+
+export function windowScalingLines(large: InWindow, full: InWindow): string[] {
+  return [
+    `  95% of keystrokes: ${atMost(12, large.keystrokes.p95, full.keystrokes.p95, 'ms')}`,
+    `  slowest first sort: ${atMost(12, large.tables.firstSort, full.tables.firstSort, 'ms')}`,
   ];
 }

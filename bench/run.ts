@@ -8,6 +8,9 @@ type StepName = keyof typeof STEPS;
 
 export type ResultOf<Name extends StepName> = Awaited<ReturnType<(typeof STEPS)[Name]>>;
 
+/** At the largest size these run once. They last long enough to even out the machine's noise. */
+const MINUTES_LONG: StepName[] = ['importAndSave', 'allGroups'];
+
 const RUN_STEP = fileURLToPath(new URL('run-step.js', import.meta.url));
 
 /** Runs the steps for one tenant, each in a new process. A step whose check fails throws. */
@@ -29,6 +32,7 @@ export class Run {
 
   /** The repeat with the lowest cost. */
   best<Name extends StepName>(step: Name, cost: (result: ResultOf<Name>) => number): ResultOf<Name> {
-    return Array.from({ length: this.repeats }, () => this.once(step)).sort((a, b) => cost(a) - cost(b))[0]!;
+    const length = this.size === 'million' && MINUTES_LONG.includes(step) ? 1 : this.repeats;
+    return Array.from({ length }, () => this.once(step)).sort((a, b) => cost(a) - cost(b))[0]!;
   }
 }
