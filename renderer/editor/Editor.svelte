@@ -20,6 +20,7 @@
   import { href, router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
   import RuleInput from '../ui/editor/RuleInput.svelte';
+  import PlatformChoice from '../ui/PlatformChoice.svelte';
   import Screen from '../ui/Screen.svelte';
   import Segments from '../ui/Segments.svelte';
   import Split from '../ui/Split.svelte';
@@ -63,14 +64,7 @@
 <Screen title="Rule editor">
   {#snippet tools()}
     <Segments label="Language" options={DIALECT_LABELS} bind:value={dialect} />
-    {#if dialect === 'intune'}
-      <select aria-label="Platform" bind:value={() => platform ?? '', (id) => (platform = id || undefined)}>
-        <option value="">Any platform</option>
-        {#each vocabulary.value?.platforms ?? [] as { id, label } (id)}<option value={id}>
-            {label}
-          </option>{/each}
-      </select>
-    {/if}
+    {#if dialect === 'intune'}<PlatformChoice bind:value={platform} />{/if}
     <span class="grow"></span>
     <StoredRules {dialect} onpick={open} /><AddToWorkbook what={{ from: 'rule', ...source }} />
   {/snippet}

@@ -6,6 +6,7 @@
   import { DIALECT_LABELS } from '../state/labels';
   import { query } from '../state/query.svelte';
   import CheckedRule from '../ui/editor/CheckedRule.svelte';
+  import PlatformChoice from '../ui/PlatformChoice.svelte';
   import AccessBlock from './AccessBlock.svelte';
   import NoteBlock from './NoteBlock.svelte';
   import RuleBlock from './RuleBlock.svelte';
@@ -43,6 +44,19 @@
       </button>
     {:else}
       <input class="grow seamless name" aria-label="Name" maxlength="2000" bind:value={block.name} />
+      {#if block.type === 'rule' && block.dialect === 'intune'}
+        <PlatformChoice bind:value={block.platform} />
+      {:else if block.type === 'matrix'}
+        {@const matrix = block}
+        <select
+          aria-label="Mode"
+          bind:value={() => matrix.mode ?? '', (mode) => (matrix.mode = mode || undefined)}
+        >
+          <option value="">Either mode</option>
+          <option value="include">Include mode</option>
+          <option value="exclude">Exclude mode</option>
+        </select>
+      {/if}
       <span class="tag">
         {block.type === 'rule'
           ? DIALECT_LABELS[block.dialect]

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { parse } from 'yaml';
 import { expect, test } from './app.js';
 
 const cases = (page) => page.getByRole('status', { name: 'Cases' });
@@ -112,4 +113,23 @@ test('a workbook is written from nothing, with a draft policy and a sign-in', as
   await app.button('Use the draft').click();
   await expect(page.getByText('challenged; expected: granted')).toBeVisible();
   expect(readFileSync(await app.download('Export HTML'), 'utf8')).toContain('Sign-in 1');
+});
+
+test("a filter's platform and a matrix's mode are saved, and a rule is copied", async ({
+  app,
+  page,
+  context,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await app.go('Workbook');
+  await app.button('New workbook').click();
+  await app.button('Intune filter').click();
+  await app.rule().fill('device.model -eq "X1" ');
+  await page.getByLabel('Platform').selectOption('macOS');
+  await app.button('Copy for the portal').press('Enter');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe('device.model -eq "X1"');
+  await app.button('Matrix').click();
+  await page.getByLabel('Mode', { exact: true }).selectOption('exclude');
+  const saved = parse(readFileSync(await app.download('Save'), 'utf8'));
+  expect(saved.blocks).toMatchObject([{ platform: 'macOS' }, { mode: 'exclude' }]);
 });
