@@ -26,23 +26,16 @@ function runFor(milliseconds: number, work: () => void): void {
   }
 }
 
-/** How many repeats and choices a pattern has. A repeated group counts as endless repeats. */
-function shapeOf({ source }: RegExp): { repeats: number; choices: number } {
+/** How many repeats a pattern has. A repeated group, or more than a few choices, counts as endless repeats. */
+function repeatsOf({ source }: RegExp): number {
   const syntax = source.replace(/\\[pPu]\{[^}]*\}|\\[^]|\(\?/g, '');
-  return {
-    repeats: /\)[*+{]/.test(syntax) ? Infinity : syntax.split(/[*+{]/).length - 1,
-    choices: syntax.split(/[|?]/).length - 1,
-  };
+  if (/\)[*+{]/.test(syntax) || syntax.split(/[|?]/).length - 1 > MOST_CHOICES) return Infinity;
+  return syntax.split(/[*+{]/).length - 1;
 }
 
-/** A pattern with few choices cannot run away if it has no repeats, or has few and meets one short value. */
-function isBounded(regex: RegExp, values: readonly string[]): boolean {
-  const { repeats, choices } = shapeOf(regex);
-  if (choices > MOST_CHOICES) return false;
-  // Each repeat, like the start of the match, can end at any place in the value.
-  return (
-    repeats === 0 || (values.length === 1 && (values[0]!.length + 2) ** (repeats + 1) <= MOST_UNTIMED_STEPS)
-  );
+/** Each repeat, like the start of the match, can end at any place in the value. So a few cannot run away on a short one. */
+function endsSoon(repeats: number, values: readonly string[]): boolean {
+  return values.length === 1 && (values[0]!.length + 2) ** (repeats + 1) <= MOST_UNTIMED_STEPS;
 }
 
 /** Runs the patterns of one evaluation under one shared time limit. */
@@ -57,11 +50,13 @@ export class PatternRunner {
       for (; next < values.length; next++) results[next] = regex.test(values[next]!) ? FOUND : NOT_FOUND;
     };
     // The timer starts a thread, which costs more than most searches.
-    if (isBounded(regex, values)) work();
+    const repeats = repeatsOf(regex);
+    if (repeats === 0) work();
     while (next < values.length && this.remaining > 0) {
       const first = next;
       const started = performance.now();
-      runFor(SLICE_MS, work);
+      if (endsSoon(repeats, values)) work();
+      else runFor(SLICE_MS, work);
       // The first millisecond is the cost of the timer itself.
       const allowance = 1 + (next - first) * ALLOWANCE_PER_VALUE_MS;
       this.remaining -= Math.max(0, performance.now() - started - allowance);
