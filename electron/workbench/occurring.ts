@@ -28,12 +28,15 @@ export function occurringIn(tenant: Tenant): Occurring {
       const { texts } = propertyColumn(list?.elements ?? table, item ?? property);
       const wanted = fold(typed);
       const found: { value: string; count: number }[] = [];
-      for (let i = 0; i < texts.values.length && found.length < MOST_RANKED; i++) {
-        if (!texts.folded[i]!.includes(wanted)) continue;
-        const rows = texts.postings.rowsOf(i + FIRST_VALUE);
+      const { folded, postings } = texts;
+      for (let i = 0; i < folded.length && found.length < MOST_RANKED; i++) {
+        if (!folded[i]!.includes(wanted)) continue;
+        const code = i + FIRST_VALUE;
         found.push({
           value: texts.values[i]!,
-          count: list ? rows.reduce((sum, element) => sum + list.postings.count(element), 0) : rows.length,
+          count: list
+            ? postings.rowsOf(code).reduce((sum, element) => sum + list.postings.count(element), 0)
+            : postings.count(code),
         });
       }
       return found
