@@ -13,3 +13,8 @@ export function listed(items: readonly string[], conjunction: 'and' | 'or' = 'an
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A pattern that matches just this text, also under the u flag. */
+export function literalPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+}

@@ -70,6 +70,18 @@ export function appliesTo({ enforcement, conditions }: CompiledPolicy, signIn: S
   return every(verdicts);
 }
 
+/** Tells what each policy demands of a sign-in, working it out once for controls that are written alike. */
+export function demandsOfAll(policies: readonly CompiledPolicy[]): (signIn: SignIn) => Demand[] {
+  const written = policies.map(({ policy }) => JSON.stringify([policy.grantControls, policy.lost]));
+  const firstAlike = written.map((controls) => written.indexOf(controls));
+  return (signIn) => {
+    const demands: Demand[] = [];
+    return policies.map(
+      ({ grant }, position) => (demands[firstAlike[position]!] ??= demandOf(grant, signIn)),
+    );
+  };
+}
+
 /** The least and the most that one policy adds to the outcome. */
 export function contribution({ compiled: { enforcement }, applies, demand }: PolicyResult): {
   best: Level;

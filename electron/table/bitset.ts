@@ -126,8 +126,7 @@ export class Bitset {
   }
 
   first(): number | undefined {
-    const at = this.words.findIndex((word) => word !== 0);
-    return at === -1 ? undefined : (at << 5) + 31 - Math.clz32(this.words[at]! & -this.words[at]!);
+    return this.rowArray(1)[0];
   }
 
   /** The rows in ascending order. */
@@ -137,12 +136,12 @@ export class Bitset {
     return rows;
   }
 
-  /** The same in less time and memory, for a large set. */
-  rowArray(): Uint32Array {
-    const rows = new Uint32Array(this.count());
+  /** The same in less time and memory, for a large set or for its first rows alone. */
+  rowArray(most = Infinity): Uint32Array {
+    const rows = new Uint32Array(Math.min(most, this.count()));
     const { words } = this;
     for (let i = 0, next = 0; next < rows.length; i++) {
-      for (let word = words[i]! | 0; word !== 0; word &= word - 1)
+      for (let word = words[i]! | 0; word !== 0 && next < rows.length; word &= word - 1)
         rows[next++] = (i << 5) + 31 - Math.clz32(word & -word);
     }
     return rows;

@@ -33,10 +33,6 @@ export class Postings {
     return this.rows.subarray(this.starts[code], this.starts[code + 1]);
   }
 
-  forEach(code: number, visit: (row: number) => void): void {
-    for (let i = this.starts[code]!; i < this.starts[code + 1]!; i++) visit(this.rows[i]!);
-  }
-
   addTo(target: Bitset, code: number): void {
     target.addAll(this.rows, this.starts[code]!, this.starts[code + 1]!);
   }

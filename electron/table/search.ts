@@ -1,3 +1,4 @@
+import { literalPattern } from '../words';
 import { Bitset } from './bitset';
 import type { Table } from './table';
 import { FIRST_VALUE, type TextColumn } from './text-column';
@@ -46,6 +47,6 @@ export function searchRows(
   return query
     .split(/\s+/)
     .filter(Boolean)
-    .map((word) => new RegExp(word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu'))
+    .map((word) => new RegExp(literalPattern(word), 'iu'))
     .reduce((rows, word) => rowsWithWord(table, fields, word, rows), among);
 }

@@ -32,5 +32,5 @@ export function firstRowsFound(
   const early = searchRows(table, fields, query, head);
   const found =
     early.count() >= most || table.size <= HEAD_ROWS ? early : rowsFound(tenant, kind, fields, query);
-  return [...found.rowArray().subarray(0, most)];
+  return [...found.rowArray(most)];
 }

@@ -47,12 +47,12 @@ export function suggestCases(rule: Rule, tenant: Tenant, existing: readonly Obje
     return true;
   };
   const takeExported = (goals: readonly Goal[]): boolean => {
-    const [row] = goals
+    const row = goals
       .reduce(
         (rows, { condition, answers }) => rows.and(evaluator.evaluate(condition).rowsAnswering(answers[0]!)),
         Bitset.full(population.table.size),
       )
-      .rows();
+      .first();
     if (row === undefined || target === 'apps') return false;
     const { name, key } = tenant.directory.refAt(target, row);
     return take(tenant.subject(target, row), name, key);

@@ -36,7 +36,7 @@ class RangeIndex {
   }
 }
 
-export function locationKey(tenant: Tenant): KeyOf {
+function locationKey(tenant: Tenant): KeyOf {
   const indexes = { ipv4: new RangeIndex(), ipv6: new RangeIndex() };
   tenant.snapshot.namedLocations.forEach((location, position) => {
     for (const { cidr } of rangesOf(location)) if (cidr) indexes[cidr[0].kind()].add(cidr, position);

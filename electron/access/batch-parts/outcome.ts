@@ -4,8 +4,8 @@ import { UNREGISTERED } from '../../rules/evaluate/subject';
 import { YES } from '../../rules/verdict';
 import { Bitset } from '../../table/bitset';
 import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../conditions/device';
-import { type Demand, demandOf, type Level, MET, PROMPT, UNMET } from '../grant';
-import { type CompiledPolicy, contribution, type Outcome, OUTCOMES } from '../policy-set';
+import { type Level, MET, PROMPT, UNMET } from '../grant';
+import { type CompiledPolicy, contribution, demandsOfAll, type Outcome, OUTCOMES } from '../policy-set';
 import type { SignIn } from '../sign-in';
 import { byKey } from './key';
 import type { Tally } from './tally';
@@ -18,24 +18,13 @@ interface Demanding {
   possibly: Bitset;
 }
 
-/** For each policy, the first whose controls are written alike. */
-function firstAlike(policies: readonly CompiledPolicy[]): number[] {
-  const written = policies.map(({ policy }) => JSON.stringify([policy.grantControls, policy.lost]));
-  return written.map((controls) => written.indexOf(controls));
-}
-
 export function outcomeJudge(
   policies: readonly CompiledPolicy[],
 ): (signIn: SignIn, applies: Tally) => Outcome {
-  const alike = firstAlike(policies);
+  const demandsOf = demandsOfAll(policies);
   const demanding = (signIn: SignIn): Demanding[] => {
-    const demands: Demand[] = [];
-    const parts = policies.map((compiled, position) =>
-      contribution({
-        compiled,
-        applies: YES,
-        demand: (demands[alike[position]!] ??= demandOf(compiled.grant, signIn)),
-      }),
+    const parts = demandsOf(signIn).map((demand, position) =>
+      contribution({ compiled: policies[position]!, applies: YES, demand }),
     );
     const at = (level: Level, side: 'best' | 'worst'): Bitset =>
       Bitset.of(

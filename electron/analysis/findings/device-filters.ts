@@ -4,7 +4,6 @@ import { joinPhrases } from '../../access/describe';
 import { BLOCK } from '../../access/grant';
 import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
 import { compileRule, type Rule } from '../../rules/compile';
-import { clausesOf } from '../../rules/condition';
 import { evaluateAll } from '../../rules/evaluate/columns';
 import { evaluateOne } from '../../rules/evaluate/single';
 import { UNREGISTERED } from '../../rules/evaluate/subject';
@@ -15,6 +14,7 @@ import { type Claim, neverHolds, witnessOf } from '../reasoning/compare';
 import { deviceOf, UNMANAGED } from '../space/devices';
 import { aboutPolicy, type Finding } from './finding';
 import { findSlip } from './slip';
+import { readsOf } from './stored-rules';
 
 interface Filtered {
   set: PolicySet;
@@ -30,10 +30,6 @@ interface Filtered {
 type Raised = Omit<Finding, 'subject'> | undefined;
 
 const SELF_REPORTED = ['displayName', 'manufacturer', 'model', 'operatingSystem', 'operatingSystemVersion'];
-
-function readsOf(rule: Rule): string[] {
-  return [...new Set(clausesOf(rule.root).flatMap(({ reads }) => reads.map(({ name }) => name)))];
-}
 
 function bypass({ set, index, policy, rule, mode, reached, spared }: Filtered): Raised {
   const { now } = set.tenant;

@@ -1,7 +1,6 @@
 import { joinPhrases } from '../../access/describe';
 import { valuesText } from '../../access/describe-scenario';
 import type { PolicySet } from '../../access/policy-set';
-import { clausesOf } from '../../rules/condition';
 import type { Bitset } from '../../table/bitset';
 import type { Phrase } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
@@ -12,6 +11,7 @@ import { witnessOf } from '../reasoning/compare';
 import { spaceOf } from '../space';
 import { type Finding, isOff } from './finding';
 import { findSlip } from './slip';
+import { readsOf } from './stored-rules';
 
 const SELF_SERVICE = ['mobile', 'telephoneNumber', 'otherMails'];
 
@@ -55,11 +55,7 @@ export function editableExclusions(set: PolicySet): Finding[] {
   const { groups, directory, now } = set.tenant;
   const editableIn = (row: number): string[] => {
     const rule = groups.rule(row);
-    return rule?.entity.target === 'users'
-      ? [...new Set(clausesOf(rule.root).flatMap(({ reads }) => reads.map(({ name }) => name)))].filter(
-          (name) => SELF_SERVICE.includes(name),
-        )
-      : [];
+    return rule?.entity.target === 'users' ? readsOf(rule).filter((name) => SELF_SERVICE.includes(name)) : [];
   };
   const exclusions = set.policies.flatMap((policy, index) =>
     policy.conditions[0]!.exclude.filter(

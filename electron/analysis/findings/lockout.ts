@@ -115,7 +115,7 @@ function noSurvivor(set: PolicySet): Finding[] {
           ...scenario,
           identity: undefined,
           roles: undefined,
-          principal: directory.refAt('users', needed[0]!.rows.rows()[0]!).key,
+          principal: directory.refAt('users', needed[0]!.rows.first()!).key,
         },
       },
     },

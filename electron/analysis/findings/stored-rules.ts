@@ -2,6 +2,7 @@ import { deviceFilterRule } from '../../access/conditions/device';
 import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
 import { ruleOfFilter } from '../../intune/reach';
 import type { Rule } from '../../rules/compile';
+import { clausesOf } from '../../rules/condition';
 import type { Ref } from '../../tenant/directory';
 
 export interface StoredRule {
@@ -34,4 +35,9 @@ export function storedRules({ tenant: { groups, directory, snapshot }, policies 
       return text ? { subject: policy.ref, rule: deviceFilterRule(text), policy } : [];
     }),
   ];
+}
+
+/** The names of the properties that a rule reads. */
+export function readsOf(rule: Rule): string[] {
+  return [...new Set(clausesOf(rule.root).flatMap(({ reads }) => reads.map(({ name }) => name)))];
 }

@@ -35,11 +35,14 @@ export class ExportedUsers {
   having(question: Question, opening: Opening): Bitset {
     const { kind, traits } = opening.identity;
     const audience = audienceOf(this.space.set.tenant);
-    const alike = traits.reduce(
-      (rows, trait) => rows.and(audience.matching(trait).yes),
-      remembered(this.byKind, kind, () => audience.ofKind(({ userKinds }) => userKinds.kinds[0] === kind)),
-    );
+    const alike = traits.reduce((rows, trait) => rows.and(audience.matching(trait).yes), this.ofKind(kind));
     return alike.isEmpty() ? alike : alike.and(this.unhindered(question, opening));
+  }
+
+  private ofKind(kind: string): Bitset {
+    return remembered(this.byKind, kind, () =>
+      audienceOf(this.space.set.tenant).ofKind(({ userKinds }) => userKinds.kinds[0] === kind),
+    );
   }
 
   private unhindered(question: Question, { identity: { kind }, resource }: Opening): Bitset {
@@ -47,7 +50,7 @@ export class ExportedUsers {
     return remembered(this.byResource, `${question} ${kind} ${space.resources.indexOf(resource)}`, () => {
       const { sets } = space.circumstances(question, kind).leastObstacles(space.enforced.may & resource.may);
       const reached = sets.map((policies) => positionsIn(policies).map((policy) => this.reachedBy(policy)));
-      return clearOfOneList(this.byKind.get(kind)!, reached);
+      return clearOfOneList(this.ofKind(kind), reached);
     });
   }
 

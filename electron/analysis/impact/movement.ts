@@ -62,7 +62,7 @@ export class Mover {
       count: sides.reduce((sum, [, rows]) => sum + rows.count(), 0),
       refs: sides
         .flatMap(([{ directory }, rows]) =>
-          Array.from(rows.rowArray().subarray(0, MOST_LISTED), (row) => directory.refAt(kind, row)),
+          Array.from(rows.rowArray(MOST_LISTED), (row) => directory.refAt(kind, row)),
         )
         .slice(0, MOST_LISTED),
     });

@@ -1,8 +1,8 @@
 /** Every sign-in that a person can make, split into the classes that a set of policies can tell apart. */
 import { valuesText } from '../../access/describe-scenario';
-import { type Demand, demandOf, MET, PROMPT } from '../../access/grant';
+import { MET, PROMPT } from '../../access/grant';
 import type { UserKind } from '../../access/guests';
-import type { PolicySet } from '../../access/policy-set';
+import { demandsOfAll, type PolicySet } from '../../access/policy-set';
 import {
   CLIENT_LABELS,
   FLOW_LABELS,
@@ -95,9 +95,7 @@ export class Space {
   private waysIn(question: Question, guestType: UserKind, registering: boolean): Option[] {
     const { tenant, policies } = this.set;
     const bearable = question === 'password' ? MET : PROMPT;
-    const grants = policies.map(({ grant }) =>
-      JSON.stringify([grant.operator, grant.terms.map(({ id }) => id)]),
-    );
+    const demandsOf = demandsOfAll(policies);
     return [undefined, ...(registering ? this.devices : [])].flatMap((device) => {
       const who: Scenario = { identity: 'persona', guestType, device };
       const filters = masksFor(this.set, ['device'], who);
@@ -107,11 +105,7 @@ export class Space {
         if (signIn.deviceWithheld) return [];
         const key = `${way.scenario.client} ${way.scenario.platform}`;
         if (!demanding.has(key)) {
-          const byGrant = new Map<string, Demand>();
-          const demands = policies.map(
-            ({ grant }, i) =>
-              byGrant.get(grants[i]!) ?? byGrant.set(grants[i]!, demandOf(grant, signIn)).get(grants[i]!)!,
-          );
+          const demands = demandsOf(signIn);
           demanding.set(key, {
             yes: maskOf(demands, ({ best }) => best > bearable),
             may: maskOf(demands, ({ worst }) => worst > bearable),

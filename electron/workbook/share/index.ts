@@ -2,6 +2,7 @@
 import { InputError } from '../../errors';
 import type { Explanation } from '../../rules/explain';
 import { fold } from '../../table/cell';
+import { literalPattern } from '../../words';
 import type { Block, Workbook } from '../format';
 import { runBlock, SLOW_PATTERN, stalled } from '../run';
 import { ADDRESSES, Pseudonyms, tokensOf } from './pseudonyms';
@@ -79,9 +80,7 @@ function proseReplacer(data: readonly Datum[], pseudonyms: Pseudonyms): (text: s
   const known = [...new Set([...values, ...parts])]
     .filter((text) => text.length > 1)
     .sort((a, b) => b.length - a.length);
-  const alternatives = known.map(
-    (text) => String.raw`(?<![\p{L}\d])${text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')}(?![\p{L}\d])`,
-  );
+  const alternatives = known.map((text) => String.raw`(?<![\p{L}\d])${literalPattern(text)}(?![\p{L}\d])`);
   const pattern = new RegExp([IN_PROSE, ...alternatives].join('|'), 'giu');
   return (text) =>
     text.replace(pattern, (found, address?: string) =>

@@ -139,29 +139,19 @@ function visitFact(fact: string, visit: Visitor): string {
   return `${kind}:${/^device|-filter$/.test(kind) ? visitRule('ca', subject, visit) : ids(subject)}${audience ? `@${ids(audience)}` : ''}`;
 }
 
+const SCENARIO_IDS = [
+  'principal',
+  'memberOf',
+  'roles',
+  'homeTenant',
+  'apps',
+  'clientApp',
+  'authenticationContexts',
+] as const;
+
 function visitScenario(scenario: Scenario, visit: Visitor): Scenario {
-  const {
-    principal,
-    memberOf,
-    roles,
-    homeTenant,
-    apps,
-    clientApp,
-    authenticationContexts,
-    device,
-    ip,
-    country,
-    facts,
-  } = scenario;
-  const ids = Object.entries({
-    principal,
-    memberOf,
-    roles,
-    homeTenant,
-    apps,
-    clientApp,
-    authenticationContexts,
-  }).map(([key, value]) => [key, visitFields(value, visit, 'id')]);
+  const { device, ip, country, facts } = scenario;
+  const ids = SCENARIO_IDS.map((key) => [key, visitFields(scenario[key], visit, 'id')]);
   return {
     ...scenario,
     ...(Object.fromEntries(ids) as Scenario),
