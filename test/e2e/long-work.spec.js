@@ -94,3 +94,24 @@ test('a long table is never blank, selects its last row, and is exported whole',
   await page.getByRole('grid').press('End');
   await expect(page.getByRole('row', { selected: true })).toContainText('User 25000');
 });
+
+test('a newer keystroke supersedes an older one', async ({ app, page }) => {
+  save(app, 'two', { users: [userOf(1, { city: 'Oslo' }), userOf(2, { city: 'Odda' })] });
+  await page.reload();
+  await app.go('Rule editor');
+  await app.rule().fill('user.city -startsWith "x"');
+  await expect(page.getByText('0 of 2 users match.')).toBeVisible();
+
+  const asked = [];
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await page.route('**/api/analyse', (route) => {
+    asked.push(route.request().postDataJSON().text);
+    return held.then(() => route.continue());
+  });
+  const texts = ['O', 'Os', 'Osl', 'Oslo'].map((start) => `user.city -startsWith "${start}"`);
+  for (const text of texts) await app.rule().fill(text);
+  release();
+  await expect(page.getByText('1 of 2 users matches.')).toBeVisible();
+  expect(asked).toEqual([texts[0], texts[3]]);
+});
