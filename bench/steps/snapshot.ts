@@ -2,7 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { filesAt } from '../../electron/importers/input';
+import { filesAt } from '../../electron/importers/files/input';
 import { invoke } from '../../electron/workbench/operation';
 import { readFiles, saveSnapshot } from '../../electron/workbench/operations/imports';
 import { analyse } from '../../electron/workbench/operations/rules';

@@ -1,11 +1,11 @@
 import { InputError } from '../errors';
 import type { Snapshot } from '../tenant/snapshot';
-import { assemble } from './assemble';
-import type { FileAnswers, Question } from './batch';
-import { Gathered } from './gathered';
-import type { InputFile } from './input';
-import { LIMITS } from './limits';
-import { FileReader } from './read-file';
+import { assemble } from './link/assemble';
+import type { FileAnswers, Question } from './recognise/batch';
+import { Gathered } from './link/gathered';
+import type { InputFile } from './files/input';
+import { LIMITS } from './files/limits';
+import { FileReader } from './files/read-file';
 
 /** By file path or its ending; "*" answers for every file. */
 export type Answers = Readonly<Record<string, FileAnswers>>;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { FileAnswers } from '../../electron/importers/batch';
+  import type { FileAnswers } from '../../electron/importers/recognise/batch';
   import Modal from '../ui/Modal.svelte';
   import { importer } from './importer.svelte';
   import QuestionCard from './QuestionCard.svelte';

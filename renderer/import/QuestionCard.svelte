@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { DateOrder, FileAnswers, Question } from '../../electron/importers/batch';
+  import type { DateOrder, FileAnswers, Question } from '../../electron/importers/recognise/batch';
   import { counted } from '../state/labels';
   import Choice from '../ui/Choice.svelte';
 

@@ -1,5 +1,5 @@
 import type { Progress } from '../../electron/importers';
-import type { FileAnswers, Question } from '../../electron/importers/batch';
+import type { FileAnswers, Question } from '../../electron/importers/recognise/batch';
 import { call, messageOf, runJob } from '../state/api';
 import { inventory } from '../state/inventory.svelte';
 import { attempt } from '../state/notices.svelte';

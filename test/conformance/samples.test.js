@@ -4,7 +4,7 @@ import { PolicySet } from '../../electron/access/policy-set';
 import { scenarioFromRequest } from '../../electron/access/what-if';
 import { explainDecision } from '../../electron/access/why';
 import { importFiles } from '../../electron/importers';
-import { filesAt } from '../../electron/importers/input';
+import { filesAt } from '../../electron/importers/files/input';
 import { compileRule } from '../../electron/rules/compile';
 import { evaluateAll } from '../../electron/rules/evaluate/columns';
 import { countsOf } from '../../electron/tenant/snapshot';

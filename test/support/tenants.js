@@ -1,5 +1,5 @@
 import { importFiles } from '../../electron/importers';
-import { inMemory } from '../../electron/importers/input';
+import { inMemory } from '../../electron/importers/files/input';
 import { Tenant } from '../../electron/tenant/tenant';
 import { filesWith } from './policies';
 

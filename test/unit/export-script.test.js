@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { kindOfCollection } from '../../electron/importers/recognise';
+import { kindOfCollection } from '../../electron/importers/recognise/kinds';
 import { keyMapOf } from '../../electron/importers/records/key-map';
 import { fieldsReadOf } from '../../electron/tenant/coverage';
 import { KINDS } from '../../electron/tenant/snapshot';

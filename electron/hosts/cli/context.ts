@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { InputError, messageOf } from '../../errors';
 import type { Answers } from '../../importers';
-import type { FileAnswers } from '../../importers/batch';
+import type { FileAnswers } from '../../importers/recognise/batch';
 import { decodeText } from '../../importers/formats/text';
 import { instantOf } from '../../rules/ordered-values';
 import type { Snapshot } from '../../tenant/snapshot';
@@ -67,7 +67,7 @@ export async function readPaths(
 ): Promise<Snapshot> {
   const [{ requireContent }, { filesAt }, { demoFiles, readFiles }] = await Promise.all([
     import('../../importers'),
-    import('../../importers/input'),
+    import('../../importers/files/input'),
     import('../../workbench/operations/imports'),
   ]);
   const isDemo = (path: string): boolean => path === 'demo' && !existsSync(path);

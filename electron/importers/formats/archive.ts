@@ -1,8 +1,8 @@
 import { gunzipSync } from 'node:zlib';
 import { unzipSync } from 'fflate';
 import { messageOf } from '../../errors';
-import { FileError } from '../file-error';
-import { LIMITS, megabytes } from '../limits';
+import { FileError } from '../files/file-error';
+import { LIMITS, megabytes } from '../files/limits';
 
 export function isZip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && (bytes[2] === 3 || bytes[2] === 5);

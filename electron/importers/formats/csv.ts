@@ -1,5 +1,5 @@
 import Papa from 'papaparse';
-import { FileError, lineAt } from '../file-error';
+import { FileError, lineAt } from '../files/file-error';
 
 /** Cells as text, whether they came from CSV or from a workbook. */
 export interface Sheet {

@@ -1,6 +1,6 @@
 import { parse as parseLenient, type ParseError, printParseErrorCode, visit } from 'jsonc-parser';
-import { FileError, lineAt } from '../file-error';
-import { LIMITS, TOO_DEEP } from '../limits';
+import { FileError, lineAt } from '../files/file-error';
+import { LIMITS, TOO_DEEP } from '../files/limits';
 
 export interface ParsedJson {
   value: unknown;

@@ -1,6 +1,6 @@
 /** Reads a long JSON list a piece at a time. No string holds the whole file, and each piece is freed once it is read. */
 import { isUtf8 } from 'node:buffer';
-import { isObject } from '../json-shape';
+import { isObject } from '../records/json-shape';
 
 const PIECE_BYTES = 64 * 1024;
 const LIST_KEY = /"([vV]alue)"\s*:\s*$/;

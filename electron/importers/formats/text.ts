@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { FileError } from '../file-error';
+import { FileError } from '../files/file-error';
 
 export interface Decoded {
   text: string;

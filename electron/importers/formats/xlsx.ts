@@ -1,6 +1,6 @@
 import { XMLParser } from 'fast-xml-parser';
 import { messageOf } from '../../errors';
-import { FileError } from '../file-error';
+import { FileError } from '../files/file-error';
 import type { Sheet } from './csv';
 
 type Text = string | { '#text'?: string } | undefined;

@@ -1,7 +1,7 @@
 import { type Document, isScalar, LineCounter, parseAllDocuments, visit } from 'yaml';
 import { messageOf } from '../../errors';
-import { FileError } from '../file-error';
-import { LIMITS, megabytes } from '../limits';
+import { FileError } from '../files/file-error';
+import { LIMITS, megabytes } from '../files/limits';
 
 export function looksLikeYaml(text: string): boolean {
   const first = /^(?!#).*\S.*$/m.exec(text.slice(0, 4096))?.[0] ?? '';

@@ -9,7 +9,7 @@ import {
   type JsonObject,
   odataType,
   stringOf,
-} from '../json-shape';
+} from './json-shape';
 import type { Unkeyed } from './policies';
 
 export function readNamed(record: JsonObject): Unkeyed<Document> {

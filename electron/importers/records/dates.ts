@@ -1,5 +1,5 @@
 import { instantOf } from '../../rules/ordered-values';
-import type { DateOrder } from '../batch';
+import type { DateOrder } from '../recognise/batch';
 
 const TIME =
   /(?:[\sT,]+|\s+at\s+)(\d{1,2})[:.](\d\d)(?:[:.](\d\d)([.,]\d+)?)?\s*(?:([ap])\.?\s?m\.?)?\s*(Z|UTC|GMT|[+-]\d\d:?\d\d)?$/i;

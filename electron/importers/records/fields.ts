@@ -1,7 +1,7 @@
 /** The fields that a snapshot keeps of each large collection, with the names that exports give them. */
 import { EXTENSION_ATTRIBUTES } from '../../rules/dialects/shared';
 import type { TableKind } from '../../tenant/snapshot';
-import { getText, isObject, unpacked, stringOf } from '../json-shape';
+import { getText, isObject, unpacked, stringOf } from './json-shape';
 import { countryOfPlace, idsUnder, loggedPolicies, networkLocations } from './sign-in-values';
 import {
   boolean,

@@ -1,7 +1,7 @@
 import type { Row } from '../../table/cell';
 import type { Assignment, Filter, IntunePolicy } from '../../tenant/snapshot';
-import { get, getList, getText, isObject, type JsonObject, odataType } from '../json-shape';
-import { isPlaceholder } from '../keys';
+import { get, getList, getText, isObject, type JsonObject, odataType } from './json-shape';
+import { isPlaceholder } from './keys';
 import { readNamed } from './access';
 import type { Unkeyed } from './policies';
 

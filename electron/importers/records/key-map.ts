@@ -1,5 +1,5 @@
 import type { TableKind } from '../../tenant/snapshot';
-import { foldKey } from '../json-shape';
+import { foldKey } from './json-shape';
 import { type Field, FIELDS } from './fields';
 import { extension } from './values';
 

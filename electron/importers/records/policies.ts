@@ -1,6 +1,6 @@
 import { POLICY_STATES, policyBodySchema } from '../../tenant/policy';
 import type { Policy } from '../../tenant/snapshot';
-import { get, getText, graphShape, isObject, type JsonObject, unpacked } from '../json-shape';
+import { get, getText, graphShape, isObject, type JsonObject, unpacked } from './json-shape';
 import { isoDate } from './dates';
 
 export type Unkeyed<T> = Omit<T, 'key' | 'source'>;

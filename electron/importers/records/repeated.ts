@@ -1,4 +1,4 @@
-import { isObject, type JsonObject } from '../json-shape';
+import { isObject, type JsonObject } from './json-shape';
 
 const MOST_IDS = 2000;
 const MOST_VARIANTS = 32;

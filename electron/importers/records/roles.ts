@@ -1,6 +1,6 @@
 import { BUILT_IN_ROLES } from '../../tenant/catalogue';
 import type { Role, TableKind } from '../../tenant/snapshot';
-import { foldKey, get, getBoolean, getText, isObject, type JsonObject, odataType } from '../json-shape';
+import { foldKey, get, getBoolean, getText, isObject, type JsonObject, odataType } from './json-shape';
 import { readNamed } from './access';
 import type { Unkeyed } from './policies';
 

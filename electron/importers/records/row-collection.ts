@@ -1,6 +1,6 @@
 import { fold, type Row, textOf } from '../../table/cell';
 import type { TableKind } from '../../tenant/snapshot';
-import { isPlaceholder } from '../keys';
+import { isPlaceholder } from './keys';
 
 /** Beside the id, what tells one object from another. */
 const NATURAL_KEY: Partial<Record<TableKind, string>> = {

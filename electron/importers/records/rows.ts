@@ -1,8 +1,8 @@
 import type { Cell, Row } from '../../table/cell';
 import { KIND_NOUNS, type TableKind } from '../../tenant/snapshot';
 import { counted } from '../../words';
-import type { Batch, FileContext } from '../batch';
-import { isLost, isObject, type JsonObject, odataType, unpacked } from '../json-shape';
+import type { Batch, FileContext } from '../recognise/batch';
+import { isLost, isObject, type JsonObject, odataType, unpacked } from './json-shape';
 import { isoDate, orderOf } from './dates';
 import { type Field, FIELDS } from './fields';
 import { type KeyMap, keyMapOf } from './key-map';

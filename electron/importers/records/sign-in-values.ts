@@ -1,4 +1,4 @@
-import { get, getList, getText, isObject, unpacked, stringOf } from '../json-shape';
+import { get, getList, getText, isObject, unpacked, stringOf } from './json-shape';
 import { repeated } from './repeated';
 import { records, text, type ValueReader } from './values';
 

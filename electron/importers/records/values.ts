@@ -1,6 +1,6 @@
 /** Readers that turn an exported value, which is neither null nor lost, into a cell. Undefined means unreadable. */
 import type { Cell, Item } from '../../table/cell';
-import { foldKey, get, getText, isLost, isObject, type JsonObject, unpacked, stringOf } from '../json-shape';
+import { foldKey, get, getText, isLost, isObject, type JsonObject, unpacked, stringOf } from './json-shape';
 import { repeated } from './repeated';
 
 export type ValueReader = (value: unknown) => Cell;

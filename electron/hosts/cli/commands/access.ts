@@ -11,7 +11,7 @@ import {
 } from '../../../access/why-text';
 import { InputError } from '../../../errors';
 import { parseJson } from '../../../importers/formats/json';
-import { getText, isObject } from '../../../importers/json-shape';
+import { getText, isObject } from '../../../importers/records/json-shape';
 import type { ReachAccount } from '../../../intune/explain';
 import type { Answer } from '../../../rules/verdict';
 import { plainText } from '../../../tenant/directory';

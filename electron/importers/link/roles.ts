@@ -1,8 +1,8 @@
-import { fold, type Row } from '../table/cell';
-import { BUILT_IN_ROLES, isGuid } from '../tenant/catalogue';
-import type { Details, Role, RoleAssignment } from '../tenant/snapshot';
+import { fold, type Row } from '../../table/cell';
+import { BUILT_IN_ROLES, isGuid } from '../../tenant/catalogue';
+import type { Details, Role, RoleAssignment } from '../../tenant/snapshot';
 import type { Gathered } from './gathered';
-import { type LinkedList, type LinkedMember, linkMember } from './link-members';
+import { type LinkedList, type LinkedMember, linkMember } from './members';
 
 /** Takes the assignments' principals in as members, and returns a function to call once rows have their keys. */
 export function linkRoles(

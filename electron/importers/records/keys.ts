@@ -1,4 +1,4 @@
-import { fold } from '../table/cell';
+import { fold } from '../../table/cell';
 
 /** Text that tools put where an id belongs. */
 export function isPlaceholder(id: string): boolean {

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf } from '../../errors';
 import { LIMITS } from './limits';
 
 export interface InputFile {

@@ -1,16 +1,16 @@
-import type { Row } from '../table/cell';
-import { isTableKind, type TableKind } from '../tenant/snapshot';
-import { listed } from '../words';
-import type { Batch, FileContext } from './batch';
+import type { Row } from '../../table/cell';
+import { isTableKind, type TableKind } from '../../tenant/snapshot';
+import { listed } from '../../words';
+import type { Batch, FileContext } from '../recognise/batch';
 import type { Gathered, MemberList, Stub } from './gathered';
-import { foldKey, get, getList, getText, isObject, type JsonObject, odataType } from './json-shape';
-import { idInFileName, parentInLink, type Place } from './layout';
-import { collectionOf } from './recognise';
-import { readLocation, readNamed, readStrength } from './records/access';
-import { groupByName, readAssignment, readFilter, readIntunePolicy, targetOf } from './records/intune';
-import { readPolicy } from './records/policies';
-import { principalKind, readRole, readRoleAssignment } from './records/roles';
-import { RowReader } from './records/rows';
+import { foldKey, get, getList, getText, isObject, type JsonObject, odataType } from '../records/json-shape';
+import { idInFileName, parentInLink, type Place } from '../files/layout';
+import { collectionOf } from '../recognise/kinds';
+import { readLocation, readNamed, readStrength } from '../records/access';
+import { groupByName, readAssignment, readFilter, readIntunePolicy, targetOf } from '../records/intune';
+import { readPolicy } from '../records/policies';
+import { principalKind, readRole, readRoleAssignment } from '../records/roles';
+import { RowReader } from '../records/rows';
 
 /** Graph's $expand returns at most this many members, and does not say that there are more. */
 const EXPAND_LIMIT = 20;

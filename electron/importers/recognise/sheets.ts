@@ -1,12 +1,12 @@
-import { isGuid } from '../tenant/catalogue';
-import { isTableKind, KIND_NOUNS, TABLE_KINDS, type TableKind } from '../tenant/snapshot';
-import { listed } from '../words';
+import { isGuid } from '../../tenant/catalogue';
+import { isTableKind, KIND_NOUNS, TABLE_KINDS, type TableKind } from '../../tenant/snapshot';
+import { listed } from '../../words';
 import type { Batch, FileContext } from './batch';
-import type { Sheet } from './formats/csv';
-import { foldKey, isLost, type JsonObject } from './json-shape';
-import { kindOfKeys } from './recognise';
-import { FIELDS } from './records/fields';
-import { keyMapOf } from './records/key-map';
+import type { Sheet } from '../formats/csv';
+import { foldKey, isLost, type JsonObject } from '../records/json-shape';
+import { kindOfKeys } from './kinds';
+import { FIELDS } from '../records/fields';
+import { keyMapOf } from '../records/key-map';
 
 const HEADER_WITHIN_ROWS = 30;
 

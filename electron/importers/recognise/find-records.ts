@@ -1,11 +1,11 @@
-import { isTableKind } from '../tenant/snapshot';
+import { isTableKind } from '../../tenant/snapshot';
 import type { Batch, FileContext } from './batch';
-import { FileError } from './file-error';
-import { LongList } from './formats/long-json';
-import { get, isObject, type JsonObject, stringOf } from './json-shape';
-import { LIMITS, TOO_DEEP } from './limits';
-import { collectionOf, kindOfCollection, Recogniser, type RecordKind } from './recognise';
-import { RowReader } from './records/rows';
+import { FileError } from '../files/file-error';
+import { LongList } from '../formats/long-json';
+import { get, isObject, type JsonObject, stringOf } from '../records/json-shape';
+import { LIMITS, TOO_DEEP } from '../files/limits';
+import { collectionOf, kindOfCollection, Recogniser, type RecordKind } from './kinds';
+import { RowReader } from '../records/rows';
 
 interface Surroundings {
   context?: string;

@@ -1,4 +1,4 @@
-import { InputError } from '../errors';
+import { InputError } from '../../errors';
 
 /** Why one file cannot be read. The rest of the import goes on. */
 export class FileError extends InputError {

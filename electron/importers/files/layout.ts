@@ -1,4 +1,4 @@
-import { isGuid } from '../tenant/catalogue';
+import { isGuid } from '../../tenant/catalogue';
 
 /** What a file's place in a backup says that its content does not. */
 export interface Place {

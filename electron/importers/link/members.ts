@@ -1,9 +1,9 @@
-import { fold, type Row, textOf } from '../table/cell';
-import { isGuid } from '../tenant/catalogue';
-import type { TableKind } from '../tenant/snapshot';
-import { counted } from '../words';
+import { fold, type Row, textOf } from '../../table/cell';
+import { isGuid } from '../../tenant/catalogue';
+import type { TableKind } from '../../tenant/snapshot';
+import { counted } from '../../words';
 import type { Gathered, MemberList, Stub } from './gathered';
-import { stemOf } from './layout';
+import { stemOf } from '../files/layout';
 
 /** A member as the full record that it points to or, where the export has none, as an id. */
 export interface LinkedMember {

@@ -1,6 +1,6 @@
-import { buildTable } from '../table/build';
-import { type Row, textOf } from '../table/cell';
-import type { Table } from '../table/table';
+import { buildTable } from '../../table/build';
+import { type Row, textOf } from '../../table/cell';
+import type { Table } from '../../table/table';
 import {
   type Document,
   type Documents,
@@ -9,13 +9,13 @@ import {
   type Snapshot,
   TABLE_KINDS,
   type TableKind,
-} from '../tenant/snapshot';
-import { counted } from '../words';
+} from '../../tenant/snapshot';
+import { counted } from '../../words';
 import type { Gathered } from './gathered';
-import { isPlaceholder, KeyMaker } from './keys';
-import { attachLooseAssignments, joinDevices, resolveAssignmentNames } from './link-intune';
-import { linkMemberLists } from './link-members';
-import { linkRoles } from './link-roles';
+import { isPlaceholder, KeyMaker } from '../records/keys';
+import { attachLooseAssignments, joinDevices, resolveAssignmentNames } from './intune';
+import { linkMemberLists } from './members';
+import { linkRoles } from './roles';
 
 function keyOf(row: Row): string {
   return (row['key'] ?? row['id']) as string;

@@ -1,8 +1,8 @@
-import { fold, type Row, textOf } from '../table/cell';
-import { ZERO_GUID } from '../tenant/catalogue';
-import type { Filter, IntunePolicy } from '../tenant/snapshot';
+import { fold, type Row, textOf } from '../../table/cell';
+import { ZERO_GUID } from '../../tenant/catalogue';
+import type { Filter, IntunePolicy } from '../../tenant/snapshot';
 import type { Gathered } from './gathered';
-import { stemOf } from './layout';
+import { stemOf } from '../files/layout';
 
 /** Joins on the Entra device id, never on names. Several Intune records can point at one device. */
 export function joinDevices(gathered: Gathered, keyOf: (row: Row) => string): void {

@@ -1,6 +1,6 @@
-import type { JsonObject } from './json-shape';
-import type { RecordKind } from './recognise';
-import type { RowReader } from './records/rows';
+import type { JsonObject } from '../records/json-shape';
+import type { RecordKind } from './kinds';
+import type { RowReader } from '../records/rows';
 
 /** Records of one kind from one file. */
 export interface Batch {

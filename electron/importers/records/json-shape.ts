@@ -1,6 +1,6 @@
 /** Evens out the ways in which Graph, the PowerShell SDK and backup tools write the same object. */
-import { FileError } from './file-error';
-import { LIMITS, TOO_DEEP } from './limits';
+import { FileError } from '../files/file-error';
+import { LIMITS, TOO_DEEP } from '../files/limits';
 
 export type JsonObject = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import type { Row } from '../table/cell';
+import type { Row } from '../../table/cell';
 import {
   type Assignment,
   type Document,
@@ -7,11 +7,11 @@ import {
   type ImportLog,
   TABLE_KINDS,
   type TableKind,
-} from '../tenant/snapshot';
-import type { Question } from './batch';
-import type { Place } from './layout';
-import type { ReadRole, ReadRoleAssignment } from './records/roles';
-import { RowCollection } from './records/row-collection';
+} from '../../tenant/snapshot';
+import type { Question } from '../recognise/batch';
+import type { Place } from '../files/layout';
+import type { ReadRole, ReadRoleAssignment } from '../records/roles';
+import { RowCollection } from '../records/row-collection';
 
 export interface Stub {
   kind?: TableKind;

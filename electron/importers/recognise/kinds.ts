@@ -1,5 +1,5 @@
-import type { Kind } from '../tenant/snapshot';
-import { foldKey, get, isLost, isObject, type JsonObject, odataType, unpacked } from './json-shape';
+import type { Kind } from '../../tenant/snapshot';
+import { foldKey, get, isLost, isObject, type JsonObject, odataType, unpacked } from '../records/json-shape';
 
 export type RecordKind =
   Kind | 'roleAssignments' | 'eligibleRoleAssignments' | 'assignments' | 'names' | 'assignedGroups';
