@@ -1,5 +1,5 @@
 import { ok } from 'node:assert';
-import { runRule } from '../../electron/workbench/rule-runs';
+import { runRule } from '../../electron/workbench/results/rule-runs';
 import { peakMegabytes, sampleOf, sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 
 /** The members of a group, as a count and a hash of their rows. */

@@ -1,6 +1,6 @@
 /** The long analyses, each from opening the snapshot, as in a job's own thread. */
 import { deepStrictEqual, ok } from 'node:assert';
-import { perform } from '../../electron/workbench/operation';
+import { perform } from '../../electron/workbench/calls/operation';
 import { diff, gaps, impact, lint } from '../../electron/workbench/operations/analysis';
 import type { Session } from '../../electron/workbench/session';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';

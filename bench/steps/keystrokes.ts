@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { invoke } from '../../electron/workbench/operation';
+import { invoke } from '../../electron/workbench/calls/operation';
 import { analyse } from '../../electron/workbench/operations/rules';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 import { goTo, percentile, withWindow } from './window';

@@ -3,7 +3,7 @@ import { deepStrictEqual } from 'node:assert';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesAt } from '../../electron/importers/files/input';
-import { invoke } from '../../electron/workbench/operation';
+import { invoke } from '../../electron/workbench/calls/operation';
 import { readFiles, saveSnapshot } from '../../electron/workbench/operations/imports';
 import { analyse } from '../../electron/workbench/operations/rules';
 import {

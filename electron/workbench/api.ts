@@ -2,7 +2,7 @@
 import type { z } from 'zod';
 import { InputError } from '../errors';
 import type { JobName, JOBS } from './jobs';
-import { invoke, type Operation } from './operation';
+import { invoke, type Operation } from './calls/operation';
 import {
   accessVocabulary,
   assignments,
@@ -23,7 +23,7 @@ import * as reasoning from './operations/reasoning';
 import * as rules from './operations/rules';
 import * as snapshots from './operations/snapshots';
 import * as workbooks from './operations/workbooks';
-import { type Reply, replyTo } from './reply';
+import { type Reply, replyTo } from './calls/reply';
 import type { Session } from './session';
 
 export const OPERATIONS = {

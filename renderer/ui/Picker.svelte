@@ -1,6 +1,6 @@
 <script lang="ts">
   import { X } from '@lucide/svelte';
-  import type { ChoiceKind } from '../../electron/workbench/choices';
+  import type { ChoiceKind } from '../../electron/workbench/browse/choices';
   import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import Chooser from './Chooser.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ChoiceKind } from '../../electron/workbench/choices';
+  import type { ChoiceKind } from '../../electron/workbench/browse/choices';
   import { query } from '../state/query.svelte';
   import Choice from '../ui/Choice.svelte';
   import CheckedRule from '../ui/editor/CheckedRule.svelte';

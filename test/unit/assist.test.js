@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { complete, hover } from '../../electron/rules/assist';
 import { DIALECTS } from '../../electron/rules/dialects';
-import { occurringIn } from '../../electron/workbench/occurring';
+import { occurringIn } from '../../electron/workbench/browse/occurring';
 import { page, tenantOf } from '../support/tenants';
 
 const occurring = occurringIn(

@@ -7,7 +7,7 @@ import { InputError } from '../../electron/errors';
 import { KINDS } from '../../electron/tenant/snapshot';
 import { OPERATIONS } from '../../electron/workbench/api';
 import { JOBS } from '../../electron/workbench/jobs';
-import { invoke, perform } from '../../electron/workbench/operation';
+import { invoke, perform } from '../../electron/workbench/calls/operation';
 import { Session } from '../../electron/workbench/session';
 import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
 import { reportOf } from '../../electron/workbook/report';

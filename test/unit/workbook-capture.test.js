@@ -3,7 +3,7 @@ import { policySetOf } from '../../electron/access/policy-set';
 import { scenarioFromLog } from '../../electron/access/logged-sign-in';
 import { compileSource } from '../../electron/rules/source';
 import { KINDS } from '../../electron/tenant/snapshot';
-import { blocksForObject } from '../../electron/workbench/workbook-pages';
+import { blocksForObject } from '../../electron/workbench/pages/workbook-blocks';
 import { accessBlock, ruleBlock } from '../../electron/workbook/blocks';
 import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
 import { runWorkbook } from '../../electron/workbook/run';

@@ -16,7 +16,7 @@ import {
 import { InputError } from '../../errors';
 import { parseJson } from '../../importers/formats/json';
 import type { Tenant } from '../../tenant/tenant';
-import { type ChoiceKind, resolveChoice } from '../../workbench/choices';
+import { type ChoiceKind, resolveChoice } from '../../workbench/browse/choices';
 import { typedValues } from './commands/rules';
 import { warn } from './output';
 import { withTextOf } from './context';

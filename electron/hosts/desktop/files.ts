@@ -2,7 +2,7 @@ import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../errors';
 import { Documents, type OpenedDocument } from '../../store/documents';
-import { validated } from '../../workbench/operation';
+import { validated } from '../../workbench/calls/operation';
 
 const FILTERS = [{ name: 'Rulebench workbook', extensions: ['rulebook'] }];
 

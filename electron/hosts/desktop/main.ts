@@ -4,7 +4,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { app, type BrowserWindow, dialog, ipcMain, Menu } from 'electron';
 import { messageOf } from '../../errors';
-import { type Reply, replyTo } from '../../workbench/reply';
+import { type Reply, replyTo } from '../../workbench/calls/reply';
 import { dataFolder } from '../places';
 import { WorkbenchThread } from '../threads/workbench-thread';
 import { CHANNELS, type MenuCommand } from './bridge';

@@ -28,11 +28,11 @@ import { clausesOf } from '../../rules/condition';
 import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
-import { CHOICE_KINDS, choiceFor, choicesFor } from '../choices';
+import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
 import { type Draft, draftSchema, policyOfDraft } from '../../importers/drafts';
-import { job, operation } from '../operation';
-import { keepReplayResult } from '../replay-results';
-import { name, snapshot } from '../schemas';
+import { job, operation } from '../calls/operation';
+import { keepReplayResult } from '../results/replay-results';
+import { name, snapshot } from '../calls/schemas';
 
 const question = { snapshot, scenario: scenarioSchema, drafts: z.array(draftSchema).max(300).default([]) };
 

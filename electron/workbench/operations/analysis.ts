@@ -12,8 +12,8 @@ import { consequencesOf, type Report } from '../../analysis/impact/consequences'
 import { impactOf } from '../../analysis/impact/drafts';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { Reviews } from '../../store/reviews';
-import { operation, plainJob } from '../operation';
-import { name, ruleArgs, snapshot } from '../schemas';
+import { operation, plainJob } from '../calls/operation';
+import { name, ruleArgs, snapshot } from '../calls/schemas';
 import type { Session } from '../session';
 import { insightsOf } from '../../analysis/reasoning/insights';
 import { compileSource } from '../../rules/source';

@@ -4,13 +4,13 @@ import { orderOf, type RowOrder } from '../../table/order';
 import type { Ref } from '../../tenant/directory';
 import { type Kind, KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
-import { cellText, DEFAULT_COLUMNS, LINK_FIELDS, tableOf } from '../listing';
-import { operation } from '../operation';
+import { cellText, DEFAULT_COLUMNS, LINK_FIELDS, tableOf } from '../browse/listing';
+import { operation } from '../calls/operation';
 import { pageOf } from '../pages';
-import { Recent } from '../recent';
-import { kind, name, snapshot } from '../schemas';
-import { rowsIn, scopeSchema } from '../scopes';
-import { firstRowsFound, rowsFound } from '../searches';
+import { Recent } from '../results/recent';
+import { kind, name, snapshot } from '../calls/schemas';
+import { rowsIn, scopeSchema } from '../browse/scopes';
+import { firstRowsFound, rowsFound } from '../browse/searches';
 
 const view = {
   snapshot,

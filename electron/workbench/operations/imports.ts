@@ -7,8 +7,8 @@ import { inMemory, type InputFile, unreadable } from '../../importers/files/inpu
 import { LIMITS, megabytes } from '../../importers/files/limits';
 import { type SnapshotEntry, SnapshotFiles } from '../../store/snapshot-files';
 import { type Counts, countsOf, type Snapshot } from '../../tenant/snapshot';
-import { job, operation } from '../operation';
-import { name } from '../schemas';
+import { job, operation } from '../calls/operation';
+import { name } from '../calls/schemas';
 import type { Session } from '../session';
 
 /** Files that the window has sent. The app never takes a path from it. */

@@ -3,8 +3,8 @@ import { z } from 'zod';
 import { InputError } from '../../errors';
 import type { Progress } from '../../importers';
 import { type JobName, JOBS } from '../jobs';
-import { type Job, operation, validated } from '../operation';
-import { name } from '../schemas';
+import { type Job, operation, validated } from '../calls/operation';
+import { name } from '../calls/schemas';
 import type { Session } from '../session';
 
 export interface RunningWork {

@@ -3,8 +3,8 @@ import { compareRules } from '../../analysis/reasoning/compare';
 import { differingDevices } from '../../analysis/reasoning/differing-devices';
 import { translate } from '../../analysis/reasoning/translate';
 import { compileSource } from '../../rules/source';
-import { operation } from '../operation';
-import { ruleArgs, snapshot } from '../schemas';
+import { operation } from '../calls/operation';
+import { ruleArgs, snapshot } from '../calls/schemas';
 
 const MOST_DEVICES = 200;
 

@@ -16,10 +16,10 @@ import { compileSource } from '../../rules/source';
 import { place } from '../../rules/syntax/tokens';
 import { groundsOf } from '../../rules/verdict';
 import { keyAt } from '../../tenant/directory';
-import { occurringIn } from '../occurring';
-import { operation } from '../operation';
-import { matrixOf, runRule } from '../rule-runs';
-import { dialect, name, ruleArgs, ruleText, snapshot } from '../schemas';
+import { occurringIn } from '../browse/occurring';
+import { operation } from '../calls/operation';
+import { matrixOf, runRule } from '../results/rule-runs';
+import { dialect, name, ruleArgs, ruleText, snapshot } from '../calls/schemas';
 
 export const check = operation(ruleArgs, (_, source) => {
   const { valid, diagnostics } = compileSource(source);

@@ -3,8 +3,8 @@ import { groundsOf } from '../../rules/verdict';
 import { lacksOf } from '../../tenant/coverage';
 import { keyAt } from '../../tenant/directory';
 import { countsOf } from '../../tenant/snapshot';
-import { operation } from '../operation';
-import { name, snapshot } from '../schemas';
+import { operation } from '../calls/operation';
+import { name, snapshot } from '../calls/schemas';
 
 const MOST_LISTED = 500;
 

@@ -12,9 +12,9 @@ import { reportOf } from '../../workbook/report';
 import { ruleOfBlock, runBlock as run, runWorkbook } from '../../workbook/run';
 import { share } from '../../workbook/share';
 import { suggestCases as suggest } from '../../workbook/suggest-cases';
-import { operation } from '../operation';
-import { kind, name, ruleArgs, snapshot } from '../schemas';
-import { blocksForObject } from '../workbook-pages';
+import { operation } from '../calls/operation';
+import { kind, name, ruleArgs, snapshot } from '../calls/schemas';
+import { blocksForObject } from '../pages/workbook-blocks';
 
 const EXAMPLES = import.meta.glob<string>('../../../resources/workbooks/*.rulebook', {
   query: '?raw',

@@ -5,7 +5,7 @@ import type { MemberKind } from '../../tenant/membership';
 import { devicesOf, managedDevicesOf, primaryUserOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
-import { rowsIn } from '../scopes';
+import { rowsIn } from '../browse/scopes';
 import { type PageParts, type RelatedTable, type Section, section } from './page';
 import { assignmentsNaming, policiesNaming } from './usage';
 

@@ -2,7 +2,7 @@ import type { Diagnostic } from '../../rules/diagnostic';
 import type { Phrase, Ref } from '../../tenant/directory';
 import type { Kind } from '../../tenant/snapshot';
 import type { RuleSource } from '../../rules/source';
-import type { Scope } from '../scopes';
+import type { Scope } from '../browse/scopes';
 
 export interface Section {
   title: string;

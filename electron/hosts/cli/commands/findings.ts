@@ -6,7 +6,7 @@ import type { Severity } from '../../../rules/diagnostic';
 import { plainText } from '../../../tenant/directory';
 import { isTableKind } from '../../../tenant/snapshot';
 import { counted } from '../../../words';
-import { invoke, perform } from '../../../workbench/operation';
+import { invoke, perform } from '../../../workbench/calls/operation';
 import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, type SourceFlags } from '../context';
 import { heading, type Output, styled } from '../output';

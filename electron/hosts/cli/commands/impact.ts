@@ -3,7 +3,7 @@ import type { Movement } from '../../../analysis/impact/movement';
 import { InputError } from '../../../errors';
 import { KIND_NOUNS } from '../../../tenant/snapshot';
 import { counted, listed } from '../../../words';
-import { perform } from '../../../workbench/operation';
+import { perform } from '../../../workbench/calls/operation';
 import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, openSession, openSources, type SourceFlags } from '../context';
 import { heading, type Output } from '../output';

@@ -3,7 +3,7 @@ import { DIALECTS, propertyOf } from '../../../rules/dialects';
 import type { DialectId } from '../../../rules/dialects/types';
 import type { Row } from '../../../table/cell';
 import { counted } from '../../../words';
-import { invoke, perform } from '../../../workbench/operation';
+import { invoke, perform } from '../../../workbench/calls/operation';
 import { insights } from '../../../workbench/operations/analysis';
 import * as operations from '../../../workbench/operations/reasoning';
 import { openOptionalFrom, openSession, type SourceFlags } from '../context';

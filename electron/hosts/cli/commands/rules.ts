@@ -1,6 +1,6 @@
 import { groundLines } from '../../../access/why-text';
 import { InputError } from '../../../errors';
-import { invoke } from '../../../workbench/operation';
+import { invoke } from '../../../workbench/calls/operation';
 import * as operations from '../../../workbench/operations/rules';
 import { counted } from '../../../words';
 import { openOptionalFrom, type SourceFlags } from '../context';

@@ -5,7 +5,7 @@ import { InputError } from '../../../errors';
 import { lacksOf } from '../../../tenant/coverage';
 import { type Counts, KIND_NOUNS, KINDS } from '../../../tenant/snapshot';
 import { Tenant } from '../../../tenant/tenant';
-import { invoke } from '../../../workbench/operation';
+import { invoke } from '../../../workbench/calls/operation';
 import { saveSnapshot } from '../../../workbench/operations/imports';
 import * as operations from '../../../workbench/operations/snapshots';
 import { counted, listed } from '../../../words';

@@ -1,4 +1,4 @@
-import type { Tenant } from '../tenant/tenant';
+import type { Tenant } from '../../tenant/tenant';
 
 /** The last few results of one kind for each tenant. They go when the tenant does. */
 export class Recent<T> {

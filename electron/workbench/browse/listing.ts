@@ -1,10 +1,10 @@
 /** Every kind of object as a table to browse. */
-import { effectText, ENFORCEMENT_LABELS } from '../access/describe';
-import { compilePolicy } from '../access/policy-set';
-import { showItem } from '../rules/explain';
-import { buildTable } from '../table/build';
-import { type Cell, isList, type Row } from '../table/cell';
-import type { Table } from '../table/table';
+import { effectText, ENFORCEMENT_LABELS } from '../../access/describe';
+import { compilePolicy } from '../../access/policy-set';
+import { showItem } from '../../rules/explain';
+import { buildTable } from '../../table/build';
+import { type Cell, isList, type Row } from '../../table/cell';
+import type { Table } from '../../table/table';
 import {
   type Document,
   type DocumentKind,
@@ -12,9 +12,9 @@ import {
   isTableKind,
   type Kind,
   type Policy,
-} from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
-import { Recent } from './recent';
+} from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
+import { Recent } from '../results/recent';
 
 const flag = (value: boolean | undefined): string | undefined =>
   value === undefined ? undefined : String(value);

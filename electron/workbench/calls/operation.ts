@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
-import type { Session } from './session';
+import { InputError } from '../../errors';
+import type { Session } from '../session';
 
 /** One capability, declared once with the schema of its arguments. A host only carries calls. */
 export interface Operation<Schema extends z.ZodType = z.ZodType, Result = unknown> {

@@ -1,10 +1,10 @@
-import { Matrix } from '../access/matrix';
-import type { Rule } from '../rules/compile';
-import { platformNamed, runsOn } from '../rules/dialects/platforms';
-import { type ColumnEvaluator, columnEvaluatorFor } from '../rules/evaluate/columns';
-import { compileSource, type RuleSource } from '../rules/source';
-import { VerdictSet } from '../rules/verdict-set';
-import type { Tenant } from '../tenant/tenant';
+import { Matrix } from '../../access/matrix';
+import type { Rule } from '../../rules/compile';
+import { platformNamed, runsOn } from '../../rules/dialects/platforms';
+import { type ColumnEvaluator, columnEvaluatorFor } from '../../rules/evaluate/columns';
+import { compileSource, type RuleSource } from '../../rules/source';
+import { VerdictSet } from '../../rules/verdict-set';
+import type { Tenant } from '../../tenant/tenant';
 import { Recent } from './recent';
 
 export interface RuleRun {

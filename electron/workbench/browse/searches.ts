@@ -1,9 +1,9 @@
-import { Bitset } from '../table/bitset';
-import { searchRows } from '../table/search';
-import type { Kind } from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
+import { Bitset } from '../../table/bitset';
+import { searchRows } from '../../table/search';
+import type { Kind } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
 import { tableOf } from './listing';
-import { Recent } from './recent';
+import { Recent } from '../results/recent';
 
 const HEAD_ROWS = 5000;
 

@@ -1,12 +1,12 @@
 /** What a sign-in can be built from: the snapshot's objects, those that its policies name, and Microsoft's own. */
-import { OTHER_APP } from '../access/conditions/target';
-import { appName } from '../access/describe-scenario';
-import { InputError } from '../errors';
-import { fold } from '../table/cell';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, isGuid, KNOWN_APPS } from '../tenant/catalogue';
-import { KIND_NOUNS } from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
-import { findObjects, type Hit } from './operations/browse';
+import { OTHER_APP } from '../../access/conditions/target';
+import { appName } from '../../access/describe-scenario';
+import { InputError } from '../../errors';
+import { fold } from '../../table/cell';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, isGuid, KNOWN_APPS } from '../../tenant/catalogue';
+import { KIND_NOUNS } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
+import { findObjects, type Hit } from '../operations/browse';
 
 export const CHOICE_KINDS = [
   'users',

@@ -1,16 +1,16 @@
 import { z } from 'zod';
-import { InputError } from '../errors';
-import { devicesReached } from '../intune/devices-reached';
-import type { VerdictSet } from '../rules/verdict-set';
-import { Bitset } from '../table/bitset';
-import { rowOf } from '../tenant/directory';
-import type { Kind } from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
+import { InputError } from '../../errors';
+import { devicesReached } from '../../intune/devices-reached';
+import type { VerdictSet } from '../../rules/verdict-set';
+import { Bitset } from '../../table/bitset';
+import { rowOf } from '../../tenant/directory';
+import type { Kind } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
 import { tableOf } from './listing';
-import { Recent } from './recent';
-import { replayResultOf } from './replay-results';
-import { matrixOf, runRule } from './rule-runs';
-import { answer, name, ruleArgs, ruleText } from './schemas';
+import { Recent } from '../results/recent';
+import { replayResultOf } from '../results/replay-results';
+import { matrixOf, runRule } from '../results/rule-runs';
+import { answer, name, ruleArgs, ruleText } from '../calls/schemas';
 
 /** A part of one kind of object, named so that the window can page through it. */
 export const scopeSchema = z.discriminatedUnion('type', [

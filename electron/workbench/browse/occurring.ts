@@ -1,10 +1,10 @@
-import type { Occurring } from '../rules/assist';
-import { MEMBER_OF } from '../rules/dialects/group';
-import { collectionColumn, propertyColumn } from '../rules/evaluate/property-columns';
-import { fold } from '../table/cell';
-import { FIRST_VALUE } from '../table/text-column';
-import { keyAt, nameAt } from '../tenant/directory';
-import type { Tenant } from '../tenant/tenant';
+import type { Occurring } from '../../rules/assist';
+import { MEMBER_OF } from '../../rules/dialects/group';
+import { collectionColumn, propertyColumn } from '../../rules/evaluate/property-columns';
+import { fold } from '../../table/cell';
+import { FIRST_VALUE } from '../../table/text-column';
+import { keyAt, nameAt } from '../../tenant/directory';
+import type { Tenant } from '../../tenant/tenant';
 
 const MOST_SHOWN = 100;
 const MOST_RANKED = 5000;

@@ -1,17 +1,17 @@
-import { scenarioFromLog } from '../access/logged-sign-in';
-import { policySetOf } from '../access/policy-set';
-import type { Scenario } from '../access/scenario';
-import { escapeMarkdown } from '../access/why-text';
-import { ruleOfFilter } from '../intune/reach';
-import { compileSource } from '../rules/source';
-import { plainText } from '../tenant/directory';
-import type { Kind } from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
-import { accessBlock, ruleBlock } from '../workbook/blocks';
-import { policyEntry } from '../workbook/capture-sign-in';
-import type { Block } from '../workbook/format';
-import { suggestCases } from '../workbook/suggest-cases';
-import { pageOf } from './pages';
+import { scenarioFromLog } from '../../access/logged-sign-in';
+import { policySetOf } from '../../access/policy-set';
+import type { Scenario } from '../../access/scenario';
+import { escapeMarkdown } from '../../access/why-text';
+import { ruleOfFilter } from '../../intune/reach';
+import { compileSource } from '../../rules/source';
+import { plainText } from '../../tenant/directory';
+import type { Kind } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
+import { accessBlock, ruleBlock } from '../../workbook/blocks';
+import { policyEntry } from '../../workbook/capture-sign-in';
+import type { Block } from '../../workbook/format';
+import { suggestCases } from '../../workbook/suggest-cases';
+import { pageOf } from '.';
 
 const MOST_RULES = 10;
 

@@ -1,8 +1,8 @@
-import { policySetOf } from '../access/policy-set';
-import { Replay } from '../access/replay';
-import { replayAll, type ReplayResult } from '../access/replay-all';
-import type { Snapshot } from '../tenant/snapshot';
-import type { Tenant } from '../tenant/tenant';
+import { policySetOf } from '../../access/policy-set';
+import { Replay } from '../../access/replay';
+import { replayAll, type ReplayResult } from '../../access/replay-all';
+import type { Snapshot } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
 
 const results = new WeakMap<Snapshot, ReplayResult>();
 

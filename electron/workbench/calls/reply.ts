@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../errors';
+import { InputError, messageOf } from '../../errors';
 
 /** `expected` tells a fault in the input from a fault in Rulebench. */
 export type Reply = { ok: true; value: unknown } | { ok: false; message: string; expected: boolean };

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { KINDS, type Kind } from '../tenant/snapshot';
+import { KINDS, type Kind } from '../../tenant/snapshot';
 
 export const name = z.string().min(1).max(2000);
 export const dialect = z.enum(['group', 'intune', 'ca']);
