@@ -1,10 +1,10 @@
 import { deepStrictEqual } from 'node:assert';
-import { Batch } from '../../electron/access/batch';
-import { scenarioToJudge } from '../../electron/access/logged-sign-in';
-import { PolicySet } from '../../electron/access/policy-set';
-import { Replay } from '../../electron/access/replay';
-import { replayAll } from '../../electron/access/replay-all';
-import { SignIn } from '../../electron/access/sign-in';
+import { Batch } from '../../electron/access/bulk/batch';
+import { scenarioToJudge } from '../../electron/access/sign-in/from-log';
+import { PolicySet } from '../../electron/access/policy/policy-set';
+import { Replay } from '../../electron/access/replay/replay';
+import { replayAll } from '../../electron/access/replay/replay-all';
+import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { sampleOf, sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 
 /** Sign-ins a second, each judged against every policy. */

@@ -1,5 +1,5 @@
-import { type Criterion, type Selection, verdictOf } from '../access/conditions/criterion';
-import { SignIn } from '../access/sign-in';
+import { type Criterion, type Selection, verdictOf } from '../access/policy/conditions/condition';
+import { SignIn } from '../access/sign-in/sign-in';
 import { YES } from '../rules/verdict';
 import { VerdictSet } from '../rules/verdict-set';
 import { Bitset } from '../table/bitset';

@@ -1,5 +1,5 @@
-import type { Evidence } from '../access/conditions/criterion';
-import { groupEvidence } from '../access/conditions/group-evidence';
+import type { Evidence } from '../access/policy/conditions/condition';
+import { groupEvidence } from '../access/explain/group-evidence';
 import { exportedSubject } from '../rules/evaluate/subject';
 import { explain } from '../rules/explain';
 import { type Answer, type Grounds, groundsOf, or } from '../rules/verdict';

@@ -1,6 +1,6 @@
 /** New blocks for what is on a screen. */
-import type { PolicySet } from '../access/policy-set';
-import type { Scenario } from '../access/scenario';
+import type { PolicySet } from '../access/policy/policy-set';
+import type { Scenario } from '../access/sign-in/scenario';
 import { typedSubject } from '../rules/evaluate/subject';
 import { compileSource, type RuleSource } from '../rules/source';
 import type { Tenant } from '../tenant/tenant';

@@ -1,4 +1,4 @@
-import { clauseLines, groundLines, reasonsOf } from '../access/why-text';
+import { clauseLines, groundLines, reasonsOf } from '../access/explain/why-text';
 import { plainText } from '../tenant/directory';
 import type { CaseResult } from './run';
 

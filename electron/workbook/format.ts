@@ -1,6 +1,6 @@
 /** The content of a .rulebook file. resources/rulebook.schema.json is generated from this. */
 import { z } from 'zod';
-import { scenarioSchema, typedValuesSchema } from '../access/scenario';
+import { scenarioSchema, typedValuesSchema } from '../access/sign-in/scenario';
 import { instantOf } from '../rules/ordered-values';
 
 export const WORKBOOK_VERSION = 1;

@@ -1,6 +1,6 @@
 /** Carries a sign-in case over to the reader's own tenant, which may have other ids. */
-import type { Scenario } from '../access/scenario';
-import { SignIn } from '../access/sign-in';
+import type { Scenario } from '../access/sign-in/scenario';
+import { SignIn } from '../access/sign-in/sign-in';
 import type { Policy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 

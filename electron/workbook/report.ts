@@ -1,6 +1,6 @@
-import { ENFORCEMENT_LABELS } from '../access/describe';
-import type { MatrixView } from '../access/matrix-view';
-import { groundLines } from '../access/why-text';
+import { ENFORCEMENT_LABELS } from '../access/explain/describe-policy';
+import type { MatrixView } from '../access/matrix/matrix-view';
+import { groundLines } from '../access/explain/why-text';
 import { markup, Trusted } from '../markup';
 import { DIALECTS } from '../rules/dialects';
 import { plainText } from '../tenant/directory';

@@ -1,9 +1,9 @@
-import { describePolicy, type PolicyDescription } from '../access/describe';
-import { scenarioLines } from '../access/describe-scenario';
-import { type MatrixView, viewOf } from '../access/matrix-view';
-import { Matrix } from '../access/matrix';
-import { compilePolicy, type Enforcement, PolicySet } from '../access/policy-set';
-import { type Account, explainDecision } from '../access/why';
+import { describePolicy, type PolicyDescription } from '../access/explain/describe-policy';
+import { scenarioLines } from '../access/explain/describe-scenario';
+import { type MatrixView, viewOf } from '../access/matrix/matrix-view';
+import { Matrix } from '../access/matrix/filter-matrix';
+import { compilePolicy, type Enforcement, PolicySet } from '../access/policy/policy-set';
+import { type Account, explainDecision } from '../access/explain/why';
 import { InputError } from '../errors';
 import { policyOfDraft } from '../importers/drafts';
 import type { Rule } from '../rules/compile';

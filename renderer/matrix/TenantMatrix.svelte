@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Scenario } from '../../electron/access/scenario';
+  import type { Scenario } from '../../electron/access/sign-in/scenario';
   import { inventory } from '../state/inventory.svelte';
   import { counted, ENFORCEMENT_LABELS } from '../state/labels';
   import { query } from '../state/query.svelte';

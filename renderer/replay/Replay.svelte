@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Agreement } from '../../electron/access/replay';
+  import type { Agreement } from '../../electron/access/replay/replay';
   import { inventory } from '../state/inventory.svelte';
   import { counted, number } from '../state/labels';
   import { jobQuery } from '../state/query.svelte';

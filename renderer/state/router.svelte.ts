@@ -1,5 +1,5 @@
 /** A screen keeps its state in the address, so that back, forward and links all work. */
-import type { Scenario } from '../../electron/access/scenario';
+import type { Scenario } from '../../electron/access/sign-in/scenario';
 import type { RuleSource } from '../../electron/rules/source';
 import type { Ref } from '../../electron/tenant/directory';
 import type { Kind } from '../../electron/tenant/snapshot';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ConditionAccount } from '../../electron/access/why';
+  import type { ConditionAccount } from '../../electron/access/explain/why';
   import Badge from '../ui/Badge.svelte';
   import Evidence from '../ui/Evidence.svelte';
   import Grounds from '../ui/Grounds.svelte';

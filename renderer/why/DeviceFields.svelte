@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Scenario } from '../../electron/access/scenario';
+  import type { Scenario } from '../../electron/access/sign-in/scenario';
   import type { Ref } from '../../electron/tenant/directory';
   import type { ResultOf } from '../../electron/workbench/api';
   import { inventory } from '../state/inventory.svelte';

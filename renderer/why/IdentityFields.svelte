@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { GuestType, Scenario } from '../../electron/access/scenario';
+  import type { GuestType, Scenario } from '../../electron/access/sign-in/scenario';
   import Choice from '../ui/Choice.svelte';
   import Picker from '../ui/Picker.svelte';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Account } from '../../electron/access/why';
+  import type { Account } from '../../electron/access/explain/why';
   import Badge from '../ui/Badge.svelte';
   import Grounds from '../ui/Grounds.svelte';
   import Names from '../ui/Names.svelte';

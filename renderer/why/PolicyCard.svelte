@@ -8,7 +8,7 @@
 </script>
 
 <script lang="ts">
-  import type { PolicyAccount } from '../../electron/access/why';
+  import type { PolicyAccount } from '../../electron/access/explain/why';
   import { ENFORCEMENT_LABELS } from '../state/labels';
   import { hrefOf } from '../state/router.svelte';
   import Badge from '../ui/Badge.svelte';

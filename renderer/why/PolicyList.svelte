@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Account, PolicyAccount } from '../../electron/access/why';
+  import type { Account, PolicyAccount } from '../../electron/access/explain/why';
   import PolicyCard, { type PolicyActions } from './PolicyCard.svelte';
 
   /** `children` stand after the deciding policies. */

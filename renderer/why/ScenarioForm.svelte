@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Scenario } from '../../electron/access/scenario';
+  import type { Scenario } from '../../electron/access/sign-in/scenario';
   import type { Ref } from '../../electron/tenant/directory';
   import { query } from '../state/query.svelte';
   import Choice from '../ui/Choice.svelte';

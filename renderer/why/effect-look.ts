@@ -1,4 +1,4 @@
-import type { Enforcement, Outcome } from '../../electron/access/policy-set';
+import type { Enforcement, Outcome } from '../../electron/access/policy/policy-set';
 import type { Answer } from '../../electron/rules/verdict';
 import type { Look } from '../ui/look';
 

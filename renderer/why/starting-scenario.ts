@@ -1,4 +1,4 @@
-import type { Scenario } from '../../electron/access/scenario';
+import type { Scenario } from '../../electron/access/sign-in/scenario';
 
 /** An ordinary member reading mail in a browser. Every part of it shows in the form. */
 export const STARTING_SCENARIO: Scenario = {

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { PolicySet } from '../../electron/access/policy-set';
-import { requestFromScenario, scenarioFromRequest } from '../../electron/access/what-if';
-import { explainDecision } from '../../electron/access/why';
+import { PolicySet } from '../../electron/access/policy/policy-set';
+import { requestFromScenario, scenarioFromRequest } from '../../electron/access/sign-in/what-if';
+import { explainDecision } from '../../electron/access/explain/why';
 import { groundsOf } from '../../electron/rules/verdict';
 import { casesIn } from '../support/cases';
 import { policy } from '../support/small-tenant';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { Matrix } from '../../electron/access/matrix';
-import { conditionHolds, filterMatches } from '../../electron/access/device-filter';
+import { Matrix } from '../../electron/access/matrix/filter-matrix';
+import { conditionHolds, filterMatches } from '../../electron/access/policy/device-filter';
 import { compileRule } from '../../electron/rules/compile';
 import { applyFix } from '../../electron/rules/diagnostic';
 import { evaluateAll } from '../../electron/rules/evaluate/columns';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PolicySet } from '../../electron/access/policy-set';
-import { scenarioFromRequest } from '../../electron/access/what-if';
-import { explainDecision } from '../../electron/access/why';
+import { PolicySet } from '../../electron/access/policy/policy-set';
+import { scenarioFromRequest } from '../../electron/access/sign-in/what-if';
+import { explainDecision } from '../../electron/access/explain/why';
 import { importFiles } from '../../electron/importers';
 import { filesAt } from '../../electron/importers/files/input';
 import { compileRule } from '../../electron/rules/compile';

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { expect, test } from 'vitest';
-import { Batch } from '../../electron/access/batch';
-import { MICROSOFT_GRAPH } from '../../electron/access/conditions/target';
-import { BUILT_IN_TERMS } from '../../electron/access/grant';
-import { appliesTo, PolicySet } from '../../electron/access/policy-set';
-import { parseAddress, SignIn } from '../../electron/access/sign-in';
+import { Batch } from '../../electron/access/bulk/batch';
+import { MICROSOFT_GRAPH } from '../../electron/access/policy/conditions/target';
+import { BUILT_IN_TERMS } from '../../electron/access/policy/grant';
+import { appliesTo, PolicySet } from '../../electron/access/policy/policy-set';
+import { parseAddress, SignIn } from '../../electron/access/sign-in/sign-in';
 import { BUILT_IN_ROLES } from '../../electron/tenant/catalogue';
 import { OBJECTS, RULES, SEED } from '../support/arbitraries';
 import { APPS } from '../support/demo';

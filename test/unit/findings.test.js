@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { PolicySet, policySetOf } from '../../electron/access/policy-set';
+import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
 import { findingsOf } from '../../electron/analysis/findings';
 import { FINDING_PAGES } from '../../electron/analysis/findings/catalogue';
 import { demoTenant } from '../support/demo';

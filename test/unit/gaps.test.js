@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { policySetOf } from '../../electron/access/policy-set';
-import { scenarioFromRequest } from '../../electron/access/what-if';
+import { policySetOf } from '../../electron/access/policy/policy-set';
+import { scenarioFromRequest } from '../../electron/access/sign-in/what-if';
 import { gapsOf } from '../../electron/analysis/gaps';
 import { obstacles, openingsOf } from '../../electron/analysis/gaps/openings';
 import { spaceOf } from '../../electron/analysis/space';

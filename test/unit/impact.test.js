@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { conditionHolds } from '../../electron/access/conditions/criterion';
-import { scenarioFromLog } from '../../electron/access/logged-sign-in';
-import { PolicySet, policySetOf } from '../../electron/access/policy-set';
-import { SignIn } from '../../electron/access/sign-in';
+import { conditionHolds } from '../../electron/access/policy/conditions/condition';
+import { scenarioFromLog } from '../../electron/access/sign-in/from-log';
+import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
+import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { audienceOf } from '../../electron/analysis/audience';
 import { changedObjects } from '../../electron/analysis/impact/changed-objects';
 import { consequencesOf } from '../../electron/analysis/impact/consequences';

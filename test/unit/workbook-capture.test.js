@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { policySetOf } from '../../electron/access/policy-set';
-import { scenarioFromLog } from '../../electron/access/logged-sign-in';
+import { policySetOf } from '../../electron/access/policy/policy-set';
+import { scenarioFromLog } from '../../electron/access/sign-in/from-log';
 import { compileSource } from '../../electron/rules/source';
 import { KINDS } from '../../electron/tenant/snapshot';
 import { blocksForObject } from '../../electron/workbench/pages/workbook-blocks';

@@ -1,7 +1,7 @@
 /** These conditions each read one choice of the scenario, the one that bears their name. */
-import { CLIENT, FLOW, PLATFORM, RISKS } from '../conditions/choices';
-import type { ConditionModule } from '../conditions/criterion';
-import type { Scenario } from '../scenario';
+import { CLIENT, FLOW, PLATFORM, RISKS } from '../policy/conditions/choices';
+import type { ConditionModule } from '../policy/conditions/condition';
+import type { Scenario } from '../sign-in/scenario';
 import { type Judge, keyedJudge, type Use } from './judge';
 
 export const CHOICES: readonly ConditionModule[] = [CLIENT, PLATFORM, FLOW, ...RISKS];

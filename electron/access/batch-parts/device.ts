@@ -3,8 +3,8 @@ import { leavesOf } from '../../rules/condition';
 import type { Property } from '../../rules/dialects/types';
 import { UNREGISTERED } from '../../rules/evaluate/subject';
 import type { Answer } from '../../rules/verdict';
-import { conditionHolds } from '../conditions/criterion';
-import { deviceFilterRule } from '../conditions/device';
+import { conditionHolds } from '../policy/conditions/condition';
+import { deviceFilterRule } from '../policy/conditions/device';
 import type { Judge, Use } from './judge';
 import { ValueClasses } from './value-classes';
 

@@ -4,10 +4,10 @@ import type { VerdictSet } from '../../rules/verdict-set';
 import type { Bitset } from '../../table/bitset';
 import { fold } from '../../table/cell';
 import type { Tenant } from '../../tenant/tenant';
-import type { Criterion } from '../conditions/criterion';
-import type { SignIn } from '../sign-in';
+import type { Criterion } from '../policy/conditions/condition';
+import type { SignIn } from '../sign-in/sign-in';
 import { type Judge, plainJudge, type Use } from './judge';
-import { byKey, type Key } from './key';
+import { byKey, type Key } from '../bulk/key';
 
 const SIDES = ['include', 'exclude'] as const;
 

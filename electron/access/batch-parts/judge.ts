@@ -1,9 +1,9 @@
 import type { Answer } from '../../rules/verdict';
 import type { Policy } from '../../tenant/snapshot';
-import { conditionHolds, type PolicyCondition } from '../conditions/criterion';
-import type { SignIn } from '../sign-in';
-import { byKey, type KeyOf } from './key';
-import { Tally } from './tally';
+import { conditionHolds, type PolicyCondition } from '../policy/conditions/condition';
+import type { SignIn } from '../sign-in/sign-in';
+import { byKey, type KeyOf } from '../bulk/key';
+import { Tally } from '../bulk/policy-answers';
 
 /** One condition of the policy at a position. */
 export interface Use {

@@ -2,11 +2,11 @@
 import ipaddr from 'ipaddr.js';
 import type { Verdict } from '../../rules/verdict';
 import type { Tenant } from '../../tenant/tenant';
-import type { Criterion } from '../conditions/criterion';
-import { mappedIPv4, rangesOf } from '../conditions/location';
-import type { Address, SignIn } from '../sign-in';
+import type { Criterion } from '../policy/conditions/condition';
+import { mappedIPv4, rangesOf } from '../policy/conditions/location';
+import type { Address, SignIn } from '../sign-in/sign-in';
 import { type Judge, keyedJudge, type Use } from './judge';
-import type { KeyOf } from './key';
+import type { KeyOf } from '../bulk/key';
 
 /** The first bits of an address, as a key. */
 function prefixOf(address: Address, bits: number): number | string {

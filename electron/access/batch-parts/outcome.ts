@@ -3,12 +3,18 @@ import { leavesOf } from '../../rules/condition';
 import { UNREGISTERED } from '../../rules/evaluate/subject';
 import { YES } from '../../rules/verdict';
 import { Bitset } from '../../table/bitset';
-import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../conditions/device';
-import { type Level, MET, PROMPT, UNMET } from '../grant';
-import { type CompiledPolicy, contribution, demandsOfAll, type Outcome, OUTCOMES } from '../policy-set';
-import type { SignIn } from '../sign-in';
-import { byKey } from './key';
-import type { Tally } from './tally';
+import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../policy/conditions/device';
+import { type Level, MET, PROMPT, UNMET } from '../policy/grant';
+import {
+  type CompiledPolicy,
+  contribution,
+  demandsOfAll,
+  type Outcome,
+  OUTCOMES,
+} from '../policy/policy-set';
+import type { SignIn } from '../sign-in/sign-in';
+import { byKey } from '../bulk/key';
+import type { Tally } from '../bulk/policy-answers';
 import { ValueClasses } from './value-classes';
 
 /** The policies that demand a level if they apply: for certain, and at worst. */

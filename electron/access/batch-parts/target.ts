@@ -1,8 +1,8 @@
 import { fold } from '../../table/cell';
-import { conditionHolds } from '../conditions/criterion';
-import { SignIn } from '../sign-in';
+import { conditionHolds } from '../policy/conditions/condition';
+import { SignIn } from '../sign-in/sign-in';
 import { grouped, type Judge, tallyOf, type Use } from './judge';
-import { byKey, type KeyOf } from './key';
+import { byKey, type KeyOf } from '../bulk/key';
 
 /** All that a target reads of a sign-in, but for the client app. */
 const targetKey: KeyOf = ({ identity, scenario }, start) =>

@@ -2,7 +2,7 @@ import type { Condition } from '../../rules/condition';
 import type { Property, Reading } from '../../rules/dialects/types';
 import { Decider } from '../../rules/evaluate/decide';
 import { SingleEvaluator } from '../../rules/evaluate/single';
-import type { SignIn } from '../sign-in';
+import type { SignIn } from '../sign-in/sign-in';
 
 const MOST_READINGS = 5000;
 

@@ -1,8 +1,8 @@
-import { deviceFilterRule } from '../../access/conditions/device';
-import { scenarioLines, valuesText } from '../../access/describe-scenario';
-import { joinPhrases } from '../../access/describe';
-import { BLOCK } from '../../access/grant';
-import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
+import { deviceFilterRule } from '../../access/policy/conditions/device';
+import { scenarioLines, valuesText } from '../../access/explain/describe-scenario';
+import { joinPhrases } from '../../access/explain/describe-policy';
+import { BLOCK } from '../../access/policy/grant';
+import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
 import { compileRule, type Rule } from '../../rules/compile';
 import { evaluateAll } from '../../rules/evaluate/columns';
 import { evaluateOne } from '../../rules/evaluate/single';

@@ -1,5 +1,5 @@
-import type { CompiledPolicy } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
+import type { CompiledPolicy } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
 import type { Severity } from '../../rules/diagnostic';
 import type { RuleSource } from '../../rules/source';
 import type { Phrase, Ref } from '../../tenant/directory';

@@ -1,6 +1,6 @@
-import { joinPhrases } from '../../access/describe';
-import { valuesText } from '../../access/describe-scenario';
-import type { PolicySet } from '../../access/policy-set';
+import { joinPhrases } from '../../access/explain/describe-policy';
+import { valuesText } from '../../access/explain/describe-scenario';
+import type { PolicySet } from '../../access/policy/policy-set';
 import type { Bitset } from '../../table/bitset';
 import type { Phrase } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';

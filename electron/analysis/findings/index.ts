@@ -1,4 +1,4 @@
-import type { PolicySet } from '../../access/policy-set';
+import type { PolicySet } from '../../access/policy/policy-set';
 import { FINDING_PAGES } from './catalogue';
 import { deviceFilterFindings } from './device-filters';
 import { type Finding, SEVERITIES } from './finding';

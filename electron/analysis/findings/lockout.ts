@@ -1,9 +1,9 @@
-import { AZURE_MANAGEMENT } from '../../access/conditions/target';
-import { effectText, joinPhrases } from '../../access/describe';
-import { demandOf, MET, UNMET } from '../../access/grant';
-import { appliesTo, type CompiledPolicy, type PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import { AZURE_MANAGEMENT } from '../../access/policy/conditions/target';
+import { effectText, joinPhrases } from '../../access/explain/describe-policy';
+import { demandOf, MET, UNMET } from '../../access/policy/grant';
+import { appliesTo, type CompiledPolicy, type PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { Bitset } from '../../table/bitset';
 import { audienceOf, partsOf } from '../audience';
 import { spaceOf } from '../space';

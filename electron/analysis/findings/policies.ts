@@ -1,10 +1,10 @@
 /** Policies that do nothing. Both checks argue from the policies' own lists, so they hold for every sign-in. */
-import type { Criterion, PolicyCondition } from '../../access/conditions/criterion';
-import { deviceFilterRule } from '../../access/conditions/device';
-import { conditionPhrase, effectText } from '../../access/describe';
-import { BLOCK, type Grant } from '../../access/grant';
-import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
-import { sessionControlsOf } from '../../access/session';
+import type { Criterion, PolicyCondition } from '../../access/policy/conditions/condition';
+import { deviceFilterRule } from '../../access/policy/conditions/device';
+import { conditionPhrase, effectText } from '../../access/explain/describe-policy';
+import { BLOCK, type Grant } from '../../access/policy/grant';
+import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
+import { sessionControlsOf } from '../../access/policy/session';
 import { partsOf } from '../audience';
 import { neverHolds } from '../reasoning/compare';
 import { aboutPolicy, type Finding } from './finding';

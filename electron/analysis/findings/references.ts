@@ -1,5 +1,5 @@
-import { joinPhrases } from '../../access/describe';
-import type { PolicySet } from '../../access/policy-set';
+import { joinPhrases } from '../../access/explain/describe-policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import { COMPLIANT_NETWORK_ID, ZERO_GUID } from '../../tenant/catalogue';
 import type { Ref } from '../../tenant/directory';
 import { KIND_NOUNS, sizeOf } from '../../tenant/snapshot';

@@ -1,6 +1,6 @@
-import { MET, PROMPT } from '../../access/grant';
-import { type Decision, PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
+import { MET, PROMPT } from '../../access/policy/grant';
+import { type Decision, PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
 import { spaceOf } from '../space';
 import type { Identity } from '../space/identities';
 import { bit } from '../space/masks';

@@ -1,5 +1,5 @@
-import { deviceFilterRule } from '../../access/conditions/device';
-import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
+import { deviceFilterRule } from '../../access/policy/conditions/device';
+import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
 import { ruleOfFilter } from '../../intune/reach';
 import type { Rule } from '../../rules/compile';
 import { clausesOf } from '../../rules/condition';

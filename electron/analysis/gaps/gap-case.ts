@@ -1,6 +1,6 @@
-import { outcomeNotes } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { requestFromScenario, type WhatIfRequest } from '../../access/what-if';
+import { outcomeNotes } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { requestFromScenario, type WhatIfRequest } from '../../access/sign-in/what-if';
 import { sentenceOf } from '../../rules/verdict';
 import { type Phrase, plainText, type Ref } from '../../tenant/directory';
 import { counted } from '../../words';

@@ -1,4 +1,4 @@
-import type { Scenario } from '../../access/scenario';
+import type { Scenario } from '../../access/sign-in/scenario';
 import { plainText } from '../../tenant/directory';
 import { capitalised } from '../../words';
 import { grouped } from '../grouped';

@@ -1,5 +1,5 @@
 /** Who can reach what with a password alone, or from an unregistered device. */
-import { PolicySet } from '../../access/policy-set';
+import { PolicySet } from '../../access/policy/policy-set';
 import { counted, listed } from '../../words';
 import { grouped } from '../grouped';
 import { type Question, spaceOf } from '../space';

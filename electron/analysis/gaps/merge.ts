@@ -1,5 +1,5 @@
 /** Many cases in a few sentences. */
-import { joinPhrases } from '../../access/describe';
+import { joinPhrases } from '../../access/explain/describe-policy';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { counted } from '../../words';
 import { grouped } from '../grouped';

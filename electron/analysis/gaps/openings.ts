@@ -1,5 +1,5 @@
-import { BLOCK } from '../../access/grant';
-import type { Scenario } from '../../access/scenario';
+import { BLOCK } from '../../access/policy/grant';
+import type { Scenario } from '../../access/sign-in/scenario';
 import type { Question, Space } from '../space';
 import { type Identity, isWithin } from '../space/identities';
 import { maskOf, type Masks, type Part } from '../space/masks';

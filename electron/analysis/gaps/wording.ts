@@ -1,5 +1,5 @@
-import { joinPhrases } from '../../access/describe';
-import { CLIENT_LABELS, GUEST_TYPES, type GuestType } from '../../access/scenario';
+import { joinPhrases } from '../../access/explain/describe-policy';
+import { CLIENT_LABELS, GUEST_TYPES, type GuestType } from '../../access/sign-in/scenario';
 import type { Phrase } from '../../tenant/directory';
 import { capitalised, listed } from '../../words';
 import { partsOf } from '../audience';

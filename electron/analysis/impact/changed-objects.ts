@@ -1,6 +1,6 @@
 /** What was added, removed and changed between two snapshots, in names and sentences. */
-import { effectText, ENFORCEMENT_LABELS } from '../../access/describe';
-import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
+import { effectText, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
+import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
 import type { Cell } from '../../table/cell';
 import { sameCells } from '../../table/same-cells';
 import { keyAt, plainText, type Ref, rowOf } from '../../tenant/directory';

@@ -1,5 +1,5 @@
 /** What follows from one state of a tenant becoming another. */
-import type { CompiledPolicy, PolicySet } from '../../access/policy-set';
+import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
 import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
 import type { IntunePolicy } from '../../tenant/snapshot';

@@ -1,4 +1,4 @@
-import { PolicySet, policySetOf } from '../../access/policy-set';
+import { PolicySet, policySetOf } from '../../access/policy/policy-set';
 import { InputError } from '../../errors';
 import { compileRule } from '../../rules/compile';
 import { buildTable } from '../../table/build';

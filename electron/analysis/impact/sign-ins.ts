@@ -1,8 +1,8 @@
-import { Batch } from '../../access/batch';
-import { scenarioFromLog, scenarioToJudge } from '../../access/logged-sign-in';
-import type { Outcome, PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import { Batch } from '../../access/bulk/batch';
+import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
+import type { Outcome, PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import type { Ref } from '../../tenant/directory';
 import { counted } from '../../words';
 

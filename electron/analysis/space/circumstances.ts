@@ -1,5 +1,5 @@
 /** All the ways and places to sign in, and which policies stand in the way of each. */
-import type { Scenario } from '../../access/scenario';
+import type { Scenario } from '../../access/sign-in/scenario';
 import type { Masks, Part } from './masks';
 
 /** One class of one input. Its masks are the policies that it does not rule out as obstacles. */

@@ -1,8 +1,8 @@
-import { deviceFilterRule } from '../../access/conditions/device';
-import { REGISTERED_STATES } from '../../access/device-states';
-import type { PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import { deviceFilterRule } from '../../access/policy/conditions/device';
+import { REGISTERED_STATES } from '../../access/sign-in/device-states';
+import type { PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { evaluateOne } from '../../rules/evaluate/single';
 import { isImpossible } from '../../rules/solve/prove';
 import type { Row } from '../../table/cell';

@@ -1,8 +1,8 @@
-import type { Criterion } from '../../access/conditions/criterion';
-import type { UserKind } from '../../access/guests';
-import type { PolicySet } from '../../access/policy-set';
-import { GUEST_TYPES, keysOf, type Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import type { Criterion } from '../../access/policy/conditions/condition';
+import type { UserKind } from '../../access/sign-in/guests';
+import type { PolicySet } from '../../access/policy/policy-set';
+import { GUEST_TYPES, keysOf, type Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { partsOf } from '../audience';
 import { bit, criteriaOf, maskOf, type Masks, masksFor, positionsIn } from './masks';
 

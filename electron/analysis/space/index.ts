@@ -1,8 +1,8 @@
 /** Every sign-in that a person can make, split into the classes that a set of policies can tell apart. */
-import { valuesText } from '../../access/describe-scenario';
-import { MET, PROMPT } from '../../access/grant';
-import type { UserKind } from '../../access/guests';
-import { demandsOfAll, type PolicySet } from '../../access/policy-set';
+import { valuesText } from '../../access/explain/describe-scenario';
+import { MET, PROMPT } from '../../access/policy/grant';
+import type { UserKind } from '../../access/sign-in/guests';
+import { demandsOfAll, type PolicySet } from '../../access/policy/policy-set';
 import {
   CLIENT_LABELS,
   FLOW_LABELS,
@@ -11,8 +11,8 @@ import {
   PLATFORM_LABELS,
   RISK_LEVELS,
   type Scenario,
-} from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+} from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { Circumstances, type Option, optionOf } from './circumstances';
 import { type Device, unmanagedDevices } from './devices';
 import { Identities } from './identities';

@@ -1,7 +1,7 @@
-import { type ConditionName, conditionHolds, type Criterion } from '../../access/conditions/criterion';
-import type { PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import { type ConditionName, conditionHolds, type Criterion } from '../../access/policy/conditions/condition';
+import type { PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 
 /** Sets of policies, one bit each by position. */
 export interface Masks {

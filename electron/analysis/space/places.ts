@@ -1,10 +1,10 @@
 /** Every place that the policies' named locations can tell apart. */
 import ipaddr from 'ipaddr.js';
-import { verdictOf } from '../../access/conditions/criterion';
-import { rangesOf } from '../../access/conditions/location';
-import type { PolicySet } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { SignIn } from '../../access/sign-in';
+import { verdictOf } from '../../access/policy/conditions/condition';
+import { rangesOf } from '../../access/policy/conditions/location';
+import type { PolicySet } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { plainText } from '../../tenant/directory';
 import type { NamedLocation } from '../../tenant/snapshot';
 import { listed } from '../../words';

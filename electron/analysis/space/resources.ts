@@ -1,7 +1,7 @@
-import { DEVICE_REGISTRATION, MICROSOFT_GRAPH, OTHER_APP } from '../../access/conditions/target';
-import { appName } from '../../access/describe-scenario';
-import type { PolicySet } from '../../access/policy-set';
-import { keysOf, type Scenario, USER_ACTIONS } from '../../access/scenario';
+import { DEVICE_REGISTRATION, MICROSOFT_GRAPH, OTHER_APP } from '../../access/policy/conditions/target';
+import { appName } from '../../access/explain/describe-scenario';
+import type { PolicySet } from '../../access/policy/policy-set';
+import { keysOf, type Scenario, USER_ACTIONS } from '../../access/sign-in/scenario';
 import { KNOWN_APPS } from '../../tenant/catalogue';
 import { partsOf } from '../audience';
 import { classify, criteriaOf, masksFor, type Part } from './masks';

@@ -1,6 +1,6 @@
-import { scenarioFromLog } from '../../access/logged-sign-in';
-import { REGISTERED_STATES } from '../../access/device-states';
-import type { Scenario } from '../../access/scenario';
+import { scenarioFromLog } from '../../access/sign-in/from-log';
+import { REGISTERED_STATES } from '../../access/sign-in/device-states';
+import type { Scenario } from '../../access/sign-in/scenario';
 import {
   deviceFromInfo,
   readClient,
@@ -12,7 +12,7 @@ import {
   readUserAction,
   scenarioFromRequest,
   withoutBlanks,
-} from '../../access/what-if';
+} from '../../access/sign-in/what-if';
 import { InputError } from '../../errors';
 import { parseJson } from '../../importers/formats/json';
 import type { Tenant } from '../../tenant/tenant';

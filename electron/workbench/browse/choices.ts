@@ -1,6 +1,6 @@
 /** What a sign-in can be built from: the snapshot's objects, those that its policies name, and Microsoft's own. */
-import { OTHER_APP } from '../../access/conditions/target';
-import { appName } from '../../access/describe-scenario';
+import { OTHER_APP } from '../../access/policy/conditions/target';
+import { appName } from '../../access/explain/describe-scenario';
 import { InputError } from '../../errors';
 import { fold } from '../../table/cell';
 import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, isGuid, KNOWN_APPS } from '../../tenant/catalogue';

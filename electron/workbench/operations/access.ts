@@ -1,13 +1,13 @@
 import { z } from 'zod';
-import { whatWouldChange } from '../../access/changes';
-import { deviceFilterRule } from '../../access/conditions/device';
-import { scenarioLines } from '../../access/describe-scenario';
-import { asGraphPolicy } from '../../access/graph-json';
-import { BUILT_IN_TERMS } from '../../access/grant';
-import { scenarioFromLog } from '../../access/logged-sign-in';
-import { PolicySet, policySetOf } from '../../access/policy-set';
-import { Replay } from '../../access/replay';
-import { replayAll } from '../../access/replay-all';
+import { whatWouldChange } from '../../access/explain/changes';
+import { deviceFilterRule } from '../../access/policy/conditions/device';
+import { scenarioLines } from '../../access/explain/describe-scenario';
+import { asGraphPolicy } from '../../access/policy/graph-json';
+import { BUILT_IN_TERMS } from '../../access/policy/grant';
+import { scenarioFromLog } from '../../access/sign-in/from-log';
+import { PolicySet, policySetOf } from '../../access/policy/policy-set';
+import { Replay } from '../../access/replay/replay';
+import { replayAll } from '../../access/replay/replay-all';
 import {
   CLIENT_LABELS,
   FLOW_LABELS,
@@ -15,12 +15,12 @@ import {
   PLATFORM_LABELS,
   scenarioSchema,
   USER_ACTIONS,
-} from '../../access/scenario';
-import { REGISTERED_STATES } from '../../access/device-states';
-import { tenantMatrix } from '../../access/tenant-matrix';
-import { requestFromScenario } from '../../access/what-if';
-import { explainDecision } from '../../access/why';
-import { asMarkdown } from '../../access/why-text';
+} from '../../access/sign-in/scenario';
+import { REGISTERED_STATES } from '../../access/sign-in/device-states';
+import { tenantMatrix } from '../../access/matrix/tenant-matrix';
+import { requestFromScenario } from '../../access/sign-in/what-if';
+import { explainDecision } from '../../access/explain/why';
+import { asMarkdown } from '../../access/explain/why-text';
 import { InputError } from '../../errors';
 import { explainAssignments } from '../../intune/explain';
 import { deviceRecipient, userRecipient } from '../../intune/recipient';

@@ -1,6 +1,6 @@
 /** Analyses that can take long, and the marks that an admin puts on their results. */
 import { z } from 'zod';
-import { policySetOf } from '../../access/policy-set';
+import { policySetOf } from '../../access/policy/policy-set';
 import { findingsOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
 import { idOf } from '../../analysis/findings/finding';

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { viewOf } from '../../access/matrix-view';
-import { typedValuesSchema } from '../../access/scenario';
+import { viewOf } from '../../access/matrix/matrix-view';
+import { typedValuesSchema } from '../../access/sign-in/scenario';
 import { InputError } from '../../errors';
 import { complete, hover } from '../../rules/assist';
 import { clausesOf } from '../../rules/condition';

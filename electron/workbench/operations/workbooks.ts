@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { PolicySet } from '../../access/policy-set';
-import { scenarioSchema, typedValuesSchema } from '../../access/scenario';
-import { tenantMatrix } from '../../access/tenant-matrix';
+import { PolicySet } from '../../access/policy/policy-set';
+import { scenarioSchema, typedValuesSchema } from '../../access/sign-in/scenario';
+import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { InputError, messageOf } from '../../errors';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { Recovery } from '../../store/recovery';

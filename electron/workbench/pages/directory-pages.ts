@@ -1,4 +1,4 @@
-import { groupRef, pathPhrase } from '../../access/conditions/group-evidence';
+import { groupRef, pathPhrase } from '../../access/explain/group-evidence';
 import { groundsOf } from '../../rules/verdict';
 import { keyAt, type Phrase } from '../../tenant/directory';
 import type { MemberKind } from '../../tenant/membership';

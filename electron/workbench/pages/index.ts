@@ -1,5 +1,5 @@
-import { describePolicy } from '../../access/describe';
-import { compilePolicy } from '../../access/policy-set';
+import { describePolicy } from '../../access/explain/describe-policy';
+import { compilePolicy } from '../../access/policy/policy-set';
 import { assignmentPhrase } from '../../intune/explain';
 import { ruleOfFilter } from '../../intune/reach';
 import { compileRule } from '../../rules/compile';

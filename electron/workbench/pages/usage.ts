@@ -1,4 +1,4 @@
-import { policySetOf } from '../../access/policy-set';
+import { policySetOf } from '../../access/policy/policy-set';
 import { assignmentPhrase } from '../../intune/explain';
 import { fold } from '../../table/cell';
 import type { Phrase } from '../../tenant/directory';

@@ -1,7 +1,7 @@
-import { scenarioFromLog } from '../../access/logged-sign-in';
-import { policySetOf } from '../../access/policy-set';
-import type { Scenario } from '../../access/scenario';
-import { escapeMarkdown } from '../../access/why-text';
+import { scenarioFromLog } from '../../access/sign-in/from-log';
+import { policySetOf } from '../../access/policy/policy-set';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { escapeMarkdown } from '../../access/explain/why-text';
 import { ruleOfFilter } from '../../intune/reach';
 import { compileSource } from '../../rules/source';
 import { plainText } from '../../tenant/directory';

@@ -1,6 +1,6 @@
-import { policySetOf } from '../../access/policy-set';
-import { Replay } from '../../access/replay';
-import { replayAll, type ReplayResult } from '../../access/replay-all';
+import { policySetOf } from '../../access/policy/policy-set';
+import { Replay } from '../../access/replay/replay';
+import { replayAll, type ReplayResult } from '../../access/replay/replay-all';
 import type { Snapshot } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 

@@ -1,4 +1,4 @@
-import { Matrix } from '../../access/matrix';
+import { Matrix } from '../../access/matrix/filter-matrix';
 import type { Rule } from '../../rules/compile';
 import { platformNamed, runsOn } from '../../rules/dialects/platforms';
 import { type ColumnEvaluator, columnEvaluatorFor } from '../../rules/evaluate/columns';

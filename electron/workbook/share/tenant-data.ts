@@ -1,5 +1,5 @@
 /** Visits every piece of a block that may come from a tenant. Listing and replacing both go through here, so they cannot disagree. */
-import type { Scenario } from '../../access/scenario';
+import type { Scenario } from '../../access/sign-in/scenario';
 import { DIALECTS, lookUp } from '../../rules/dialects';
 import type { DialectId } from '../../rules/dialects/types';
 import { RuleLexer } from '../../rules/generated/RuleLexer';

@@ -1,14 +1,14 @@
-import { ENFORCEMENT_LABELS } from '../../../access/describe';
-import { policySetOf } from '../../../access/policy-set';
-import { Replay, type ReplayedSignIn } from '../../../access/replay';
-import type { PolicyAccount } from '../../../access/why';
+import { ENFORCEMENT_LABELS } from '../../../access/explain/describe-policy';
+import { policySetOf } from '../../../access/policy/policy-set';
+import { Replay, type ReplayedSignIn } from '../../../access/replay/replay';
+import type { PolicyAccount } from '../../../access/explain/why';
 import {
   conditionLines,
   controlLines,
   evidenceLines,
   groundLines,
   reasonsOf,
-} from '../../../access/why-text';
+} from '../../../access/explain/why-text';
 import { InputError } from '../../../errors';
 import { parseJson } from '../../../importers/formats/json';
 import { getText, isObject } from '../../../importers/records/json-shape';

@@ -1,6 +1,6 @@
 import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
 import type { GapCase } from '../../../analysis/gaps/gap-case';
-import { requestFromScenario } from '../../../access/what-if';
+import { requestFromScenario } from '../../../access/sign-in/what-if';
 import { InputError } from '../../../errors';
 import type { Severity } from '../../../rules/diagnostic';
 import { plainText } from '../../../tenant/directory';

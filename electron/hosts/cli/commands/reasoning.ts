@@ -1,4 +1,4 @@
-import { valuesText } from '../../../access/describe-scenario';
+import { valuesText } from '../../../access/explain/describe-scenario';
 import { DIALECTS, propertyOf } from '../../../rules/dialects';
 import type { DialectId } from '../../../rules/dialects/types';
 import type { Row } from '../../../table/cell';

@@ -1,4 +1,4 @@
-import { groundLines } from '../../../access/why-text';
+import { groundLines } from '../../../access/explain/why-text';
 import { InputError } from '../../../errors';
 import { invoke } from '../../../workbench/calls/operation';
 import * as operations from '../../../workbench/operations/rules';

@@ -1,0 +1,83 @@
+import type { Phrase } from '../../tenant/directory';
+import { capitalised, listed } from '../../words';
+import type { Criterion, PolicyCondition } from '../policy/conditions/condition';
+import { BLOCK, type Grant } from '../policy/grant';
+import type { CompiledPolicy } from '../policy/policy-set';
+import { sessionControlsOf } from '../policy/session';
+
+export function joinPhrases(phrases: readonly Phrase[], conjunction = 'and', most = Infinity): Phrase {
+  const shown =
+    phrases.length > most ? [...phrases.slice(0, most), [`${phrases.length - most} more`]] : phrases;
+  return shown.flatMap((phrase, i) =>
+    i === 0 ? phrase : [i === shown.length - 1 ? ` ${conjunction} ` : ', ', ...phrase],
+  );
+}
+
+function labels(criteria: readonly Criterion[], most?: number): Phrase {
+  return joinPhrases(
+    criteria.map((criterion) => criterion.label),
+    'and',
+    most,
+  );
+}
+
+export function conditionPhrase({ include, exclude, module }: PolicyCondition, most?: number): Phrase {
+  const included =
+    include.length > 0 ? labels(include, most) : [module.name === 'identity' ? 'nobody' : 'nothing'];
+  return exclude.length > 0 ? [...included, ', except ', ...labels(exclude, most)] : included;
+}
+
+export function grantText({ terms, operator }: Grant): string {
+  if (terms[0] === BLOCK) return 'blocks access';
+  return terms.length > 0
+    ? `requires ${listed([...new Set(terms.map((term) => term.label))], operator ?? 'or')}`
+    : '';
+}
+
+/** "requires MFA", or for a policy with session controls only, those. */
+export function effectText({ grant, policy }: CompiledPolicy): string {
+  const session = sessionControlsOf(policy).map((control) => control.text);
+  const parts = [grantText(grant), session.length > 0 ? `sets ${listed(session)}` : ''].filter(Boolean);
+  return parts.join(', and ') || 'has no controls';
+}
+
+export const ENFORCEMENT_LABELS = {
+  enabled: 'On',
+  reportOnly: 'Report-only',
+  disabled: 'Off',
+  unknown: 'State unknown',
+} as const;
+
+export interface PolicyDescription {
+  summary: Phrase;
+  lines: { label: string; text: Phrase }[];
+}
+
+/** A policy in plain sentences, with names in place of ids. */
+export function describePolicy(compiled: CompiledPolicy): PolicyDescription {
+  const [identity, target, ...others] = compiled.conditions;
+  const when =
+    others.length > 0
+      ? `, depending on ${listed(others.map(({ module }) => module.label.toLowerCase()))}`
+      : '';
+  const brief = (condition: PolicyCondition): Phrase => [
+    ...conditionPhrase({ ...condition, exclude: [] }, 3),
+    ...(condition.exclude.length > 0 ? [' (with exceptions)'] : []),
+  ];
+  return {
+    summary: [
+      `${capitalised(effectText(compiled))} for `,
+      ...brief(identity!),
+      ' on ',
+      ...brief(target!),
+      `${when}.`,
+    ],
+    lines: [
+      ...compiled.conditions.map((condition) => ({
+        label: condition.module.label,
+        text: conditionPhrase(condition),
+      })),
+      { label: 'Effect', text: [effectText(compiled)] },
+    ],
+  };
+}

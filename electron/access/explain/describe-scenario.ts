@@ -1,0 +1,68 @@
+import { showItem } from '../../rules/explain';
+import { isList, type Row } from '../../table/cell';
+import type { Tenant } from '../../tenant/tenant';
+import { listed } from '../../words';
+import { OTHER_APP } from '../policy/conditions/target';
+import { principalRef } from '../policy/conditions/users';
+import {
+  CLIENT_LABELS,
+  FLOW_LABELS,
+  GUEST_TYPES,
+  PLATFORM_LABELS,
+  type Scenario,
+  USER_ACTIONS,
+} from '../sign-in/scenario';
+import { SignIn } from '../sign-in/sign-in';
+
+export function valuesText(values: Readonly<Row>): string {
+  const shown = Object.entries(values).flatMap(([name, cell]) =>
+    cell === undefined ? [] : `${name} = ${isList(cell) ? `[${cell.map(showItem).join(', ')}]` : cell}`,
+  );
+  return shown.join(', ');
+}
+
+export function appName(tenant: Tenant, app: string): string {
+  return app === OTHER_APP ? 'any other app' : tenant.directory.app(app).name;
+}
+
+/** The inputs of a sign-in, a line each. */
+export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
+  const { directory } = tenant;
+  const { device, guestType, userAction, flow } = scenario;
+  const targets = [
+    ...(scenario.apps ?? []).map((app) => appName(tenant, app)),
+    ...(userAction && userAction !== 'unknown' ? [USER_ACTIONS[userAction]] : []),
+    ...(scenario.authenticationContexts ?? []).map(
+      (id) => `context ${directory.ref('authenticationContexts', id).name}`,
+    ),
+  ];
+  const parts = {
+    Who: principalRef(new SignIn(tenant, scenario)).name,
+    Groups: listed((scenario.memberOf ?? []).map((id) => directory.ref('groups', id).name)),
+    Roles: listed((scenario.roles ?? []).map((id) => directory.ref('roles', id).name)),
+    Guest: guestType && guestType !== 'none' && GUEST_TYPES[guestType],
+    Target: listed(targets),
+    Device: device
+      ? device.key === undefined
+        ? valuesText(device.values ?? {}) || 'registered'
+        : directory.ref('devices', device.key).name
+      : 'unregistered',
+    Platform: scenario.platform && PLATFORM_LABELS[scenario.platform],
+    Client: scenario.client && CLIENT_LABELS[scenario.client],
+    Address: scenario.ip,
+    Country: scenario.country,
+    'Sign-in risk': scenario.signInRisk,
+    'User risk': scenario.userRisk,
+    'Insider risk': scenario.insiderRisk,
+    'Workload risk': scenario.workloadRisk,
+    'Agent risk': scenario.agentRisk,
+    Flow: flow && flow !== 'unknown' && flow !== 'none' && FLOW_LABELS[flow],
+    Methods: scenario.methods && listed(scenario.methods),
+    Stated: Object.entries(scenario.facts ?? {})
+      .map(([fact, holds]) => `${fact} is ${holds}`)
+      .join('; '),
+  };
+  return Object.entries(parts).flatMap(([label, text]) =>
+    text && text !== 'none' && text !== 'unknown' ? `${label}: ${text}` : [],
+  );
+}

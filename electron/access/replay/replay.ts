@@ -1,0 +1,207 @@
+/** Sets our verdict on each logged policy beside Microsoft's. */
+import { UNREGISTERED } from '../../rules/evaluate/subject';
+import { type Answer, groundsOf, sentenceOf } from '../../rules/verdict';
+import { fold } from '../../table/cell';
+import type { Ref } from '../../tenant/directory';
+import { devicesOf } from '../../tenant/ownership';
+import { listed } from '../../words';
+import { conditionHolds, type ConditionName } from '../policy/conditions/condition';
+import { scenarioFromLog } from '../sign-in/from-log';
+import { appliesTo, type CompiledPolicy, type PolicySet } from '../policy/policy-set';
+import { SignIn } from '../sign-in/sign-in';
+
+export type Agreement = 'agreed' | 'disagreed' | 'undecided';
+
+type Logged = Readonly<Record<string, string | null | undefined>>;
+
+export interface ReplayedPolicy {
+  policy: Ref;
+  /** Microsoft's word, and what it means. */
+  result: string;
+  logSays: string;
+  microsoft: Answer;
+  ours: Answer;
+  agreement: Agreement;
+  cause?: string;
+}
+
+export interface ReplayedSignIn {
+  policies: ReplayedPolicy[];
+  /** What is worth knowing about the sign-in as a whole. */
+  remarks: string[];
+}
+
+const RESULTS: Record<string, [Answer, string]> = {
+  success: ['yes', 'It applied, and its controls were met'],
+  failure: ['yes', 'It applied, and its controls were not met'],
+  notapplied: ['no', 'It did not apply'],
+  notenabled: ['no', 'It was switched off'],
+  reportonlysuccess: ['yes', 'Report-only: it would have applied, and been met'],
+  reportonlyfailure: ['yes', 'Report-only: it would have refused the sign-in'],
+  reportonlyinterrupted: ['yes', 'Report-only: it would have prompted the user'],
+  reportonlynotapplied: ['no', 'Report-only: it would not have applied'],
+};
+
+const LOGGED_CONDITIONS: Record<string, [ConditionName, string]> = {
+  application: ['target', 'the app'],
+  users: ['identity', 'the user'],
+  servicePrincipals: ['identity', 'the service principal'],
+  devicePlatform: ['platform', 'the platform'],
+  location: ['location', 'the location'],
+  ipAddressSeenByAzureAD: ['location', 'the location'],
+  ipAddressSeenByResourceProvider: ['location', 'the location'],
+  clientType: ['client', 'the client'],
+  client: ['client', 'the client'],
+  deviceState: ['device', 'the device'],
+  signInRisk: ['signInRisk', 'the sign-in risk'],
+  userRisk: ['userRisk', 'the user risk'],
+  insiderRisk: ['insiderRisk', 'the insider risk'],
+  servicePrincipalRisk: ['workloadRisk', 'the workload risk'],
+  authenticationFlows: ['flow', 'the authentication flow'],
+  time: ['other', 'the time'],
+};
+
+const LIKELY_CHANGE: Partial<Record<ConditionName, string>> = {
+  identity: "The user's groups or roles have probably changed since.",
+  device: "The device's properties have probably changed since.",
+  location: 'A named location has probably changed since.',
+  target: 'The sign-in probably had audiences that the log does not list.',
+};
+
+function resultOf(logged: Logged): [Answer, string] {
+  const result = fold(logged['result'] ?? '');
+  return Object.hasOwn(RESULTS, result) ? RESULTS[result]! : ['unknown', 'The log has no result for it'];
+}
+
+export function microsoftSays(logged: Logged): Answer {
+  return resultOf(logged)[0];
+}
+
+export function agreementOf(microsoft: Answer, ours: Answer): Agreement {
+  if (microsoft === 'unknown' || ours === 'unknown') return 'undecided';
+  return microsoft === ours ? 'agreed' : 'disagreed';
+}
+
+function failedConditions(logged: Logged): [ConditionName, string][] {
+  return (logged['notSatisfied'] ?? '')
+    .split(',')
+    .flatMap((name) => (Object.hasOwn(LOGGED_CONDITIONS, name) ? [LOGGED_CONDITIONS[name]!] : []));
+}
+
+/** The log's own account. A condition in neither of its lists was not reported, so nothing is said of it. */
+export function logSays(logged: Logged): string {
+  const [applied, meaning] = resultOf(logged);
+  const controls = [logged['grantControls'], logged['sessionControls']]
+    .filter(Boolean)
+    .join(',')
+    .replaceAll(',', ', ');
+  if (applied === 'yes') return `${meaning}${controls ? ` (${controls})` : ''}.`;
+  const failed = [...new Set(failedConditions(logged).map(([, noun]) => noun))];
+  const excluded = logged['excludedBy'] ? ` An exclusion matched (${logged['excludedBy']}).` : '';
+  return `${meaning}${failed.length > 0 ? `: ${listed(failed)} did not match` : ''}.${excluded}`;
+}
+
+export class Replay {
+  private readonly byId: Map<string, CompiledPolicy>;
+  private readonly withoutId: Map<string, CompiledPolicy>;
+
+  constructor(readonly policies: PolicySet) {
+    const all = policies.policies;
+    this.byId = new Map(all.map((compiled) => [fold(compiled.policy.key), compiled]));
+    this.withoutId = new Map(
+      all.filter(({ policy }) => !policy.id).map((compiled) => [fold(compiled.policy.displayName), compiled]),
+    );
+  }
+
+  /** A backup that drops ids is matched by name. */
+  policyFor(logged: Logged): CompiledPolicy | undefined {
+    return this.byId.get(fold(logged['id'] ?? '')) ?? this.withoutId.get(fold(logged['displayName'] ?? ''));
+  }
+
+  /** One sign-in, with a cause for each verdict that is not agreed. */
+  explain(row: number): ReplayedSignIn {
+    const { tenant } = this.policies;
+    const { signIns } = tenant.snapshot;
+    const signIn = new SignIn(tenant, scenarioFromLog(tenant, row));
+    const logged = signIns.cell('policies', row) as Logged[] | undefined;
+    const hiddenDevice = this.hiddenDevice(signIn);
+
+    const policies = (logged ?? []).map((entry): ReplayedPolicy => {
+      const compiled = this.policyFor(entry);
+      const microsoft = microsoftSays(entry);
+      const verdict = compiled && appliesTo(compiled, signIn);
+      const agreement = agreementOf(microsoft, verdict?.answer ?? 'unknown');
+      let cause: string | undefined;
+      if (!compiled) cause = 'The policy is not in the snapshot.';
+      else if (verdict!.answer === 'unknown')
+        cause = groundsOf(verdict!.notes).reasons[0] ?? sentenceOf(verdict!.notes[0]!);
+      else if (agreement === 'undecided') cause = 'The log has no result for this policy.';
+      else if (agreement === 'disagreed')
+        cause = this.causeOf(compiled, entry, signIn, signIns.text('createdDateTime', row), hiddenDevice);
+      const policy = compiled?.ref ?? {
+        key: entry['id'] ?? '',
+        name: entry['displayName'] ?? entry['id'] ?? 'Unnamed policy',
+      };
+      return {
+        policy,
+        result: entry['result'] ?? 'unknown',
+        logSays: logSays(entry),
+        microsoft,
+        ours: verdict?.answer ?? 'unknown',
+        agreement,
+        cause,
+      };
+    });
+
+    const failure = signIns.text('failureReason', row);
+    const code = signIns.text('errorCode', row);
+    const remarks = [
+      code && code !== '0' && `The sign-in ended with error ${code}${failure ? `: ${failure}` : '.'}`,
+      logged === undefined && 'This log has no verdict per policy. The JSON download has them.',
+      logged?.length === 0 &&
+        'The log lists no policies: Conditional Access was not reached, or was not evaluated.',
+      hiddenDevice,
+    ];
+    return { policies, remarks: remarks.filter((remark): remark is string => Boolean(remark)) };
+  }
+
+  private hiddenDevice(signIn: SignIn): string | undefined {
+    const { tenant, principalRow, identity } = signIn;
+    if (signIn.device !== UNREGISTERED || identity !== 'user' || principalRow === undefined) return undefined;
+    const names = devicesOf(tenant.snapshot, principalRow).map(
+      (row) => tenant.directory.refAt('devices', row).name,
+    );
+    return names.length > 0
+      ? `The sign-in carried no device, although the user has ${listed(names, 'and', 3)}. A private window or a browser without single sign-on does that.`
+      : undefined;
+  }
+
+  private causeOf(
+    compiled: CompiledPolicy,
+    logged: Logged,
+    signIn: SignIn,
+    at: string | undefined,
+    hiddenDevice: string | undefined,
+  ): string {
+    const changed = compiled.policy.modifiedDateTime ?? compiled.policy.createdDateTime;
+    if (changed && at && Date.parse(changed) > Date.parse(at))
+      return `The policy changed on ${changed.slice(0, 10)}, after this sign-in.`;
+    if (compiled.enforcement === 'disabled')
+      return 'The policy has changed: it is off in the snapshot, and was on then.';
+    if (fold(logged['result'] ?? '') === 'notenabled') return 'The policy has changed: it was off then.';
+
+    const failedHere = compiled.conditions
+      .filter((condition) => conditionHolds(condition, signIn).answer === 'no')
+      .map(({ module }) => module.name);
+    const [disputed] =
+      microsoftSays(logged) === 'yes' ? failedHere : failedConditions(logged).map(([name]) => name);
+    const aboutDevice =
+      disputed === 'device' ||
+      (!disputed && compiled.conditions.some(({ module }) => module.name === 'device'));
+    if (aboutDevice && hiddenDevice) return hiddenDevice;
+    return (
+      (disputed && LIKELY_CHANGE[disputed]) ??
+      'No cause shows in the export. The policy or the tenant may have changed since.'
+    );
+  }
+}

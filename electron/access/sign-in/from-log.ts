@@ -1,0 +1,119 @@
+import { type Cell, type Fields, fold, isList, textOf } from '../../table/cell';
+import { ZERO_GUID } from '../../tenant/catalogue';
+import { keyAt } from '../../tenant/directory';
+import type { Tenant } from '../../tenant/tenant';
+import { DEVICE_REGISTRATION } from '../policy/conditions/target';
+import { RISK_LEVELS, type Scenario } from './scenario';
+import { parseAddress } from './sign-in';
+import { withoutBlanks } from './what-if';
+
+/** Where people register security information. A log does not say whether a sign-in there was that user action. */
+const REGISTRATION_APPS = [
+  '19db86c3-b2b9-44cc-b339-36da233a3be2',
+  '0000000c-0000-0000-c000-000000000000',
+  '1b912ec3-a9dd-4c4d-a53e-76aa7adb28d7',
+  DEVICE_REGISTRATION,
+];
+
+const PLATFORMS: [RegExp, Scenario['platform']][] = [
+  [/^windows ?phone/i, 'windowsPhone'],
+  [/^windows/i, 'windows'],
+  [/^(ios|ipad|iphone)/i, 'iOS'],
+  [/^mac/i, 'macOS'],
+  [/^android/i, 'android'],
+  [/^(linux|ubuntu)/i, 'linux'],
+  [/^chrome/i, 'other'],
+];
+
+const CLIENTS: [RegExp, Scenario['client']][] = [
+  [/^browser/i, 'browser'],
+  [/^mobile ?apps/i, 'mobileAppsAndDesktopClients'],
+  [/activesync/i, 'exchangeActiveSync'],
+  [/imap|pop|smtp|mapi|exchange|autodiscover|offline address|outlook|reporting|other/i, 'other'],
+];
+
+function riskOf(cell: Cell): Scenario['userRisk'] {
+  return RISK_LEVELS.find((level) => level === textOf(cell)?.toLowerCase()) ?? 'unknown';
+}
+
+function flowOf(log: Fields): Scenario['flow'] {
+  const said = `${textOf(log('originalTransferMethod')) ?? ''} ${textOf(log('authenticationProtocol')) ?? ''}`;
+  if (/device ?code/i.test(said)) return 'deviceCodeFlow';
+  if (/transfer/i.test(said)) return 'authenticationTransfer';
+  return said.trim() ? 'none' : 'unknown';
+}
+
+function guestTypeOf(log: Fields): Scenario['guestType'] {
+  const access = textOf(log('crossTenantAccessType'))?.toLowerCase().replace(/\s/g, '');
+  const guest = textOf(log('userType'))?.toLowerCase() === 'guest';
+  if (access === 'b2bdirectconnect') return 'b2bDirectConnectUser';
+  if (access === 'serviceprovider') return 'serviceProvider';
+  if (!log('userType')) return undefined;
+  if (access === 'b2bcollaboration') return guest ? 'b2bCollaborationGuest' : 'b2bCollaborationMember';
+  return access === 'none' ? (guest ? 'internalGuest' : 'none') : undefined;
+}
+
+/** The log's compliance and join type are as they were at the time, so they win over the snapshot's. */
+function deviceOf(tenant: Tenant, log: Fields): Scenario['device'] {
+  const deviceId = textOf(log('deviceId'));
+  if (log('deviceId') !== undefined && (!deviceId || deviceId === ZERO_GUID) && !log('trustType'))
+    return undefined;
+  const row = deviceId ? tenant.snapshot.devices.first('deviceId', deviceId) : undefined;
+  const values = withoutBlanks({
+    deviceId: deviceId || undefined,
+    isCompliant: textOf(log('isCompliant')),
+    trustType: textOf(log('trustType')),
+    displayName: textOf(log('deviceDisplayName')) || undefined,
+  }) as Record<string, string>;
+  return row === undefined
+    ? { values, observed: true }
+    : { key: keyAt(tenant.snapshot.devices, row), values, observed: true };
+}
+
+function texts(cell: Cell): string[] | undefined {
+  return isList(cell) && cell.length > 0 ? (cell as string[]) : undefined;
+}
+
+/** What a row of the sign-in log says, as a scenario. What it does not say is unknown. */
+export function scenarioFromLog(tenant: Tenant, row: number): Scenario {
+  return withoutBlanks(scenarioToJudge(tenant, row));
+}
+
+/** The same with its blanks left in. These all have one shape, which makes them much quicker to read. */
+export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
+  const { signIns, users } = tenant.snapshot;
+  const log = signIns.fields(row);
+  const text = (field: string): string | undefined => textOf(log(field)) || undefined;
+  const workload = !text('userId') && !text('userPrincipalName') ? text('servicePrincipalId') : undefined;
+  const [byName] =
+    text('userId') && tenant.directory.indexOf('users', text('userId')!) !== undefined
+      ? []
+      : users.find('userPrincipalName', text('userPrincipalName') ?? '');
+  const audiences = texts(log('audiences'));
+  const resource = text('resourceId');
+  const ip = text('ipAddress');
+  return {
+    identity: workload ? 'workload' : undefined,
+    principal: workload ?? (byName === undefined ? text('userId') : keyAt(users, byName)),
+    guestType: guestTypeOf(log),
+    homeTenant: text('homeTenantId'),
+    apps: audiences ?? (resource ? [resource] : undefined),
+    exactAudiences: audiences && true,
+    clientApp: text('appId'),
+    userAction: [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')))
+      ? 'unknown'
+      : undefined,
+    authenticationContexts: texts(log('authenticationContexts')),
+    device: deviceOf(tenant, log),
+    platform: PLATFORMS.find(([pattern]) => pattern.test(text('operatingSystem') ?? ''))?.[1],
+    client: CLIENTS.find(([pattern]) => pattern.test(text('clientAppUsed') ?? ''))?.[1],
+    ip: ip && parseAddress(ip) ? ip : undefined,
+    country: text('country'),
+    signInRisk: workload ? undefined : riskOf(log('riskLevelDuringSignIn')),
+    // The log has the risk of the sign-in, and not that of the user.
+    userRisk: workload ? undefined : 'unknown',
+    workloadRisk: workload ? 'unknown' : undefined,
+    insiderRisk: workload ? undefined : 'unknown',
+    flow: flowOf(log),
+  };
+}
