@@ -76,6 +76,9 @@ export class SnapshotFiles {
 
   read(): Snapshot {
     const tables = TABLE_KINDS.map((kind) => [kind, this.readTable(kind)]);
-    return { ...required(this.details), ...(Object.fromEntries(tables) as Record<TableKind, Table>) };
+    const details = required(this.details);
+    // Format 1 does not record what is complete.
+    details.completeness ??= {};
+    return { ...details, ...(Object.fromEntries(tables) as Record<TableKind, Table>) };
   }
 }

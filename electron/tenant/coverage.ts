@@ -4,6 +4,7 @@ import type { Target } from '../rules/dialects/types';
 import type { Table } from '../table/table';
 import { MISSING } from '../table/text-column';
 import { counted, listed } from '../words';
+import { isComplete } from './completeness';
 import { type Kind, KIND_NOUNS, sizeOf } from './snapshot';
 import type { Tenant } from './tenant';
 
@@ -101,7 +102,7 @@ export function lacksOf(tenant: Tenant): Lack[] {
       howToExport: 'GET /beta/groups/{id}/members, saved as groups/{id}/members.json',
     });
   }
-  if (!snapshot.allRoleHoldersKnown) {
+  if (!isComplete(snapshot, 'roleAssignments')) {
     lacks.push({
       missing: 'Role assignments',
       leavesOpen: 'Whether a policy on directory roles applies to a user.',

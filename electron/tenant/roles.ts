@@ -3,6 +3,7 @@ import { VerdictSet } from '../rules/verdict-set';
 import { Bitset } from '../table/bitset';
 import { fold } from '../table/cell';
 import { BUILT_IN_ROLES } from './catalogue';
+import { isComplete } from './completeness';
 import type { Directory } from './directory';
 import type { GroupNode, Groups } from './groups';
 import type { Member } from './member';
@@ -90,7 +91,7 @@ export class Roles {
   /** The verdict on a user whom no assignment reaches. */
   private unlisted(roleId: string): Verdict {
     const known =
-      this.directory.snapshot.allRoleHoldersKnown ||
+      isComplete(this.directory.snapshot, 'roleAssignments') ||
       this.directory.document('roles', roleId)?.holdersKnown ||
       this.isCustom(roleId);
     return known

@@ -157,11 +157,17 @@ export interface ImportLog {
   problems: Problem[];
 }
 
+/** `roleAssignments` are the active ones, which Conditional Access sees. */
+export type Collection = Kind | 'roleAssignments';
+
+/** A collection that was not exported may still have objects: those that other files mention, such as members. */
+export type Completeness = 'notExported' | 'empty' | 'cutShort' | 'whole';
+
 /** All that is not in a table. */
 export interface Details extends Documents {
   roleAssignments: RoleAssignment[];
-  /** The export lists the holders of every role. */
-  allRoleHoldersKnown: boolean;
+  /** A collection that has no entry was not exported. */
+  completeness: Partial<Record<Collection, Completeness>>;
   /** Names of objects that the export mentions without holding them, as [id, name]. */
   names: [string, string][];
   log: ImportLog;

@@ -27,7 +27,7 @@ export const EMPTY_SNAPSHOT: Snapshot = {
   roleAssignments: [],
   authenticationStrengths: [],
   authenticationContexts: [],
-  allRoleHoldersKnown: false,
+  completeness: {},
   names: [],
   log: { files: [], skipped: [], problems: [] },
 };

@@ -14,6 +14,7 @@ import type { Rule } from '../rules/compile';
 import { clausesOf } from '../rules/condition';
 import { ATTRIBUTES_READABLE } from '../rules/dialects/device-filter';
 import { type Fields, fold } from '../table/cell';
+import { isComplete } from '../tenant/completeness';
 import type { GroupNode } from '../tenant/groups';
 import type { Policy } from '../tenant/snapshot';
 import { capturedTenant } from './captured-tenant';
@@ -73,7 +74,7 @@ class Capture {
             ...holdings.flatMap(({ through }) => through ?? []),
           ])
         : [];
-    const { allRoleHoldersKnown } = tenant.snapshot;
+    const allRoleHoldersKnown = isComplete(tenant.snapshot, 'roleAssignments');
     const roles = this.named('role')
       .flatMap((id) => tenant.directory.document('roles', id) ?? [])
       .filter(({ builtIn, holdersKnown }) => !builtIn || (holdersKnown && !allRoleHoldersKnown));

@@ -22,7 +22,12 @@ export function capturedTenant(captured: Captured = {}, now: number): Tenant {
       roles: documents(captured.roles),
       authenticationStrengths: documents(captured.authenticationStrengths),
       roleAssignments: (captured.roleAssignments ?? []).map((assignment) => ({ ...assignment, ...SOURCE })),
-      allRoleHoldersKnown: captured.allRoleHoldersKnown ?? false,
+      completeness: {
+        // The policies of a case are those of its block, and it carries every trusted location that they read.
+        policies: 'empty',
+        namedLocations: captured.namedLocations?.length ? 'whole' : 'notExported',
+        roleAssignments: captured.allRoleHoldersKnown ? 'whole' : 'notExported',
+      },
     },
     now,
   );

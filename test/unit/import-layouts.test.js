@@ -187,7 +187,7 @@ test("the admin center's role assignments name built-in roles", () => {
     { roleId: GLOBAL_ADMIN, principalId: guid(1), scope: '/' },
     { principalId: guid(2), scope: 'Paris' },
   ]);
-  expect(snapshot.allRoleHoldersKnown).toBe(true);
+  expect(snapshot.completeness.roleAssignments).toBe('whole');
 });
 
 test("the AzureAD module's names", () => {

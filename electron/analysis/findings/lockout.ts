@@ -5,6 +5,7 @@ import { appliesTo, type CompiledPolicy, type PolicySet } from '../../access/pol
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { Bitset } from '../../table/bitset';
+import { isComplete } from '../../tenant/completeness';
 import { audienceOf, partsOf } from '../audience';
 import { spaceOf } from '../space';
 import { aboutPolicy, type Finding } from './finding';
@@ -78,7 +79,8 @@ function noSurvivor(set: PolicySet): Finding[] {
   const admins = audience.holders(GLOBAL_ADMINISTRATOR);
   const knowsAdmins =
     !admins.isEmpty() &&
-    (snapshot.allRoleHoldersKnown || directory.document('roles', GLOBAL_ADMINISTRATOR)?.holdersKnown);
+    (isComplete(snapshot, 'roleAssignments') ||
+      directory.document('roles', GLOBAL_ADMINISTRATOR)?.holdersKnown);
   const candidates = knowsAdmins ? admins : audience.ofKind(() => true);
   const bound = binding
     .map((policy) => ({ policy, rows: audience.reachedBy(policy.conditions[0]!).yes.and(candidates) }))

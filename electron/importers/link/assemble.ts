@@ -6,6 +6,7 @@ import {
   type Documents,
   type Kind,
   KIND_NOUNS,
+  KINDS,
   type Snapshot,
   TABLE_KINDS,
   type TableKind,
@@ -56,10 +57,16 @@ export function assemble(gathered: Gathered): Snapshot {
     );
   }
   const tables = TABLE_KINDS.map((kind) => [kind, buildTable(gathered.tables[kind].rows)]);
+  const { allRoleHoldersKnown, ...roles } = finishRoles(keyOf);
+  const completeness: Snapshot['completeness'] = {};
+  for (const kind of KINDS)
+    if (gathered.paging.has(kind)) completeness[kind] = gathered.isComplete(kind) ? 'whole' : 'cutShort';
+  if (allRoleHoldersKnown) completeness.roleAssignments = 'whole';
   return {
+    completeness,
     ...(Object.fromEntries(tables) as Record<TableKind, Table>),
     ...documents,
-    ...finishRoles(keyOf),
+    ...roles,
     names: [...gathered.names],
     log: gathered.log,
   };

@@ -8,7 +8,9 @@ import { type LinkedList, type LinkedMember, linkMember } from './members';
 export function linkRoles(
   gathered: Gathered,
   lists: ReadonlyMap<string, LinkedList>,
-): (keyOf: (row: Row) => string) => Pick<Details, 'roles' | 'roleAssignments' | 'allRoleHoldersKnown'> {
+): (
+  keyOf: (row: Row) => string,
+) => Pick<Details, 'roles' | 'roleAssignments'> & { allRoleHoldersKnown: boolean } {
   const roles = new Map<string, Role>();
   const templateIds = new Map(
     [...BUILT_IN_ROLES].flatMap(

@@ -1,5 +1,6 @@
 import { groupRef, pathPhrase } from '../../access/explain/group-evidence';
 import { groundsOf } from '../../rules/verdict';
+import { isComplete } from '../../tenant/completeness';
 import { keyAt, type Phrase } from '../../tenant/directory';
 import type { MemberKind } from '../../tenant/membership';
 import { devicesOf, managedDevicesOf, primaryUserOf } from '../../tenant/ownership';
@@ -174,7 +175,7 @@ export function rolePage(tenant: Tenant, index: number): PageParts {
       ...(ignored ? [` (Conditional Access does not count it: ${ignored})`] : []),
     ];
   });
-  const known = holdersKnown || tenant.snapshot.allRoleHoldersKnown;
+  const known = holdersKnown || isComplete(tenant.snapshot, 'roleAssignments');
   return {
     sections: [
       section('Assigned to', holders, known ? 'Nobody.' : 'The export does not say.'),
