@@ -8,12 +8,15 @@ import type {
   ResultOf,
 } from '../../electron/workbench/api';
 import { call, messageOf, runJob } from './api';
+import { countInFirstAnswers } from './first-answers.svelte';
 
 /** The result of a call that follows its arguments. The last value stays in view while the next loads. */
 export class Query<T> {
   value = $state.raw<T>();
   error = $state<string>();
   loading = $state(false);
+  /** Whether it has ever settled, be it with a value, an error or nothing to ask. */
+  answered = $state(false);
   cancelled = $state(false);
   progress = $state.raw<Progress>();
   /** Set for a job. */
@@ -33,6 +36,7 @@ export class Query<T> {
     this.value = outcome.value;
     this.error = outcome.error;
     this.loading = this.cancelled = false;
+    this.answered = true;
   }
 }
 
@@ -53,6 +57,7 @@ export function query<Name extends OperationName>(
   { showsEveryAnswer = false } = {},
 ): Query<ResultOf<Name>> {
   const result = new Query<ResultOf<Name>>();
+  countInFirstAnswers(result);
   const wanted = $derived(JSON.stringify(args()) as string | undefined);
   let latest: string | undefined;
   let busy = false;

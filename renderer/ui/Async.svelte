@@ -22,7 +22,7 @@
 {:else if of.value !== undefined}
   {@render children(of.value)}
 {:else if of.loading}
-  <div class="padded stack waiting" role="status">
+  <div class="padded stack waiting after-a-moment" role="status">
     <p class="muted">{of.progress?.label ?? 'Working'}…</p>
     {#if of.cancel}
       <div class="row">
@@ -37,14 +37,7 @@
   .message {
     white-space: pre-line;
   }
-  /* Most answers come before anyone could read this. */
   .waiting {
     max-width: 420px;
-    animation: appear 0s 200ms backwards;
-  }
-  @keyframes appear {
-    from {
-      opacity: 0;
-    }
   }
 </style>

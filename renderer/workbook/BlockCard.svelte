@@ -3,6 +3,7 @@
   import type { Block } from '../../electron/workbook/format';
   import type { BlockResult } from '../../electron/workbook/run';
   import MatrixTable from '../matrix/MatrixTable.svelte';
+  import { onFirstAnswers } from '../state/first-answers.svelte';
   import { DIALECT_LABELS } from '../state/labels';
   import { query } from '../state/query.svelte';
   import CheckedRule from '../ui/editor/CheckedRule.svelte';
@@ -17,11 +18,14 @@
     /** The reader's snapshot, to run against. */
     own?: string;
     onresult: (result: BlockResult | undefined) => void;
+    /** The block has had its first answers, and so has its full height. */
+    onready: () => void;
     onmove: (by: number) => void;
     onremove: () => void;
   }
 
-  let { block = $bindable(), now, own, onresult, onmove, onremove }: Props = $props();
+  let { block = $bindable(), now, own, onresult, onready, onmove, onremove }: Props = $props();
+  onFirstAnswers(() => onready());
   const run = query('runBlock', () => ({ block, now, snapshot: own }));
   let editing = $state(false);
   $effect(() => onresult(run.value));

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { Plus } from '@lucide/svelte';
+  import { untrack } from 'svelte';
   import type { Block, Workbook } from '../../electron/workbook/format';
   import type { BlockResult } from '../../electron/workbook/run';
   import { plain } from '../state/api';
@@ -11,6 +12,11 @@
   const results = $state<Record<number, Pick<BlockResult['cases'][number], 'passed'>[]>>({});
   const cases = $derived(content.blocks.flatMap((_, i) => results[i] ?? []));
   const count = (passed: boolean): number => cases.filter((one) => one.passed === passed).length;
+
+  // A block grows as its first answers arrive. The workbook opens from the top down, so nothing in view is pushed.
+  const opening = $state(untrack(() => content.blocks.map(() => true)));
+  const firstOpening = $derived(content.blocks.findIndex((_, i) => opening[i]));
+  const isHeldBack = (position: number): boolean => firstOpening !== -1 && position >= firstOpening;
 
   const NEW_BLOCKS: Record<string, Block> = {
     Note: { type: 'note', text: '' },
@@ -33,7 +39,7 @@
   <div class="padded stack loose page">
     <div class="stack tight">
       <input class="seamless headline" aria-label="Title" maxlength="2000" bind:value={content.title} />
-      <p class="row">
+      <p class="row totals">
         <span role="status" aria-label="Cases">
           {#if count(false) > 0}<Badge
               is="failed"
@@ -47,20 +53,29 @@
       </p>
     </div>
     {#each content.blocks as block, i (i + block.type)}
-      <BlockCard
-        bind:block={content.blocks[i]!}
-        now={content.now}
-        {own}
-        onresult={(result) => (results[i] = result?.cases.map(({ passed }) => ({ passed })) ?? [])}
-        onmove={(by) => move(i, by)}
-        onremove={() => content.blocks.splice(i, 1)}
-      />
+      {#if i === firstOpening}<p class="muted after-a-moment" role="status">Working…</p>{/if}
+      <div class:held-back={isHeldBack(i)}>
+        <BlockCard
+          bind:block={content.blocks[i]!}
+          now={content.now}
+          {own}
+          onresult={(result) => (results[i] = result?.cases.map(({ passed }) => ({ passed })) ?? [])}
+          onready={() => (opening[i] = false)}
+          onmove={(by) => move(i, by)}
+          onremove={() => content.blocks.splice(i, 1)}
+        />
+      </div>
     {:else}
       <p class="muted">
         Add a block below, or press “Add to workbook” in the editor, the matrix, Why or an object's page.
       </p>
     {/each}
-    <div class="row wrap" role="group" aria-label="Add a block">
+    <div
+      class="row wrap"
+      class:held-back={isHeldBack(content.blocks.length)}
+      role="group"
+      aria-label="Add a block"
+    >
       {#each Object.entries(NEW_BLOCKS) as [label, block] (label)}
         <button class="button small" onclick={() => content.blocks.push(plain(block))}>
           <Plus size={13} />{label}
@@ -76,5 +91,14 @@
     width: 100%;
     max-width: 960px;
     margin: 0 auto 40px;
+  }
+
+  /* As high without its badge as with it. */
+  .totals {
+    height: 20px;
+  }
+
+  .held-back {
+    visibility: hidden;
   }
 </style>

@@ -33,7 +33,7 @@ for (const colorScheme of ['light', 'dark']) {
       await check(screen, text);
     }
     await app.button('Teams phones').click();
-    await page.getByText('On the phone').first().click();
+    await page.getByText('On the phone', { exact: true }).first().click();
     await check('A workbook', 'Deciding');
     await app.button('Share').click();
     await check('Sharing', 'Free text');
