@@ -8,6 +8,7 @@ import type {
   ResultOf,
 } from '../../electron/workbench/api';
 import { host } from './host';
+import { afterPress } from './press';
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
@@ -20,6 +21,8 @@ export function plain<T>(value: T): T {
 
 export async function send<T>(name: string, args: unknown): Promise<T> {
   const reply = await host.call(name, plain(args));
+  // Showing the reply could move a control from under the click that has begun on it.
+  await afterPress();
   if (reply.ok) return reply.value as T;
   throw new Error(reply.expected ? reply.message : `Rulebench failed: ${reply.message}`);
 }
