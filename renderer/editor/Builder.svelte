@@ -48,8 +48,10 @@
 </script>
 
 <section class="stack" aria-label="Builder">
-  <h2>Builder</h2>
-  {#if unreadable}<p class="muted">The builder follows again once the text can be read.</p>{/if}
+  <div class="row">
+    <h2 class="nowrap">Builder</h2>
+    {#if unreadable}<p class="muted clip">It follows again once the text can be read.</p>{/if}
+  </div>
   <fieldset disabled={unreadable}>
     <BuilderGroup bind:block={root} {properties} {vocabulary} onchange={changed} />
   </fieldset>

@@ -72,24 +72,29 @@
     {#snippet first()}
       <div class="grow scroll padded stack loose">
         <div class="stack">
-          {#key dialect}<RuleInput
-              bind:text={texts[dialect]}
-              {dialect}
-              analysis={analysis.value}
-              lines={3}
-            />{/key}
-          <div class="row wrap">
-            <button class="button small" disabled={!analysis.value?.outline} onclick={() => attempt(format)}>
-              <WandSparkles size={13} />Format
-            </button>
-            <button class="button small" onclick={() => copy(source.text)}><Copy size={13} />Copy</button>
-            {#if dialect === 'ca'}<a class="button small" href={href('matrix', { text: source.text })}>
-                Open in the matrix
-              </a>{/if}
-            <span class="grow"></span>
-            <span class="muted small">{source.text.length.toLocaleString('en-US')} of 3,072 characters</span>
-          </div>
-          <Insights {source} onreplace={(text) => (texts[dialect] = text)} />
+          {#key dialect}<RuleInput bind:text={texts[dialect]} {dialect} analysis={analysis.value} lines={3}>
+              {#snippet tools()}
+                <div class="row wrap">
+                  <button
+                    class="button small"
+                    disabled={!analysis.value?.outline}
+                    onclick={() => attempt(format)}
+                  >
+                    <WandSparkles size={13} />Format
+                  </button>
+                  <button class="button small" onclick={() => copy(source.text)}>
+                    <Copy size={13} />Copy
+                  </button>
+                  {#if dialect === 'ca'}<a class="button small" href={href('matrix', { text: source.text })}>
+                      Open in the matrix
+                    </a>{/if}
+                  <span class="grow"></span>
+                  <span class="muted small">
+                    {source.text.length.toLocaleString('en-US')} of 3,072 characters
+                  </span>
+                </div>
+              {/snippet}
+            </RuleInput>{/key}
         </div>
         {#if vocabulary.value?.dialect === dialect && built.value?.dialect === dialect}
           {#key dialect}<Builder
@@ -99,12 +104,13 @@
               vocabulary={vocabulary.value}
             />{/key}
         {/if}
-        {#key dialect}<Reasoning
-            {source}
-            bind:owner={owners[dialect]}
-            onDevices={analysis.value?.target === 'devices' || analysis.value?.target === 'managedDevices'}
-          />{/key}
       </div>
+      <Insights {source} onreplace={(text) => (texts[dialect] = text)} />
+      {#key dialect}<Reasoning
+          {source}
+          bind:owner={owners[dialect]}
+          onDevices={analysis.value?.target === 'devices' || analysis.value?.target === 'managedDevices'}
+        />{/key}
     {/snippet}
     {#snippet second()}
       <Async of={analysis}>

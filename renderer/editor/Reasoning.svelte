@@ -17,7 +17,7 @@
   const kind = $derived(source.dialect === 'group' ? 'groups' : 'filters');
 </script>
 
-<div class="stack tight">
+<div class="stack tight scroll drawer">
   {#if inventory.id && source.dialect !== 'ca'}
     <Fold label="Impact">
       {#snippet summary()}What would saving it change?{/snippet}
@@ -43,3 +43,17 @@
     </Fold>
   {/each}
 </div>
+
+<style>
+  /* Its height depends on no answer. Closed, it has room for the most folds that a rule can have. */
+  .drawer {
+    flex: none;
+    height: 166px;
+    max-height: 50%;
+    padding: 12px 20px;
+    border-top: 1px solid var(--line);
+  }
+  .drawer:has(:global(details[open])) {
+    height: 50%;
+  }
+</style>

@@ -52,8 +52,7 @@ test('the editor proves, compares, translates and shows the impact', async ({ ap
   await page.getByText('What would saving it change?').click();
   await expect(app.region('Groups')).toContainText(/Offices\s*\d+ users out/);
   await app.rule().fill('device.deviceOwnership -eq "Company"');
-  // The answers above it are still arriving, and can move it from under a click.
-  await page.getByText('Translate to an Intune filter').press('Enter');
+  await page.getByText('Translate to an Intune filter').click();
   await expect(page.getByText('device.deviceOwnership -eq "Corporate"')).toBeVisible();
 });
 

@@ -1,7 +1,7 @@
 <script lang="ts">
   import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
   import { EditorView, keymap, placeholder, tooltips } from '@codemirror/view';
-  import { onMount } from 'svelte';
+  import { onMount, type Snippet } from 'svelte';
   import type { DialectId } from '../../../electron/rules/dialects/types';
   import Diagnostics from '../Diagnostics.svelte';
   import { type Analysis, annotate, annotations, applyFix } from './annotations';
@@ -14,9 +14,11 @@
     analysis: Analysis | undefined;
     label?: string;
     lines?: number;
+    /** These stand above the diagnostics, which come and go. */
+    tools?: Snippet;
   }
 
-  let { text = $bindable(), dialect, analysis, label = 'Rule', lines = 1 }: Props = $props();
+  let { text = $bindable(), dialect, analysis, label = 'Rule', lines = 1, tools }: Props = $props();
   let parent: HTMLElement;
   let view = $state.raw<EditorView>();
 
@@ -56,6 +58,7 @@
 </script>
 
 <div bind:this={parent} style:--rule-height="{lines * 22 + 14}px"></div>
+{@render tools?.()}
 {#if analysis?.text.trim()}
   <Diagnostics
     of={analysis.diagnostics}
