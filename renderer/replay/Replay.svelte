@@ -38,20 +38,22 @@
   {#if hasLog}
     <Split name="replay" size={52}>
       {#snippet first()}
-        <Async of={totals}>
-          {#snippet children({ signIns, verdicts, agreed, disagreed, undecided })}
-            <div class="padded stack tight" role="status">
-              <p class="headline">
-                {verdicts > 0
-                  ? `Rulebench agrees with ${number(agreed)} of Microsoft's ${counted(verdicts, 'verdict')}.`
-                  : 'This log has no verdicts per policy.'}
-              </p>
-              <p class="muted">
-                In {counted(signIns, 'sign-in')}: {number(disagreed)} disagreed, {number(undecided)} undecided.
-              </p>
-            </div>
-          {/snippet}
-        </Async>
+        <div class="totals">
+          <Async of={totals}>
+            {#snippet children({ signIns, verdicts, agreed, disagreed, undecided })}
+              <div class="padded stack tight" role="status">
+                <p class="headline">
+                  {verdicts > 0
+                    ? `Rulebench agrees with ${number(agreed)} of Microsoft's ${counted(verdicts, 'verdict')}.`
+                    : 'This log has no verdicts per policy.'}
+                </p>
+                <p class="muted">
+                  In {counted(signIns, 'sign-in')}: {number(disagreed)} disagreed, {number(undecided)} undecided.
+                </p>
+              </div>
+            {/snippet}
+          </Async>
+        </div>
         <ObjectTable
           label="Sign-ins"
           view={{
@@ -83,3 +85,11 @@
     </Empty>
   {/if}
 </Screen>
+
+<style>
+  /* Room for a headline of two lines, so that the table stays put when the totals arrive. */
+  .totals {
+    flex: none;
+    min-height: 102px;
+  }
+</style>

@@ -14,8 +14,8 @@
 </script>
 
 <section class="stack" aria-label="What would change this" aria-busy={changes.loading}>
-  <h2>What would change this</h2>
-  <ul class="stack tight">
+  <h2>What would change this <span class="muted">{found?.length}</span></h2>
+  <ul class="stack tight card scroll">
     {#each found ?? [] as { steps, outcome, scenario }, i (i)}
       <li class="change">
         <Badge is={outcome} text={outcome === 'unknown' ? 'May pass' : undefined} />
@@ -34,6 +34,10 @@
 </section>
 
 <style>
+  /* The changes arrive after the policies below them, so their room is fixed. */
+  ul {
+    height: 160px;
+  }
   .change {
     display: grid;
     grid-template-columns: 100px minmax(0, 1fr);

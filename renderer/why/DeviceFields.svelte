@@ -2,8 +2,6 @@
   import type { Scenario } from '../../electron/access/sign-in/scenario';
   import type { Ref } from '../../electron/tenant/directory';
   import type { ResultOf } from '../../electron/workbench/api';
-  import { inventory } from '../state/inventory.svelte';
-  import { query } from '../state/query.svelte';
   import Picker from '../ui/Picker.svelte';
   import TypedValues from '../ui/TypedValues.svelte';
 
@@ -12,14 +10,13 @@
     /** Absent where the state is not chosen here. */
     states?: ResultOf<'accessVocabulary'>['deviceStates'];
     ownDevices: Ref[];
+    /** The properties that the policies' device filters read. */
+    tested: ResultOf<'filteredProperties'>;
   }
 
-  let { device = $bindable(), states, ownDevices }: Props = $props();
-  const tested = query('filteredProperties', () => ({ snapshot: inventory.id }));
+  let { device = $bindable(), states, ownDevices, tested }: Props = $props();
   const STATE_PROPERTIES = ['isCompliant', 'trustType', 'mdmAppId'];
-  const properties = $derived(
-    (tested.value ?? []).filter(({ path }) => states || !STATE_PROPERTIES.includes(path)),
-  );
+  const properties = $derived(tested.filter(({ path }) => states || !STATE_PROPERTIES.includes(path)));
 
   const state = $derived(
     states?.find(({ values }) => STATE_PROPERTIES.every((name) => device?.values?.[name] === values[name]))

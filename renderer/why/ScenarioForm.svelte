@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Scenario } from '../../electron/access/sign-in/scenario';
   import type { Ref } from '../../electron/tenant/directory';
+  import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import Choice from '../ui/Choice.svelte';
   import Picker from '../ui/Picker.svelte';
@@ -14,6 +15,7 @@
     ownDevices = [],
   }: { scenario: Scenario; devices?: boolean; ownDevices?: Ref[] } = $props();
   const vocabulary = query('accessVocabulary', () => ({}));
+  const tested = query('filteredProperties', () => ({ snapshot: inventory.id }));
 
   const RISK = { low: 'Low', medium: 'Medium', high: 'High', unknown: 'Not known' };
   const METHODS = {
@@ -30,7 +32,8 @@
   const isPerson = $derived(scenario.identity !== 'workload' && scenario.identity !== 'agent');
 </script>
 
-{#if vocabulary.value}
+<!-- Drawn whole, so that no field is pushed down by one that arrives later. -->
+{#if vocabulary.value && tested.answered}
   {@const words = vocabulary.value}
   <section class="grow scroll stack form" aria-label="The sign-in">
     <IdentityFields bind:scenario guestTypes={words.guestTypes} />
@@ -52,6 +55,7 @@
         bind:device={scenario.device}
         states={devices ? words.deviceStates : undefined}
         {ownDevices}
+        tested={tested.value ?? []}
       />
       <div class="two">
         <Choice label="Platform" blank="Not known" options={words.platforms} bind:value={scenario.platform} />
