@@ -93,10 +93,7 @@ test('an answer that arrives during a click waits until the click has landed', a
   await expect(app.button('Change to "Company"')).toBeVisible();
 });
 
-test("the editor's buttons and folds stay put as warnings, the builder and proofs arrive", async ({
-  app,
-  page,
-}) => {
+test("the editor's buttons stay put as warnings, the builder and proofs arrive", async ({ app, page }) => {
   const releaseAnalysis = await hold(page, 'analyse');
   const releaseProofs = await hold(page, 'startJob');
   await app.go('Rule editor');
@@ -111,6 +108,21 @@ test("the editor's buttons and folds stay put as warnings, the builder and proof
   releaseProofs();
   await expect(app.button('Use this')).toBeInViewport();
   expect(await Promise.all(controls.map(placeOf))).toEqual(places);
+});
+
+test("the editor's other questions stay put as the answer to one arrives", async ({ app, page }) => {
+  await app.openDemo();
+  await app.go('Rule editor');
+  const release = await hold(page, 'startJob');
+  await app.pick("Open a group's rule", 'Offices');
+  await app.rule().fill('device.deviceOwnership -eq "Company"');
+  await page.getByText('What would saving it change?').click();
+  await expect(app.button('As the rule of the group: Offices')).toBeVisible();
+  const compare = page.getByText('Compare with another rule');
+  const place = await placeOf(compare);
+  release();
+  await expect(app.region('Groups')).toContainText('users out');
+  expect(await placeOf(compare)).toEqual(place);
 });
 
 test('in Why, the policies stay put as the changes arrive', async ({ app, page }) => {

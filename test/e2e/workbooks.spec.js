@@ -126,7 +126,8 @@ test("a filter's platform and a matrix's mode are saved, and a rule is copied", 
   await app.button('Intune filter').click();
   await app.rule().fill('device.model -eq "X1" ');
   await page.getByLabel('Platform').selectOption('macOS');
-  await app.button('Copy for the portal').click();
+  // The list of completions is open, and covers the button.
+  await app.button('Copy for the portal').press('Enter');
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe('device.model -eq "X1"');
   await app.button('Matrix').click();
   await page.getByLabel('Mode', { exact: true }).selectOption('exclude');
