@@ -4,7 +4,7 @@ import { checkSpelling } from './check/spelling';
 import { type Clause, undecidable } from './condition';
 import type { Diagnostic } from './diagnostic';
 import { DIALECTS, entityNamed, splitPath } from './dialects';
-import { platformNamed } from './dialects/platforms';
+import { type Platform, platformNamed } from './dialects/platforms';
 import type { Dialect, DialectId, Entity } from './dialects/types';
 import { parse } from './syntax/parse';
 import type { Lexeme } from './syntax/tokens';
@@ -21,6 +21,8 @@ export interface Rule {
   text: string;
   dialect: Dialect;
   entity: Entity;
+  /** The platform that an Intune filter is made for. */
+  platform?: Platform;
   /** False where the service would refuse the rule. */
   valid: boolean;
   diagnostics: Diagnostic[];
@@ -60,6 +62,7 @@ export function compileRule(dialectId: DialectId, text: string, options: Compile
     text,
     dialect,
     entity: scope.entity ?? guessEntity(dialect, lexemes),
+    platform: scope.platform,
     valid: scope.diagnostics.every(({ severity }) => severity !== 'error'),
     diagnostics: scope.diagnostics.sort((a, b) => a.start - b.start),
     lexemes,

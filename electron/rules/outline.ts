@@ -27,6 +27,12 @@ export type Outline =
   | { kind: 'any' | 'all'; property: string; body: Outline }
   | { kind: 'directReports'; manager: string };
 
+/** The operands joined by -and or -or. A lone one stands for itself. */
+export function junctionOf(kind: 'and' | 'or', operands: Outline[]): Outline {
+  const [first] = operands;
+  return first && operands.length === 1 ? first : { kind, operands };
+}
+
 export function outlineOf(
   expression: Expression,
   dialect: Dialect,

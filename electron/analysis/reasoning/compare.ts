@@ -2,7 +2,7 @@
 import type { Rule } from '../../rules/compile';
 import { evaluateOne } from '../../rules/evaluate/single';
 import { outlineOf } from '../../rules/outline';
-import { withPlainPatterns } from '../../rules/solve/abstraction';
+import { withPlainPatterns, withPossibleIntuneRecord, withValuesOf } from '../../rules/solve/abstraction';
 import { isImpossible } from '../../rules/solve/prove';
 import { findObject, type Goal, witnessSubject } from '../../rules/solve/search';
 import type { Row } from '../../table/cell';
@@ -22,55 +22,45 @@ export type Claim = readonly [rule: Rule, answer: 'yes' | 'no'];
 
 /** An object on which each rule definitely gives its answer. */
 export function witnessOf(claims: readonly Claim[], now: number): Row | null {
-  const goals = claims.map(([rule, answer]): Goal => ({
-    condition: withPlainPatterns(rule.root.condition),
-    answers: [answer],
-  }));
-  const found = findObject(
-    goals,
-    now,
-    claims.map(([rule]) => rule.text),
-  );
+  const goals = claims.map(([{ root, platform }, answer]): Goal => {
+    const plain = withPlainPatterns(root.condition);
+    return { condition: platform ? withValuesOf(platform.family, plain) : plain, answers: [answer] };
+  });
+  const texts = claims.map(([rule]) => rule.text);
+  const found = findObject(goals, now, texts);
   if (found.result !== 'found') return null;
-  return claims.every(
-    ([rule, answer]) => evaluateOne(rule, witnessSubject(found.object), now).answer === answer,
-  )
-    ? found.object
-    : null;
+  const subject = witnessSubject(found.object);
+  const confirmed = claims.every(([rule, answer]) => evaluateOne(rule, subject, now).answer === answer);
+  return confirmed ? found.object : null;
 }
 
-/** Proved that no object gives these answers, however an unknown one turns out. */
+/** Proved that no object gives these answers, now or later, however an unknown one turns out. */
 export function neverHolds(claims: readonly Claim[], now: number): boolean {
-  return isImpossible(
-    claims.map(([rule, answer]) => ({ condition: rule.root.condition, answers: [answer, 'unknown'] })),
-    now,
-  );
+  const goals = claims.map(([{ root, dialect }, answer]): Goal => ({
+    condition: dialect.id === 'ca' ? withPossibleIntuneRecord(root.condition) : root.condition,
+    answers: [answer, 'unknown'],
+  }));
+  return isImpossible(goals, now);
 }
 
 function readsTheSame(a: Rule, b: Rule): boolean {
-  const shape = ({ expression, dialect }: Rule): string => JSON.stringify(outlineOf(expression!, dialect));
+  const shape = ({ expression, dialect }: Rule): string =>
+    JSON.stringify(expression && outlineOf(expression, dialect));
   return a.valid && b.valid && shape(a) === shape(b);
 }
 
+/** Proved that the outer rule selects all that the inner one does. */
+function isWithin(inner: Rule, outer: Rule, now: number): boolean {
+  const escapes: Claim[] = [
+    [inner, 'yes'],
+    [outer, 'no'],
+  ];
+  return neverHolds(escapes, now);
+}
+
 export function areEquivalent(a: Rule, b: Rule, now: number): boolean {
-  return (
-    a.entity === b.entity &&
-    (readsTheSame(a, b) ||
-      (neverHolds(
-        [
-          [a, 'yes'],
-          [b, 'no'],
-        ],
-        now,
-      ) &&
-        neverHolds(
-          [
-            [a, 'no'],
-            [b, 'yes'],
-          ],
-          now,
-        )))
-  );
+  if (a.entity !== b.entity) return false;
+  return readsTheSame(a, b) || (isWithin(a, b, now) && isWithin(b, a, now));
 }
 
 const SUMMARIES: Record<Relation, string> = {
@@ -80,20 +70,20 @@ const SUMMARIES: Record<Relation, string> = {
   disjoint: 'No object can match both rules.',
   overlapping: 'The rules overlap, and each selects something that the other does not.',
   unknown:
-    'How the rules relate cannot be proved: a pattern, an undocumented case or their size is in the way.',
+    'How the rules relate cannot be proved: a pattern, an undocumented case, a date still to come or their size is in the way.',
 };
 
+function notCompared(summary: string): Comparison {
+  return { relation: 'unknown', onlyFirst: null, onlySecond: null, both: null, summary };
+}
+
 export function compareRules(first: Rule, second: Rule, now: number): Comparison {
-  const unread = [first, second].findIndex(({ expression }) => !expression);
-  if (unread !== -1)
-    return {
-      relation: 'unknown',
-      onlyFirst: null,
-      onlySecond: null,
-      both: null,
-      summary: `The ${unread === 0 ? 'first' : 'second'} rule does not parse.`,
-    };
+  if (!first.expression) return notCompared('The first rule does not parse.');
+  if (!second.expression) return notCompared('The second rule does not parse.');
   if (first.entity !== second.entity) {
+    // The kind of object that a faulty rule is about may be a guess.
+    if (!first.valid || !second.valid)
+      return notCompared(`The ${first.valid ? 'second' : 'first'} rule is not valid as it stands.`);
     return {
       relation: 'disjoint',
       onlyFirst: witnessOf([[first, 'yes']], now),
@@ -106,13 +96,11 @@ export function compareRules(first: Rule, second: Rule, now: number): Comparison
     [first, a],
     [second, b],
   ];
-  const [onlyFirst, onlySecond, both] = [
-    witnessOf(claims('yes', 'no'), now),
-    witnessOf(claims('no', 'yes'), now),
-    witnessOf(claims('yes', 'yes'), now),
-  ];
-  const within = !onlyFirst && neverHolds(claims('yes', 'no'), now);
-  const covers = !onlySecond && neverHolds(claims('no', 'yes'), now);
+  const onlyFirst = witnessOf(claims('yes', 'no'), now);
+  const onlySecond = witnessOf(claims('no', 'yes'), now);
+  const both = witnessOf(claims('yes', 'yes'), now);
+  const within = !onlyFirst && isWithin(first, second, now);
+  const covers = !onlySecond && isWithin(second, first, now);
 
   let relation: Relation = 'unknown';
   if ((within && covers) || readsTheSame(first, second)) relation = 'equivalent';

@@ -2,15 +2,15 @@
 import { compileRule, type Rule } from '../../rules/compile';
 import { clausesOf } from '../../rules/condition';
 import { lookUp } from '../../rules/dialects';
-import type { Operator } from '../../rules/operators';
 import {
   type Outline,
   type OutlineComparison,
+  junctionOf,
   outlineOf,
   type OutlineScalar,
   printRule,
 } from '../../rules/outline';
-import { mixesClocks, plainTestOf } from '../../rules/solve/abstraction';
+import { plainTestOf } from '../../rules/solve/abstraction';
 import { areEquivalent, neverHolds } from './compare';
 
 export interface Insights {
@@ -22,7 +22,6 @@ export interface Insights {
   simpler?: string;
 }
 
-const CENTURY_MS = 100 * 365 * 86_400_000;
 /** Each clause tried costs a proof. */
 const MOST_CLAUSES = 24;
 
@@ -33,8 +32,7 @@ function* removals(node: Outline): Generator<[without: Outline, removed: Outline
   if ('body' in node) for (const [body, removed] of removals(node.body)) yield [{ ...node, body }, removed];
   if (!('operands' in node)) return;
   for (const [i, operand] of [...node.operands.entries()].reverse()) {
-    const rest = node.operands.toSpliced(i, 1);
-    yield [rest.length === 1 ? rest[0]! : { ...node, operands: rest }, operand];
+    yield [junctionOf(node.kind, node.operands.toSpliced(i, 1)), operand];
     for (const [changed, removed] of removals(operand))
       yield [{ ...node, operands: node.operands.with(i, changed) }, removed];
   }
@@ -45,73 +43,81 @@ function textsOf({ value }: OutlineComparison): OutlineScalar[] | undefined {
   return items.every(({ type }) => type === 'text') ? items : undefined;
 }
 
-/** Chains become lists, and plain patterns the operator that they stand for. */
+/** A plain pattern becomes the operator that it stands for. */
+function withoutPattern(node: OutlineComparison): OutlineComparison {
+  const { operator, value } = node;
+  if ((operator !== 'match' && operator !== 'notMatch') || value.type !== 'text') return node;
+  const test = plainTestOf(value.text);
+  if (!test) return node;
+  const negative = test.kind === 'contains' ? 'notContains' : 'notStartsWith';
+  return {
+    ...node,
+    operator: operator === 'match' ? test.kind : negative,
+    value: { type: 'text', text: value.text.replace(/\^|\.\*/g, '') },
+  };
+}
+
+/** The -eq tests on one property become one -in under -or, and the -ne tests one -notIn under -and. */
+function withLists(kind: 'and' | 'or', operands: readonly Outline[], rule: Rule): Outline[] {
+  const [single, listed] = kind === 'or' ? (['eq', 'in'] as const) : (['ne', 'notIn'] as const);
+  const isListable = (node: Outline): node is OutlineComparison =>
+    node.kind === 'comparison' &&
+    (node.operator === single || node.operator === listed) &&
+    lookUp(rule.dialect, node.property)?.property.operators.includes(listed) === true;
+
+  const merged: Outline[] = [];
+  const chains = new Map<string, { position: number; items: OutlineScalar[] }>();
+  for (const operand of operands) {
+    const items = isListable(operand) && textsOf(operand);
+    if (!items) {
+      merged.push(operand);
+      continue;
+    }
+    const chain = chains.get(operand.property);
+    if (chain) {
+      chain.items = [...chain.items, ...items];
+      merged[chain.position] = { ...operand, operator: listed, value: { type: 'list', items: chain.items } };
+    } else {
+      chains.set(operand.property, { position: merged.length, items });
+      merged.push(operand);
+    }
+  }
+  return merged;
+}
+
 function cheaper(node: Outline, rule: Rule): Outline {
   if (node.kind === 'not') return { ...node, operand: cheaper(node.operand, rule) };
   if ('body' in node) return { ...node, body: cheaper(node.body, rule) };
-  if (node.kind === 'comparison' && /^(not)?match$/i.test(node.operator) && node.value.type === 'text') {
-    const test = plainTestOf(node.value.text);
-    if (!test) return node;
-    const operator =
-      node.operator === 'match' ? test.kind : test.kind === 'contains' ? 'notContains' : 'notStartsWith';
-    return { ...node, operator, value: { type: 'text', text: node.value.text.replace(/\^|\.\*/g, '') } };
-  }
+  if (node.kind === 'comparison') return withoutPattern(node);
   if (!('operands' in node)) return node;
-
-  const [one, many]: Operator[] = node.kind === 'or' ? ['eq', 'in'] : ['ne', 'notIn'];
-  const chains = new Map<string, number>();
-  const operands: Outline[] = [];
   const flat = (part: Outline): Outline[] => (part.kind === node.kind ? part.operands.flatMap(flat) : [part]);
-  for (const operand of flat(node).map((part) => cheaper(part, rule))) {
-    const listable =
-      operand.kind === 'comparison' &&
-      (operand.operator === one || operand.operator === many) &&
-      lookUp(rule.dialect, operand.property)?.property.operators.includes(many!);
-    const texts = listable && textsOf(operand);
-    const at = texts ? chains.get(operand.property) : undefined;
-    if (texts && at !== undefined)
-      operands[at] = {
-        ...operand,
-        operator: many!,
-        value: { type: 'list', items: [...textsOf(operands[at] as OutlineComparison)!, ...texts] },
-      };
-    else {
-      if (texts) chains.set(operand.property, operands.length);
-      operands.push(operand);
-    }
-  }
-  return operands.length === 1 ? operands[0]! : { ...node, operands };
+  const operands = flat(node).map((part) => cheaper(part, rule));
+  return junctionOf(node.kind, withLists(node.kind, operands, rule));
 }
 
-/** Clauses on different properties, each with open values, cannot affect one another. */
+/** Clauses on different properties, each of which can have any value or none, cannot affect one another. */
 function mayHideSomething(rule: Rule): boolean {
   const reads = clausesOf(rule.root)
     .filter(({ kind }) => kind === 'test')
     .flatMap((clause) => clause.reads);
+  const readsOneFieldTwice = new Set(reads.map(({ fields }) => fields[0])).size < reads.length;
   return (
-    new Set(reads.map(({ fields }) => fields[0])).size < reads.length ||
-    reads.some(
-      ({ closed, neverNull, gated, items, fields }) =>
-        closed || neverNull || gated || items || fields.length === 0,
-    )
+    readsOneFieldTwice ||
+    reads.some(({ neverNull, gated, items, fields }) => neverNull || gated || items || fields.length === 0)
   );
 }
 
 export function insightsOf(rule: Rule, now: number, platform?: string): Insights {
   const none = { always: false, never: false, idle: [] };
   if (!rule.valid || !rule.expression) return none;
-  // A fixed date and system.now will change places one day.
-  const clocks = mixesClocks([rule.root.condition]) ? [now, now + CENTURY_MS] : [now];
   const worthProving = mayHideSomething(rule);
-  const proved = (answer: 'yes' | 'no'): boolean =>
-    worthProving && clocks.every((clock) => neverHolds([[rule, answer]], clock));
-  if (proved('yes')) return { ...none, never: true };
-  if (proved('no')) return { ...none, always: true };
+  if (worthProving && neverHolds([[rule, 'yes']], now)) return { ...none, never: true };
+  if (worthProving && neverHolds([[rule, 'no']], now)) return { ...none, always: true };
 
   const print = (outline: Outline): string => printRule(outline, rule.dialect.id);
   const isSame = (outline: Outline): boolean => {
     const other = compileRule(rule.dialect.id, print(outline), { platform });
-    return other.valid && clocks.every((clock) => areEquivalent(rule, other, clock));
+    return other.valid && areEquivalent(rule, other, now);
   };
   const original = outlineOf(rule.expression, rule.dialect);
   let outline = original;
@@ -119,8 +125,9 @@ export function insightsOf(rule: Rule, now: number, platform?: string): Insights
   while (worthProving && clausesOf(rule.root).length <= MOST_CLAUSES) {
     const found = [...removals(outline)].find(([without]) => isSame(without));
     if (!found) break;
-    outline = found[0];
-    idle.unshift(print(found[1]).replace(/\s*\n\s*/g, ' '));
+    const [without, removed] = found;
+    outline = without;
+    idle.unshift(print(removed).replace(/\s*\n\s*/g, ' '));
   }
   const folded = cheaper(outline, rule);
   const words = (one: Outline): string => print(one).replace(/[\s()]/g, '');

@@ -166,7 +166,7 @@ const USER: Entity = {
       read: (user) => firstOf(user, 'businessPhones'),
     }),
     text('usageLocation', 'The two-letter country code used for licences.'),
-    text('userPrincipalName', 'The sign-in name.', { neverNull: true }),
+    text('userPrincipalName', 'The sign-in name.', { required: true }),
     text('userType', 'Member or Guest. Agent users are members.', {
       values: ['Member', 'Guest'],
       closed: true,
@@ -198,7 +198,7 @@ const DEVICE: Entity = {
   properties: [
     boolean('accountEnabled', 'Whether the device may authenticate.'),
     text('deviceCategory', 'The category chosen in Intune.'),
-    text('deviceId', 'The device id, which differs from the object id.', { neverNull: true }),
+    text('deviceId', 'The device id, which differs from the object id.', { required: true }),
     text('deviceManagementAppId', 'The id of the MDM application.', {
       ...from('mdmAppId'),
       values: [INTUNE_APP_ID, CO_MANAGEMENT_APP_ID],

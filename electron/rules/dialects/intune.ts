@@ -29,6 +29,7 @@ const DEPRECATED_VERSION: Partial<Property> = {
 
 const MOBILE: readonly PlatformFamily[] = [...ANDROID, 'iOS'];
 const ANDROID_TYPES = [...read.DEDICATED, ...read.MANAGEMENT_TYPE_BY_ENROLMENT.values()];
+const ANDROID_APP_TYPES = ['Unmanaged', 'Android device administrator', ...ANDROID_TYPES];
 const IOS_TYPES = [
   'Automated Device Enrollment user-associated devices',
   'Automated Device Enrollment userless devices',
@@ -123,7 +124,8 @@ const APP: Entity = {
   properties: [
     text('appVersion', 'The version that the app reports, as text.'),
     choice('deviceManagementType', 'How the device under the app is managed.', {
-      values: ['Unmanaged', 'Android device administrator', ...ANDROID_TYPES, ...IOS_TYPES],
+      values: [...ANDROID_APP_TYPES, ...IOS_TYPES],
+      valuesByPlatform: { androidEnterprise: ANDROID_APP_TYPES, iOS: ['Unmanaged', ...IOS_TYPES] },
       closed: true,
       legacyValues: {
         Managed: IOS_TYPES,

@@ -34,7 +34,7 @@ export interface Property {
   /** Turns those fields into the language's own spelling. Without it, the first field is the value. */
   read?: (fields: Fields) => Reading;
   values?: readonly string[];
-  /** No value outside `values` ever occurs. */
+  /** Microsoft documents no value outside `values`. An export may still hold one, so no proof rests on this. */
   closed?: true;
   valuesByPlatform?: Partial<Record<PlatformFamily, readonly string[]>>;
   /** Older values, each with the current ones that it stands for. */
@@ -42,8 +42,10 @@ export interface Property {
   platforms?: readonly PlatformFamily[];
   /** A warning that every use gets. */
   caution?: { code: string; message: string; replacement?: string };
-  /** Every object has a value, so a test for null needs no export. */
+  /** No object can be without a value, so proofs rest on this. */
   neverNull?: true;
+  /** The directory requires a value, so a test for null needs no export. An export may still say null. */
+  required?: true;
   /** For a collection: the properties of one item. */
   items?: readonly Property[];
   /** Conditional Access reads it only on some devices. */

@@ -11,6 +11,7 @@ export const TOO_SLOW = unknown(
   'The pattern took too long and was stopped. Avoid nested repeats such as (a+)+.',
 );
 const NOT_A_VERSION = unknown('The exported value is not a version.');
+const NOT_A_BOOLEAN = unknown('The value is neither true nor false.');
 const NOT_A_DATE = unknown('The exported value is not a date.');
 
 function ordered(difference: number, ordering: Ordering): Verdict {
@@ -80,9 +81,11 @@ export class Decider {
 
   decide(comparison: Compare, reading: Reading): Verdict {
     const { property, test } = comparison;
-    if (reading === null) return comparison.onNull;
-    if (reading === undefined)
-      return test.kind === 'isNull' && property.neverNull ? NO : this.missing(property);
+    if (reading === null && !property.neverNull) return comparison.onNull;
+    if (reading === null || reading === undefined) {
+      const hasValue = property.neverNull || property.required;
+      return test.kind === 'isNull' && hasValue ? NO : this.missing(property);
+    }
     if (isAssumed(reading)) {
       return reading.others.reduce(
         (verdict, other) => weigh(verdict, this.decide(comparison, other), reading.assumption),
@@ -90,7 +93,10 @@ export class Decider {
       );
     }
     if (isList(reading)) return unknown(`${property.name} holds several values, which rules do not support.`);
-    return this.decideTexts(test, [fold(reading)])(0);
+    const text = fold(reading);
+    // Only a typed value can be this: an import keeps no other text in a true-or-false field.
+    if (property.type === 'boolean' && text !== 'true' && text !== 'false') return NOT_A_BOOLEAN;
+    return this.decideTexts(test, [text])(0);
   }
 
   missing(property: Property): Verdict {

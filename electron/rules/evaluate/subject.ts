@@ -16,6 +16,11 @@ export function readProperty(property: Property, fields: Fields): Reading {
   return property.read ? property.read(fields) : fields(property.fields[0]!);
 }
 
+/** Whether the property is the same on every object, since it is read from no field. */
+export function isFixed(property: Property): boolean {
+  return property.fields.length === 0 && property.read !== undefined;
+}
+
 /** An object from a snapshot, or anything else that has a snapshot's fields. */
 export function exportedSubject(
   fields: Fields,
@@ -32,6 +37,7 @@ export function typedSubject(values: Readonly<Row>, base?: Subject): Subject {
   const typed = (name: string): Cell => lowered(name.toLowerCase());
   return {
     read(property) {
+      if (isFixed(property)) return readProperty(property, typed);
       const cell = typed(property.name);
       if (cell !== undefined) return cell;
       const exported = base?.read(property);

@@ -1,15 +1,16 @@
-/** Rewrites tests that the search cannot cover, so that "no such object" can still be proved. */
+/** Rewrites a condition for the search, above all so that "no such object" is a sound proof. */
 import {
   allOf,
   anyOf,
   type Compare,
   type Condition,
   constant,
-  leavesOf,
   negated,
   type Quantify,
   type Test,
 } from '../condition';
+import { ATTRIBUTES_READABLE } from '../dialects/device-filter';
+import type { PlatformFamily } from '../dialects/platforms';
 import { NO, YES } from '../verdict';
 
 type Leaf = Compare | Quantify;
@@ -82,14 +83,21 @@ export function loosened(condition: Condition, properties: ReadonlySet<string>):
   });
 }
 
-export function mixesClocks(conditions: readonly Condition[]): boolean {
-  return (
-    new Set(
-      conditions
-        .flatMap(leavesOf)
-        .flatMap((leaf) =>
-          leaf.kind === 'compare' && leaf.test.kind === 'date' ? [leaf.test.relative] : [],
-        ),
-    ).size > 1
+/**
+ * An Intune record makes a device's extension attributes readable, whatever its mdmAppId says, and
+ * no rule can test for one.
+ */
+export function withPossibleIntuneRecord(condition: Condition): Condition {
+  const hasRecord = freeAnswer({ intuneRecord: true });
+  return mapLeaves(condition, (leaf) =>
+    leaf.property === ATTRIBUTES_READABLE ? anyOf(leaf, hasRecord) : leaf,
   );
+}
+
+/** Makes the values that a platform has the documented ones, so that an example prefers them. */
+export function withValuesOf(family: PlatformFamily, condition: Condition): Condition {
+  return mapLeaves(condition, (leaf) => {
+    const values = leaf.property.valuesByPlatform?.[family];
+    return values ? { ...leaf, property: { ...leaf.property, values } } : leaf;
+  });
 }

@@ -7,13 +7,17 @@ import type { Test } from '../condition';
 import type { Property } from '../dialects/types';
 
 export interface Candidates<T> {
+  /** What Microsoft documents, or any value where it gives no list. */
   values: T[];
+  /** What only an odd object holds. A proof covers these, and an example has one only as a last resort. */
+  unusual?: T[];
   exhaustive: boolean;
 }
 
 /** Past this many substrings on one property, their combinations are no longer all tried. */
 export const MOST_SUBSTRINGS = 8;
 const MOST_TEXTS = 20_000;
+const DAY = 86_400_000;
 
 /** Gives a folded text its spelling in the rule, for a witness that reads well. */
 export type Spelling = (folded: string) => string;
@@ -24,8 +28,10 @@ export function scalarCandidates(
   now: number,
   spell: Spelling,
 ): Candidates<string | null> {
-  const { values, exhaustive } = nonNull(property, tests, now, spell);
-  return { values: property.neverNull ? values : [...values, null], exhaustive };
+  const { values, unusual = [], exhaustive } = nonNull(property, tests, now, spell);
+  if (property.neverNull) return { values, unusual, exhaustive };
+  if (property.required) return { values, unusual: [...unusual, null], exhaustive };
+  return { values: [...values, null], unusual, exhaustive };
 }
 
 function nonNull(
@@ -35,38 +41,51 @@ function nonNull(
   spell: Spelling,
 ): Candidates<string> {
   if (property.type === 'boolean') return { values: ['true', 'false'], exhaustive: true };
-  if (property.closed && property.values) return { values: [...property.values], exhaustive: true };
-  if (property.type === 'date') {
-    const bounds = tests.flatMap((test) =>
-      test.kind === 'date' ? test.instant + (test.relative ? now : 0) : [],
-    );
-    const instants = [
-      ...bounds.flatMap((bound) => [bound + 86_400_000, bound - 86_400_000, bound, bound + 1, bound - 1]),
-      now,
-    ];
-    const dates = instants
-      .map((instant) => new Date(instant))
-      .filter((date) => date.getUTCFullYear() > 0 && date.getUTCFullYear() < 10_000);
-    return { values: dates.map((date) => date.toISOString()), exhaustive: dates.length === instants.length };
-  }
+  if (property.type === 'date') return dates(tests, now);
+  if (tests.some(({ kind }) => kind === 'version')) return versions(tests, spell);
+  const anyText = texts(tests, spell);
+  if (property.closed && property.values)
+    return { values: [...property.values], unusual: anyText.values, exhaustive: anyText.exhaustive };
+  return anyText;
+}
 
-  const versions = tests.flatMap((test) => {
-    if (test.kind !== 'version') return [];
-    const [a = 0, b = 0, c = 0, d = 0] = test.parts;
-    return [test.parts.join('.'), [a, b, c, d + 1].join('.'), '0.0'];
-  });
-  const textual = tests.filter((test) => test.kind !== 'version' && test.kind !== 'isNull');
-  if (versions.length === 0)
-    return property.type === 'version' ? { values: ['1.0'], exhaustive: true } : texts(textual, spell);
-  // One exported version is tested both as numbers and as text.
-  const starts = textual.flatMap((test) =>
-    test.kind === 'startsWith'
-      ? ['', '0', '0.0', '000', '999.0', '6100.1'].map((rest) => test.text + rest)
-      : [],
+function dates(tests: readonly Test[], now: number): Candidates<string> {
+  const bounds = tests.flatMap((test) =>
+    test.kind === 'date' ? test.instant + (test.relative ? now : 0) : [],
   );
-  const mixed =
-    textual.length > 0 ? [...starts, ...texts(textual, spell).values].filter((text) => /^\d/.test(text)) : [];
-  return { values: [...versions, ...mixed], exhaustive: textual.length === 0 };
+  const instants = [
+    ...bounds.flatMap((bound) => [bound + DAY, bound - DAY, bound, bound + 1, bound - 1]),
+    now,
+  ];
+  const writable = instants
+    .map((instant) => new Date(instant))
+    .filter((date) => date.getUTCFullYear() > 0 && date.getUTCFullYear() < 10_000);
+  return {
+    values: writable.map((date) => date.toISOString()),
+    exhaustive: writable.length === instants.length,
+  };
+}
+
+/** The lowest version, each tested one, and one just above each. */
+function versions(tests: readonly Test[], spell: Spelling): Candidates<string> {
+  const bounds = tests.flatMap((test) => (test.kind === 'version' ? [test.parts] : []));
+  const values = bounds.flatMap((parts) => {
+    const [major = 0, minor = 0, build = 0, revision = 0] = parts;
+    return [parts.join('.'), [major, minor, build, revision + 1].join('.'), '0.0'];
+  });
+  // A version with one more number lies between two neighbours, as 1.2.3.4.1 does.
+  const length = Math.max(...bounds.map((parts) => parts.length));
+  const unusual = bounds.map((parts) => [...Array.from({ length }, (_, i) => parts[i] ?? 0), 1].join('.'));
+  const textual = tests.filter(({ kind }) => kind !== 'version' && kind !== 'isNull');
+  if (textual.length === 0) return { values, unusual, exhaustive: bounds.flat().every(Number.isSafeInteger) };
+
+  // One exported version is tested both as numbers and as text.
+  const endings = ['', '0', '0.0', '000', '999.0', '6100.1'];
+  const continued = textual.flatMap((test) =>
+    test.kind === 'startsWith' ? endings.map((ending) => test.text + ending) : [],
+  );
+  const guesses = [...continued, ...texts(textual, spell).values].filter((text) => /^\d/.test(text));
+  return { values: [...values, ...guesses], unusual, exhaustive: false };
 }
 
 function subsets<T>(items: readonly T[]): T[][] {

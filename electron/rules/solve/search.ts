@@ -1,4 +1,4 @@
-import type { Row } from '../../table/cell';
+import type { Cell, Row } from '../../table/cell';
 import type { Condition } from '../condition';
 import { Decider } from '../evaluate/decide';
 import { SingleEvaluator } from '../evaluate/single';
@@ -38,7 +38,10 @@ export function groupsIn(condition: Condition): string[] {
   return 'operands' in condition ? condition.operands.flatMap(groupsIn) : [];
 }
 
-/** Looks among all possible objects for one that meets every goal. The ordinary evaluator judges each attempt. */
+/**
+ * Looks among all possible objects for one that meets every goal. It has an undocumented value only
+ * where no object with documented values will do.
+ */
 export function findObject(goals: readonly Goal[], now: number, ruleTexts: readonly string[] = []): Found {
   const conditions = goals.map((goal) => goal.condition);
   const groups = [...new Set(conditions.flatMap(groupsIn))];
@@ -46,10 +49,28 @@ export function findObject(goals: readonly Goal[], now: number, ruleTexts: reado
     ...new VariableFinder(now, spellingIn(ruleTexts)).variablesOf(conditions),
     ...groups.map((id) => ({ names: [GROUP_PREFIX + id], values: ['false', 'true'], exhaustive: true })),
   ];
+
+  let found = search(goals, variables, now);
+  if (found.result === 'none' && variables.some(({ unusual = [] }) => unusual.length > 0)) {
+    const widened = variables.map((variable) => ({
+      ...variable,
+      values: [...variable.values, ...(variable.unusual ?? [])],
+    }));
+    found = search(goals, widened, now);
+  }
+  if (found.result === 'found') return { result: 'found', object: withMemberOf(found.object, groups) };
+  return variables.every(({ exhaustive }) => exhaustive) ? found : { result: 'undecided' };
+}
+
+/** Tries the combinations of the variables' values. The ordinary evaluator judges each attempt. */
+function search(goals: readonly Goal[], variables: readonly Variable[], now: number): Found {
   const decider = new Decider('devices', now);
   const object: Row = {};
   let steps = 0;
 
+  const assign = ({ names }: Variable, value: Cell): void => {
+    for (const name of names) object[name] = value;
+  };
   // What is not yet assigned reads as unknown, so a definite answer is final.
   const extend = (depth: number): boolean => {
     if (++steps > MOST_STEPS) return false;
@@ -57,25 +78,26 @@ export function findObject(goals: readonly Goal[], now: number, ruleTexts: reado
     const variable = variables[depth];
     for (const { condition, answers } of goals) {
       const { answer } = evaluator.evaluate(condition);
-      if (!answers.includes(answer) && (answer !== 'unknown' || !variable)) return false;
+      const mayChange = answer === 'unknown' && variable !== undefined;
+      if (!answers.includes(answer) && !mayChange) return false;
     }
     if (!variable) return true;
     for (const value of variable.values) {
-      for (const name of variable.names) object[name] = value;
+      assign(variable, value);
       if (extend(depth + 1)) return true;
     }
-    for (const name of variable.names) object[name] = undefined;
+    assign(variable, undefined);
     return false;
   };
 
-  if (!extend(0))
-    return {
-      result:
-        steps <= MOST_STEPS && variables.every((variable) => variable.exhaustive) ? 'none' : 'undecided',
-    };
-  const witness = Object.fromEntries(
-    Object.entries(object).filter(([name]) => !name.startsWith(GROUP_PREFIX)),
-  );
-  if (groups.length > 0) witness['memberOf'] = groups.filter((id) => object[GROUP_PREFIX + id] === 'true');
-  return { result: 'found', object: witness };
+  if (extend(0)) return { result: 'found', object };
+  return { result: steps > MOST_STEPS ? 'undecided' : 'none' };
+}
+
+/** The object with one list of its groups, in place of a yes or no for each. */
+function withMemberOf(object: Row, groups: readonly string[]): Row {
+  if (groups.length === 0) return object;
+  const properties = Object.entries(object).filter(([name]) => !name.startsWith(GROUP_PREFIX));
+  const memberOf = groups.filter((id) => object[GROUP_PREFIX + id] === 'true');
+  return { ...Object.fromEntries(properties), memberOf };
 }
