@@ -7,13 +7,20 @@ export type Spellings = Partial<Record<DialectId, string>>;
 const all = (name: string): Spellings => ({ group: name, intune: name, ca: name });
 const entra = (name: string): Spellings => ({ group: name, ca: name });
 
-/** The device properties that mean the same, with their values where those differ. */
-export const COUNTERPARTS: readonly (Spellings & { values?: readonly Spellings[] })[] = [
+export interface Counterpart extends Spellings {
+  /** The documented values, where the languages spell them differently. */
+  values?: readonly Spellings[];
+  /** A text that an Intune filter reads as null, and the other languages as it stands. */
+  nullInIntune?: string;
+}
+
+/** The device properties that mean the same. */
+export const COUNTERPARTS: readonly Counterpart[] = [
   { ...entra('displayName'), intune: 'deviceName' },
   { ...all('manufacturer'), group: 'deviceManufacturer' },
   { ...all('model'), group: 'deviceModel' },
   all('enrollmentProfileName'),
-  { group: 'deviceCategory', intune: 'deviceCategory' },
+  { group: 'deviceCategory', intune: 'deviceCategory', nullInIntune: 'Unknown' },
   { group: 'deviceOSVersion', intune: 'osVersion', ca: 'operatingSystemVersion' },
   { group: 'deviceOSType', ca: 'operatingSystem' },
   {

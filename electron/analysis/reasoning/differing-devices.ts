@@ -1,6 +1,7 @@
 import type { Rule } from '../../rules/compile';
+import { runsOn } from '../../rules/dialects/platforms';
 import { evaluateAll } from '../../rules/evaluate/columns';
-import type { Answer } from '../../rules/verdict';
+import { and, type Answer } from '../../rules/verdict';
 import { type Ref, rowOf } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 
@@ -14,15 +15,22 @@ export interface Differences {
 /** Where a rule and its translation disagree. An Intune filter reads the Intune record of the same device. */
 export function differingDevices(tenant: Tenant, original: Rule, translated: Rule): Differences {
   const { devices, managedDevices } = tenant.snapshot;
-  const rules = [original, translated];
-  const kind = rules.some(({ entity }) => entity.target === 'managedDevices') ? 'managedDevices' : 'devices';
-  const results = rules.map((rule) => evaluateAll(rule, tenant.population(rule.entity.target), tenant.now));
+  const inIntune = [original, translated].some(({ entity }) => entity.target === 'managedDevices');
+  const kind = inIntune ? 'managedDevices' : 'devices';
+  const answersOf = (rule: Rule): ((row: number) => Answer) => {
+    const results = evaluateAll(rule, tenant.population(rule.entity.target), tenant.now);
+    return (row) => {
+      if (rule.platform)
+        return and(runsOn(managedDevices.fields(row), [rule.platform.family]), results.at(row)).answer;
+      if (rule.entity.target === kind) return results.answerAt(row);
+      const inDirectory = rowOf(devices, managedDevices.text('deviceKey', row) ?? '');
+      return inDirectory === undefined ? 'unknown' : results.answerAt(inDirectory);
+    };
+  };
+  const [before, after] = [answersOf(original), answersOf(translated)];
   const differences: Differences = { compared: 0, unknown: 0, devices: [] };
   for (let row = 0; row < tenant.snapshot[kind].size; row++) {
-    const [a, b] = rules.map(({ entity }, i) => {
-      const own = entity.target === kind ? row : rowOf(devices, managedDevices.text('deviceKey', row) ?? '');
-      return own === undefined ? 'unknown' : results[i]!.answerAt(own);
-    }) as [Answer, Answer];
+    const [a, b] = [before(row), after(row)];
     const known = a !== 'unknown' && b !== 'unknown';
     differences[known ? 'compared' : 'unknown']++;
     if (known && a !== b)

@@ -1,22 +1,29 @@
 /** Device rules from one language into another. */
 import { compileRule, type Rule } from '../../rules/compile';
+import { leavesOf } from '../../rules/condition';
 import { DIALECTS, lookUp } from '../../rules/dialects';
+import { platformNamed, PLATFORMS } from '../../rules/dialects/platforms';
 import type { Dialect, DialectId, Property } from '../../rules/dialects/types';
 import { evaluateOne } from '../../rules/evaluate/single';
 import { typedSubject, UNREGISTERED } from '../../rules/evaluate/subject';
 import { type Operator, OPERATOR_NAMES, OPERATORS } from '../../rules/operators';
 import {
+  junctionOf,
   type Outline,
   type OutlineComparison,
   outlineOf,
   type OutlineScalar,
   printRule,
 } from '../../rules/outline';
-import { COUNTERPARTS, type Spellings } from './counterparts';
+import { canQuote } from '../../rules/syntax/literals';
+import type { Answer } from '../../rules/verdict';
+import { fold } from '../../table/cell';
+import { listed } from '../../words';
+import { type Counterpart, COUNTERPARTS, type Spellings } from './counterparts';
 
 export interface Translation {
   rule: string | null;
-  /** On a device whose records agree, both rules give the same answer. */
+  /** On a device whose records agree, both rules give the same answer, whatever its values. */
   exact: boolean;
   notes: string[];
 }
@@ -41,19 +48,27 @@ function positive(node: Outline, negate = false): Outline {
   if (node.kind === 'not') return positive(node.operand, !negate);
   if (node.kind === 'comparison')
     return negate ? { ...node, operator: opposite(node.operator as Operator) } : node;
-  const kind = <K extends string>(one: K, other: K): K => ((node.kind === one) !== negate ? one : other);
-  if ('body' in node) return { ...node, kind: kind('any', 'all'), body: positive(node.body, negate) };
-  return 'operands' in node
-    ? joined(
-        kind('and', 'or'),
-        node.operands.map((operand) => positive(operand, negate)),
-      )
-    : node;
+  if ('body' in node) {
+    const other = node.kind === 'any' ? 'all' : 'any';
+    return { ...node, kind: negate ? other : node.kind, body: positive(node.body, negate) };
+  }
+  if (!('operands' in node)) return node;
+  const other = node.kind === 'and' ? 'or' : 'and';
+  const operands = node.operands.map((operand) => positive(operand, negate));
+  return joined(negate ? other : node.kind, operands);
 }
 
 function joined(kind: 'and' | 'or', parts: Outline[]): Outline {
   const operands = parts.flatMap((part) => (part.kind === kind ? part.operands : [part]));
-  return operands.length === 1 ? operands[0]! : { kind, operands };
+  return junctionOf(kind, operands);
+}
+
+function literalsOf({ value }: OutlineComparison): OutlineScalar[] {
+  return value.type === 'list' ? value.items : [value];
+}
+
+function deviceProperty(dialect: Dialect, name: string | undefined): Property | undefined {
+  return name === undefined ? undefined : lookUp(dialect, `device.${name}`)?.property;
 }
 
 class Translator {
@@ -69,18 +84,18 @@ class Translator {
   translate(node: Outline): Outline | undefined {
     if ('operands' in node) {
       const parts = node.operands.map((operand) => this.translate(operand));
-      return parts.includes(undefined) ? undefined : joined(node.kind, parts as Outline[]);
+      return parts.every((part) => part !== undefined) ? joined(node.kind, parts) : undefined;
     }
     if (!('property' in node)) return undefined;
-    const source = lookUp(this.from, node.property)!.property;
+    const source = lookUp(this.from, node.property)?.property;
+    if (!source) return undefined;
     const pair = COUNTERPARTS.find((names) => names[this.from.id] === source.name);
-    const target =
-      pair?.[this.to.id] === undefined ? undefined : lookUp(this.to, `device.${pair[this.to.id]}`)!.property;
+    const target = deviceProperty(this.to, pair?.[this.to.id]);
     if (source.type === 'version')
       return this.differs(
         `${this.to.plural} compare versions only as text, so ${this.shown(node)} has no equal. Use -startsWith for each build.`,
       );
-    if (!target) return this.differs(`${this.to.plural} have no property for ${node.property}.`);
+    if (!pair || !target) return this.differs(`${this.to.plural} have no property for ${node.property}.`);
     if (source.gated || target.gated)
       this.differs(
         'A device filter reads extension attributes only on an Intune-managed, compliant or hybrid joined device; a dynamic group reads them on all.',
@@ -90,14 +105,13 @@ class Translator {
     if (source.items) return this.collection(node, `device.${target.name}`);
     if (node.kind !== 'comparison') return undefined;
     const renamed = { ...node, property: `device.${target.name}` };
+    if (this.involves('intune')) this.checkNullInIntune(node, source, pair);
     if (node.value.type === 'bare' && node.value.text === 'null') {
-      if (this.from.id === 'ca' || this.to.id === 'ca')
-        this.differs('Microsoft does not document null in a device filter.');
-      else if (pair!.values)
-        this.differs(`Intune has the value Unknown where the directory may have no ${source.name}.`);
+      if (this.involves('ca')) this.differs('Microsoft does not document null in a device filter.');
+      else if (pair.values) this.differsOnUnknown(source);
       return renamed;
     }
-    return pair!.values ? this.byValue(node, source, target, pair!.values) : this.fitted(renamed, target);
+    return pair.values ? this.byValue(node, source, target, pair.values) : this.fitted(renamed, target);
   }
 
   differs(note: string): undefined {
@@ -109,70 +123,98 @@ class Translator {
     return printRule(node, this.from.id);
   }
 
+  private involves(dialect: DialectId): boolean {
+    return this.from.id === dialect || this.to.id === dialect;
+  }
+
+  private differsOnUnknown(source: Property): void {
+    this.differs(`Intune has the value Unknown where the directory may have no ${source.name}.`);
+  }
+
+  /** What the clause answers for a value, with a negative operator taken as its positive one. */
+  private answersOf(node: OutlineComparison, source: Property): (value: string | null) => Answer {
+    const { negative } = OPERATORS[node.operator as Operator];
+    const test = compileRule(this.from.id, this.shown(positive(node, negative)));
+    return (value) => evaluateOne(test, typedSubject({ [source.name]: value }), 0).answer;
+  }
+
+  /** Intune reads some texts as null, which matters to a clause that tells them from null. */
+  private checkNullInIntune(node: OutlineComparison, source: Property, pair: Counterpart): void {
+    if (pair.values) return;
+    const answerFor = this.answersOf(node, source);
+    if (answerFor('') !== answerFor(null))
+      this.differs('Intune reads empty text as null, and the other languages do not.');
+    if (pair.nullInIntune && answerFor(pair.nullInIntune) !== answerFor(null))
+      this.differs(
+        `Intune reads the ${source.name} "${pair.nullInIntune}" as null, and the directory does not.`,
+      );
+  }
+
+  private spelt({ text }: OutlineScalar, target: Property): OutlineScalar {
+    if (target.type !== 'boolean') return { type: 'text', text };
+    const word = fold(text) === 'true' ? 'True' : 'False';
+    return { type: 'bare', text: this.to.id === 'ca' ? word : fold(word) };
+  }
+
   /** A list becomes a chain where the property takes no list. */
   private fitted(node: OutlineComparison, target: Property): Outline | undefined {
     const operator = node.operator as Operator;
-    const items = node.value.type === 'list' ? node.value.items : [node.value];
+    const items = literalsOf(node).map((item) => this.spelt(item, target));
+    const unwritable = items.find(({ text }) => !canQuote(text, this.to.escapes));
+    if (unwritable)
+      return this.differs(
+        `${this.to.plural} cannot hold the double quote in ${unwritable.text}. Match a part of the value with -contains.`,
+      );
     if (this.to.trimsLiterals !== this.from.trimsLiterals && items.some(({ text }) => text !== text.trim()))
       this.differs('Intune ignores spaces at the ends of a value, and the other languages do not.');
-    const spelt = (item: OutlineScalar): OutlineScalar =>
-      target.type === 'boolean'
-        ? {
-            type: 'bare',
-            text:
-              this.to.id === 'ca' ? (/true/i.test(item.text) ? 'True' : 'False') : item.text.toLowerCase(),
-          }
-        : { type: 'text', text: item.text };
-    const { relation, negative, takesList } = OPERATORS[operator];
-    if (relation === 'equals') {
-      if (items.length > 1 && target.operators.includes('in'))
-        return {
-          ...node,
-          operator: negative ? 'notIn' : 'in',
-          value: { type: 'list', items: items.map(spelt) },
-        };
-      return joined(
-        negative ? 'and' : 'or',
-        items.map((item) => ({ ...node, operator: negative ? 'ne' : 'eq', value: spelt(item) })),
-      );
-    }
-    if (target.operators.includes(operator) && !takesList) return { ...node, value: spelt(items[0]!) };
-    return this.differs(`${this.to.plural} have no -${operator} for ${node.property}.`);
+
+    const { relation, negative } = OPERATORS[operator];
+    if (relation === 'equals' && items.length > 1 && target.operators.includes('in'))
+      return { ...node, operator: negative ? 'notIn' : 'in', value: { type: 'list', items } };
+    const equality = negative ? 'ne' : 'eq';
+    const used = relation === 'equals' ? equality : operator;
+    if (!target.operators.includes(used))
+      return this.differs(`${this.to.plural} have no -${used} for ${node.property}.`);
+    const chain = items.map((value) => ({ ...node, operator: used, value }));
+    return joined(negative ? 'and' : 'or', chain);
   }
 
-  /** With a few fixed values, any operator comes down to the values that pass it. */
+  /** The clause as a list of the documented values that pass it. No other value has a known counterpart. */
   private byValue(
     node: OutlineComparison,
     source: Property,
     target: Property,
     values: readonly Spellings[],
   ): Outline | undefined {
-    const { negative } = OPERATORS[node.operator as Operator];
-    const test = compileRule(this.from.id, this.shown(positive(node, negative)));
-    const passing = values.filter(
-      (value) =>
-        value[this.from.id] &&
-        evaluateOne(test, typedSubject({ [source.name]: value[this.from.id] }), 0).answer === 'yes',
-    );
-    if (passing.length === 0)
-      return this.differs(`${this.shown(node)} tests a value that no device has. Correct it first.`);
-    const items = passing.flatMap((value): OutlineScalar[] => {
-      const text =
-        value[this.to.id] ??
-        this.differs(`${this.to.plural} have no value for ${source.name} "${value[this.from.id]}".`);
-      return text === undefined ? [] : [{ type: 'text', text }];
+    const answerFor = this.answersOf(node, source);
+    const passing = values.flatMap((spellings) => {
+      const before = spellings[this.from.id];
+      return before && answerFor(before) === 'yes' ? { before, after: spellings[this.to.id] } : [];
     });
-    return items.length > 0
-      ? this.fitted(
-          {
-            ...node,
-            property: `device.${target.name}`,
-            operator: negative ? 'notIn' : 'in',
-            value: { type: 'list', items },
-          },
-          target,
-        )
-      : undefined;
+    if (passing.length === 0)
+      return this.differs(`${this.shown(node)} tests no value that Microsoft documents. Check it first.`);
+
+    const { relation, negative } = OPERATORS[node.operator as Operator];
+    const isDocumented = ({ text }: OutlineScalar): boolean =>
+      passing.some(({ before }) => fold(before) === fold(this.from.trimsLiterals ? text.trim() : text));
+    if (relation !== 'equals' || !literalsOf(node).every(isDocumented))
+      this.differs(
+        `${this.shown(node)} is translated for the documented values only, and a device may have another.`,
+      );
+
+    const items: OutlineScalar[] = [];
+    for (const { before, after } of passing) {
+      if (after === undefined)
+        this.differs(`${this.to.plural} have no value for ${source.name} "${before}".`);
+      else items.push({ type: 'text', text: after });
+      if (after === 'Unknown') this.differsOnUnknown(source);
+    }
+    if (items.length === 0) return undefined;
+    const property = `device.${target.name}`;
+    return this.fitted(
+      { ...node, property, operator: negative ? 'notIn' : 'in', value: { type: 'list', items } },
+      target,
+    );
   }
 
   /** A device filter can only ask whether one whole item is there. */
@@ -198,10 +240,9 @@ class Translator {
           this.differs(
             `A device filter compares whole items of a collection; ${this.shown(node)} may also find a part of one.`,
           );
-        const items = test.value.type === 'list' ? test.value.items : [test.value];
         return joined(
           negative ? 'and' : 'or',
-          items.map((value) => ({
+          literalsOf(test).map((value) => ({
             kind: 'comparison',
             property,
             operator: negative ? 'notContains' : 'contains',
@@ -222,11 +263,29 @@ function isOperatingSystem(node: Outline, dialect: Dialect): node is OutlineComp
   );
 }
 
-export function translate(source: Rule, to: DialectId, now: number): Translation {
+/** The platforms that have every property of an Intune filter. Undefined where all have them. */
+function platformsFor(filter: Rule): string[] | undefined {
+  const limits = leavesOf(filter.root.condition).flatMap(({ property }) =>
+    property.platforms ? [property.platforms] : [],
+  );
+  if (limits.length === 0) return undefined;
+  return PLATFORMS.filter(
+    ({ family, forApps }) => !forApps && limits.every((limit) => limit.includes(family)),
+  ).map(({ label }) => label);
+}
+
+/** `platform` is Graph's name for that of the Intune filter, whether that is the source or the result. */
+export function translate(
+  source: Rule,
+  to: DialectId,
+  now: number,
+  platform = source.platform?.id,
+): Translation {
   const none = (...notes: string[]): Translation => ({ rule: null, exact: false, notes });
   const errorsOf = ({ diagnostics }: Rule): string[] =>
     diagnostics.filter(({ severity }) => severity === 'error').map(({ message }) => message);
-  if (!source.valid) return none('The rule is not valid as it stands.', ...errorsOf(source));
+  if (!source.valid || !source.expression)
+    return none('The rule is not valid as it stands.', ...errorsOf(source));
   if (source.dialect.id === to) return { rule: source.text, exact: true, notes: [] };
   if (source.entity.prefix !== 'device')
     return none(
@@ -234,7 +293,7 @@ export function translate(source: Rule, to: DialectId, now: number): Translation
     );
 
   const translator = new Translator(source.dialect, DIALECTS[to]);
-  let outline = positive(outlineOf(source.expression!, source.dialect));
+  let outline = positive(outlineOf(source.expression, source.dialect));
   if (to === 'intune' && outline.kind === 'and') {
     const system = outline.operands.find((operand) => isOperatingSystem(operand, source.dialect));
     if (system) {
@@ -250,8 +309,24 @@ export function translate(source: Rule, to: DialectId, now: number): Translation
   const translated = translator.translate(outline);
   if (!translated) return none(...translator.notes);
 
-  const result = compileRule(to, printRule(translated, to));
+  const result = compileRule(to, printRule(translated, to), { platform });
   if (!result.valid) return none(...translator.notes, ...errorsOf(result));
+
+  const intuneFilter = [source, result].find(({ dialect }) => dialect.id === 'intune');
+  const chosen = intuneFilter && platformNamed(platform);
+  const possible = intuneFilter && platformsFor(intuneFilter);
+  if (possible?.length === 0)
+    return none(
+      ...translator.notes,
+      'No platform has all of these properties, and an Intune filter is made for one.',
+    );
+  if (chosen)
+    translator.differs(
+      `The Intune filter sees only ${chosen.label} devices. The other rule sees every platform, unless you add a test of the operating system.`,
+    );
+  else if (possible)
+    translator.notes.add(`An Intune filter has these properties only on ${listed(possible)}.`);
+
   const filter = [source, result].find(({ dialect }) => dialect.id === 'ca');
   if (filter && evaluateOne(filter, UNREGISTERED, now).answer === 'yes')
     translator.notes.add(

@@ -16,11 +16,15 @@ export const translateRule = operation(
   { ...ruleArgs, to: ruleArgs.dialect, snapshot: snapshot.optional(), most: z.int().default(MOST_DEVICES) },
   async (session, args) => {
     const original = compileSource(args);
-    const translation = translate(original, args.to, session.now);
+    const translation = translate(original, args.to, session.now, args.platform);
     const tenant = args.snapshot === undefined ? undefined : await session.tenant(args.snapshot);
     const found =
       tenant && translation.rule !== null && original.entity.prefix === 'device'
-        ? differingDevices(tenant, original, compileSource({ dialect: args.to, text: translation.rule }))
+        ? differingDevices(
+            tenant,
+            original,
+            compileSource({ ...args, dialect: args.to, text: translation.rule }),
+          )
         : undefined;
     return {
       ...translation,
