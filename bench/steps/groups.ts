@@ -29,7 +29,7 @@ interface Computed {
 export async function allGroups(setting: Setting): Promise<Computed> {
   const tenant = await sessionOf(setting).tenant(SNAPSHOT);
   const elapsed = stopwatch();
-  const results = tenant.groups.dynamicRows().map((row) => tenant.membership.byRule(row)!);
+  const results = tenant.groups.dynamicRows().map((row) => tenant.selectedByRule(row)!);
   const seconds = elapsed();
   const megabytes = peakMegabytes();
   ok(

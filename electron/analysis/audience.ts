@@ -60,7 +60,7 @@ export class Audience {
 
   /** The users to whom a role is, or may be, assigned. */
   holders(roleId: string): Bitset {
-    const { roles, membership, directory } = this.tenant;
+    const { roles, directory } = this.tenant;
     let rows = new Bitset(this.size);
     for (const assignment of roles.assignmentsOf(roleId)) {
       const [row, group] = [
@@ -68,7 +68,7 @@ export class Audience {
         roles.groupBehind(assignment),
       ];
       if (row !== undefined) rows.add(row);
-      if (group !== undefined) rows = rows.or(membership.transitive(group, 'users').no.not());
+      if (group !== undefined) rows = rows.or(this.tenant.all('users').isIn(group).no.not());
     }
     return rows;
   }
@@ -79,9 +79,9 @@ export class Audience {
 
   /** The ordinary test, run on each user whom the criterion singles out and on one of each kind for the rest. */
   private compute(criterion: Criterion): VerdictSet {
-    const { groups, membership, directory } = this.tenant;
+    const { groups, directory } = this.tenant;
     const [kind, key] = partsOf(criterion);
-    if (kind === 'group') return membership.transitive(groups.node(key), 'users').and(this.people);
+    if (kind === 'group') return this.tenant.all('users').isIn(groups.node(key)).and(this.people);
     const named = kind === 'user' ? directory.indexOf('users', key) : undefined;
     const special =
       kind === 'role' ? this.holders(key) : Bitset.of(this.size, named === undefined ? [] : [named]);

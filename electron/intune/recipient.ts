@@ -1,7 +1,7 @@
 import { assuming, NO, unknown, type Verdict, YES } from '../rules/verdict';
 import type { Fields } from '../table/cell';
 import { ZERO_GUID } from '../tenant/catalogue';
-import { type Ref, rowOf } from '../tenant/directory';
+import { type Ref, rowWithKey } from '../tenant/directory';
 import { Member } from '../tenant/member';
 import { primaryUserOf } from '../tenant/ownership';
 import type { Tenant } from '../tenant/tenant';
@@ -41,7 +41,7 @@ export function userRecipient(tenant: Tenant, row: number): Recipient {
 
 export function deviceRecipient(tenant: Tenant, row: number): Recipient {
   const managed = tenant.snapshot.managedDevices.fields(row);
-  const deviceRow = rowOf(
+  const deviceRow = rowWithKey(
     tenant.snapshot.devices,
     tenant.snapshot.managedDevices.text('deviceKey', row) ?? '',
   );

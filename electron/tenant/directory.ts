@@ -32,7 +32,7 @@ export function keyAt(table: Table, row: number): string {
   return table.text('key', row) ?? table.text('id', row)!;
 }
 
-export function rowOf(table: Table, key: string): number | undefined {
+export function rowWithKey(table: Table, key: string): number | undefined {
   if (!table.columns.has('key')) return table.first('id', key);
   return table.first('key', key) ?? table.find('id', key).find((row) => table.text('key', row) === undefined);
 }
@@ -73,7 +73,7 @@ export class Directory {
   }
 
   indexOf(kind: Kind, key: string): number | undefined {
-    if (isTableKind(kind)) return rowOf(this.snapshot[kind], key);
+    if (isTableKind(kind)) return rowWithKey(this.snapshot[kind], key);
     let index = this.documentsByKey.get(kind);
     if (!index) {
       index = new Map(this.snapshot[kind].map((document, position) => [fold(document.key), position]));

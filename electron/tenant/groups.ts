@@ -1,7 +1,8 @@
 import { compileRule, type Rule } from '../rules/compile';
 import { fold, isList, SELF } from '../table/cell';
 import type { Table } from '../table/table';
-import { keyAt, rowOf } from './directory';
+import { keyAt, rowWithKey } from './directory';
+import type { MemberKind } from './identifiers';
 
 /** A group by its row, or by its id where the export only mentions it. */
 export type GroupNode = number | string;
@@ -21,7 +22,7 @@ export class Groups {
   constructor(readonly table: Table) {}
 
   node(id: string): GroupNode {
-    return rowOf(this.table, id) ?? fold(id);
+    return rowWithKey(this.table, id) ?? fold(id);
   }
 
   keyOf(node: GroupNode): string {
@@ -54,6 +55,16 @@ export class Groups {
     if (!rule) this.rules.set(text, (rule = compileRule('group', text)));
     this.rulesByRow.set(row, rule);
     return rule;
+  }
+
+  /** The kind of object that a dynamic group's rule selects. */
+  kindOf(row: number): MemberKind | undefined {
+    return this.rule(row)?.entity.target as MemberKind | undefined;
+  }
+
+  usesMemberOf(node: GroupNode): boolean {
+    const rule = typeof node === 'number' ? this.rule(node) : undefined;
+    return rule?.lexemes.some(({ text }) => /^\w+\.memberOf$/i.test(text)) ?? false;
   }
 
   /** Reads the rules ahead of need, one at each step. The first question about one user needs them all. */

@@ -1,10 +1,12 @@
 import type { Rule } from '../rules/compile';
 import { evaluateOne } from '../rules/evaluate/single';
 import { exportedSubject, type Subject } from '../rules/evaluate/subject';
-import { some, type Verdict, weigh, YES } from '../rules/verdict';
-import type { Fields } from '../table/cell';
+import { ONE_OBJECT } from '../rules/logic';
+import { definite, NO, type Verdict } from '../rules/verdict';
+import { type Fields, fold } from '../table/cell';
 import type { GroupNode, Reached } from './groups';
-import { MEMBER_OF_LOOP, type MemberKind } from './membership';
+import { CANNOT_BE_MATCHED, type KnownBy, type MemberKind } from './identifiers';
+import { Membership } from './membership';
 import type { Tenant } from './tenant';
 
 /** How an object comes to be in a group. */
@@ -18,32 +20,30 @@ export interface GroupPath {
 /** Facts that the admin supplies about one group; undefined leaves it to the export. */
 export type Stated = (node: GroupNode) => Verdict | undefined;
 
-/** The group memberships of one user or device. */
-export class Member {
+/** The groups and roles of one user or device. */
+export class Member extends Membership<Verdict> {
   readonly subject: Subject;
+  private readonly knownBy: KnownBy;
   private readonly listedIn: Set<number>;
   private readonly directVerdicts = new Map<GroupNode, Verdict>();
 
   constructor(
-    private readonly tenant: Tenant,
-    readonly kind: MemberKind,
+    tenant: Tenant,
+    kind: MemberKind,
     readonly key: string,
     readonly fields: Fields,
     private readonly stated: Stated = () => undefined,
   ) {
+    super(tenant, kind, ONE_OBJECT);
+    this.knownBy = this.identifiers.ofKey(key);
     this.listedIn = tenant.groups.listing(key);
-    this.subject = exportedSubject(fields, (id) => this.memberOfRule(tenant.groups.node(id)));
+    this.subject = exportedSubject(fields, (id) => this.isMemberOfForRule(id));
   }
 
-  direct(node: GroupNode): Verdict {
+  override direct(node: GroupNode): Verdict {
     let verdict = this.directVerdicts.get(node);
-    if (!verdict) this.directVerdicts.set(node, (verdict = this.stated(node) ?? this.exported(node)));
+    if (!verdict) this.directVerdicts.set(node, (verdict = this.stated(node) ?? super.direct(node)));
     return verdict;
-  }
-
-  /** Membership at any depth. */
-  isIn(node: GroupNode): Verdict {
-    return some(this.tenant.groups.reachable(node).map((entry) => this.direct(entry.node)));
   }
 
   /** The shortest way into a group, if there is one with this answer. */
@@ -59,9 +59,8 @@ export class Member {
 
   /** The rule that decides direct membership, where no list or stated fact does. */
   decidingRule(node: GroupNode): Rule | undefined {
-    if (this.stated(node) || this.isListedIn(node)) return undefined;
-    const fallback = this.tenant.membership.fallback(node, this.kind);
-    return 'rule' in fallback ? fallback.rule : undefined;
+    if (typeof node === 'string' || this.stated(node) || this.listedIn.has(node)) return undefined;
+    return this.ruleInPlaceOfList(node);
   }
 
   /** Every group that it is known to be in, each with a shortest path. */
@@ -81,20 +80,25 @@ export class Member {
     return paths;
   }
 
-  private isListedIn(node: GroupNode): boolean {
-    return typeof node === 'number' && this.listedIn.has(node);
+  protected hasKeyAmong(keys: readonly string[]): Verdict {
+    const own = fold(this.key);
+    return definite(keys.some((key) => fold(key) === own));
   }
 
-  private exported(node: GroupNode): Verdict {
-    if (this.isListedIn(node)) return YES;
-    const fallback = this.tenant.membership.fallback(node, this.kind);
-    return 'rule' in fallback ? evaluateOne(fallback.rule, this.subject, this.tenant.now) : fallback.verdict;
+  protected isListedIn(group: number): Verdict {
+    return definite(this.listedIn.has(group));
   }
 
-  private memberOfRule(node: GroupNode): Verdict {
-    const { membership, groups } = this.tenant;
-    if (membership.usesMemberOf(node)) return MEMBER_OF_LOOP;
-    const nested = groups.reachable(node).filter((entry) => !membership.usesMemberOf(entry.node));
-    return weigh(this.direct(node), some(nested.map((entry) => this.direct(entry.node))), 'member-of-direct');
+  protected isSelectedBy(rule: Rule): Verdict {
+    return evaluateOne(rule, this.subject, this.tenant.now);
+  }
+
+  protected mayBeOneKnownBy(identifiers: KnownBy): Verdict {
+    const canTellApart = identifiers.some((identifier) => this.knownBy.includes(identifier));
+    return canTellApart ? NO : CANNOT_BE_MATCHED[this.kind];
+  }
+
+  protected get isMatchedById(): boolean {
+    return this.identifiers.allHaveIds && this.knownBy.includes('id');
   }
 }

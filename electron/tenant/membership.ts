@@ -1,127 +1,120 @@
 import type { Rule } from '../rules/compile';
-import { evaluateAll, type Population } from '../rules/evaluate/columns';
-import { NO, unknown, type Verdict, YES } from '../rules/verdict';
-import { VerdictSet } from '../rules/verdict-set';
-import { Bitset } from '../table/bitset';
-import { type Directory, rowOf } from './directory';
-import type { GroupNode, Groups } from './groups';
+import type { Logic } from '../rules/logic';
+import { NO, unknown, type Verdict } from '../rules/verdict';
+import type { GroupNode } from './groups';
+import type { Identifiers, KnownBy, MemberKind } from './identifiers';
+import type { Tenant } from './tenant';
 
-export type MemberKind = 'users' | 'devices';
+const MEMBER_OF_LOOP = unknown('A memberOf group cannot feed another memberOf group.');
 
-export const MEMBER_OF_LOOP = unknown('A memberOf group cannot feed another memberOf group.');
+/** The three ways in which a policy or an assignment can name someone. */
+export interface Nameable<T> {
+  isOneOf(keys: readonly string[]): T;
+  isIn(group: GroupNode): T;
+  holdsRole(roleId: string): T;
+}
 
-/** What decides for an object that is not on a group's exported list. */
-export type Fallback = { verdict: Verdict } | { rule: Rule };
-
-/** Who is in each group, for all users or all devices at once. */
-export class Membership {
-  private readonly ruleResults = new Map<number, VerdictSet>();
-  private readonly transitiveResults = new Map<string, VerdictSet>();
+/**
+ * The one definition of who is in a group and who holds a role. `Member` answers for one user or
+ * device with a verdict, and `AllMembers` for a whole table with a set of them.
+ */
+export abstract class Membership<T> implements Nameable<T> {
+  protected readonly identifiers: Identifiers;
+  private readonly nestedAnswers = new Map<GroupNode, T>();
 
   constructor(
-    private readonly directory: Directory,
-    private readonly groups: Groups,
-    private readonly now: number,
-  ) {}
-
-  /** Exported members are what policies see, so the rule counts only where the list is absent or cut short. */
-  fallback(node: GroupNode, kind: MemberKind | 'servicePrincipals'): Fallback {
-    if (typeof node === 'number' && this.groups.listState(node) === 'complete') return { verdict: NO };
-    const rule = typeof node === 'number' ? this.groups.rule(node) : undefined;
-    if (rule && rule.entity.target !== kind && rule.expression) return { verdict: NO };
-    if (rule && !this.groups.isPaused(node as number)) return { rule };
-
-    const { name } =
-      typeof node === 'number' ? this.directory.refAt('groups', node) : this.directory.ref('groups', node);
-    if (typeof node === 'string')
-      return { verdict: unknown(`"${name}" is not in the export, so its members are not known.`) };
-    let reason = `The export has no member list for "${name}".`;
-    if (rule)
-      reason = `"${name}" is paused, so its members may not follow its rule, and they are not exported.`;
-    else if (this.groups.listState(node) === 'partial')
-      reason = `The member list of "${name}" is incomplete.`;
-    return { verdict: unknown(reason) };
+    protected readonly tenant: Tenant,
+    readonly kind: MemberKind,
+    private readonly logic: Logic<T>,
+  ) {
+    this.identifiers = tenant.identifiers(kind);
   }
 
-  population(kind: MemberKind): Population {
-    const table = this.directory.snapshot[kind];
-    const membersOf = (id: string): VerdictSet => {
-      const node = this.groups.node(id);
-      if (this.usesMemberOf(node)) return VerdictSet.uniform(table.size, MEMBER_OF_LOOP);
-      const direct = this.direct(node, kind);
-      const nested = this.groups
-        .reachable(node)
-        .slice(1)
-        .filter((entry) => !this.usesMemberOf(entry.node));
-      return direct.weigh(
-        nested.reduce((set, entry) => set.or(this.direct(entry.node, kind)), direct),
-        'member-of-direct',
-      );
-    };
-    return { table, membersOf };
+  protected abstract hasKeyAmong(keys: readonly string[]): T;
+  protected abstract isListedIn(group: number): T;
+  protected abstract isSelectedBy(rule: Rule, group: number): T;
+  /** Unknown for an object that has none of these identifiers, and otherwise no. */
+  protected abstract mayBeOneKnownBy(identifiers: KnownBy): T;
+  /** Whether any record in the export can be told from the objects in question. */
+  protected abstract get isMatchedById(): boolean;
+
+  isOneOf(keys: readonly string[]): T {
+    const named = this.hasKeyAmong(keys);
+    return this.isMatchedById ? named : this.orMayBeOneOf(named, this.identifiers.ofKeys(keys));
   }
 
-  usesMemberOf(node: GroupNode): boolean {
-    return (
-      typeof node === 'number' &&
-      (this.groups.rule(node)?.lexemes.some(({ text }) => /^\w+\.memberOf$/i.test(text)) ?? false)
-    );
-  }
-
-  /** The kind of object that a dynamic group's rule selects. */
-  kindOf(row: number): MemberKind | undefined {
-    return this.groups.rule(row)?.entity.target as MemberKind | undefined;
-  }
-
-  /** Who the rule of a dynamic group selects, whatever the exported list says. */
-  byRule(row: number): VerdictSet | undefined {
-    const rule = this.groups.rule(row);
-    if (!rule) return undefined;
-    let result = this.ruleResults.get(row);
-    if (!result)
-      this.ruleResults.set(row, (result = evaluateAll(rule, this.population(this.kindOf(row)!), this.now)));
-    return result;
-  }
-
-  listed(row: number, kind: MemberKind): Bitset {
-    const table = this.directory.snapshot[kind];
-    return Bitset.of(
-      table.size,
-      this.groups.listedMembers(row).flatMap((key) => rowOf(table, key) ?? []),
-    );
-  }
-
-  direct(node: GroupNode, kind: MemberKind): VerdictSet {
-    const { size } = this.directory.snapshot[kind];
-    const fallback = this.fallback(node, kind);
-    const rest =
-      'rule' in fallback ? this.byRule(node as number)! : VerdictSet.uniform(size, fallback.verdict);
-    return typeof node === 'number' ? VerdictSet.where(this.listed(node, kind), YES).or(rest) : rest;
-  }
-
-  /** Members at any depth, as Conditional Access and Intune count them. */
-  transitive(node: GroupNode, kind: MemberKind): VerdictSet {
-    const key = `${kind} ${typeof node} ${node}`;
-    let result = this.transitiveResults.get(key);
-    if (!result) {
-      result = this.groups
-        .reachable(node)
-        .map((entry) => this.direct(entry.node, kind))
-        .reduce((all, set) => all.or(set));
-      this.transitiveResults.set(key, result);
+  /** Exported members are what policies see, so a rule counts only where the list is absent or cut short. */
+  direct(group: GroupNode): T {
+    const { logic } = this;
+    if (typeof group === 'string') {
+      const { name } = this.tenant.directory.ref('groups', group);
+      return logic.always(unknown(`"${name}" is not in the export, so its members are not known.`));
     }
-    return result;
+    const rule = this.ruleInPlaceOfList(group);
+    const unlisted = rule ? this.isSelectedBy(rule, group) : logic.always(this.verdictIfUnlisted(group));
+    const member = logic.or(this.isListedIn(group), unlisted);
+    return this.isMatchedById ? member : this.orMayBeOneOf(member, this.identifiers.ofMembers(group));
   }
 
-  /** Where a dynamic group's exported members and its rule definitely disagree. */
-  drift(row: number): { onlyExported: Bitset; onlyByRule: Bitset } | undefined {
-    const byRule = this.byRule(row);
-    const state = this.groups.listState(row);
-    if (!byRule || state === 'absent') return undefined;
-    const listed = this.listed(row, this.kindOf(row)!);
-    return {
-      onlyExported: listed.and(byRule.no),
-      onlyByRule: state === 'complete' ? byRule.yes.minus(listed) : new Bitset(listed.size),
-    };
+  /** Membership at any depth, as Conditional Access and Intune count it. */
+  isIn(group: GroupNode): T {
+    let answer = this.nestedAnswers.get(group);
+    if (!answer) {
+      answer = this.directInAny(this.tenant.groups.reachable(group).map(({ node }) => node));
+      this.nestedAnswers.set(group, answer);
+    }
+    return answer;
+  }
+
+  /** Whether Conditional Access sees the role: built in, active and tenant-wide. */
+  holdsRole(roleId: string): T {
+    const { logic } = this;
+    const { keys, groups, others } = this.tenant.roles.holdersOf(roleId);
+    const throughGroups = groups.map((group) => logic.assuming(this.isIn(group), 'role-through-group'));
+    return [...throughGroups, logic.always(others)].reduce(logic.or, this.isOneOf(keys));
+  }
+
+  /** What `memberOf` means in a dynamic group's rule. */
+  protected isMemberOfForRule(groupId: string): T {
+    const { groups } = this.tenant;
+    const group = groups.node(groupId);
+    if (groups.usesMemberOf(group)) return this.logic.always(MEMBER_OF_LOOP);
+    const nested = groups.reachable(group).map(({ node }) => node);
+    const atAnyDepth = this.directInAny(nested.filter((node) => !groups.usesMemberOf(node)));
+    return this.logic.weigh(this.direct(group), atAnyDepth, 'member-of-direct');
+  }
+
+  protected ruleInPlaceOfList(group: number): Rule | undefined {
+    const { groups } = this.tenant;
+    if (groups.listState(group) === 'complete' || this.isForOtherKind(group) || groups.isPaused(group))
+      return undefined;
+    return groups.rule(group);
+  }
+
+  private isForOtherKind(group: number): boolean {
+    const rule = this.tenant.groups.rule(group);
+    return rule?.expression !== undefined && rule.entity.target !== this.kind;
+  }
+
+  private verdictIfUnlisted(group: number): Verdict {
+    const { groups, directory } = this.tenant;
+    const list = groups.listState(group);
+    if (list === 'complete' || this.isForOtherKind(group)) return NO;
+    const { name } = directory.refAt('groups', group);
+    if (groups.rule(group))
+      return unknown(
+        `"${name}" is paused, so its members may not follow its rule, and they are not exported.`,
+      );
+    return list === 'partial'
+      ? unknown(`The member list of "${name}" is incomplete.`)
+      : unknown(`The export has no member list for "${name}".`);
+  }
+
+  private directInAny(groups: readonly GroupNode[]): T {
+    return groups.map((group) => this.direct(group)).reduce(this.logic.or);
+  }
+
+  private orMayBeOneOf(answer: T, records: readonly KnownBy[]): T {
+    return records.map((knownBy) => this.mayBeOneKnownBy(knownBy)).reduce(this.logic.or, answer);
   }
 }

@@ -1,5 +1,5 @@
 import { SELF } from '../table/cell';
-import { keyAt, rowOf } from './directory';
+import { keyAt, rowWithKey } from './directory';
 import type { Snapshot } from './snapshot';
 
 /** The rows of the managed devices whose primary user this is. */
@@ -23,7 +23,7 @@ export function devicesOf(snapshot: Snapshot, userRow: number): number[] {
       : [];
   };
   const managed = managedDevicesOf(snapshot, userRow).flatMap(
-    (row) => rowOf(devices, managedDevices.text('deviceKey', row) ?? '') ?? [],
+    (row) => rowWithKey(devices, managedDevices.text('deviceKey', row) ?? '') ?? [],
   );
   return [
     ...new Set([
@@ -39,5 +39,7 @@ export function primaryUserOf({ users, managedDevices }: Snapshot, managedRow: n
     managedDevices.text('userId', managedRow),
     managedDevices.text('userPrincipalName', managedRow),
   ];
-  return (id ? rowOf(users, id) : undefined) ?? (upn ? users.find('userPrincipalName', upn)[0] : undefined);
+  return (
+    (id ? rowWithKey(users, id) : undefined) ?? (upn ? users.find('userPrincipalName', upn)[0] : undefined)
+  );
 }

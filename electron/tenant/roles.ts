@@ -1,14 +1,23 @@
-import { assuming, definite, NO, some, unknown, type Verdict } from '../rules/verdict';
-import { VerdictSet } from '../rules/verdict-set';
-import { Bitset } from '../table/bitset';
+import { NO, unknown, type Verdict } from '../rules/verdict';
 import { fold } from '../table/cell';
 import { BUILT_IN_ROLES } from './catalogue';
 import { isComplete } from './completeness';
 import type { Directory } from './directory';
 import type { GroupNode, Groups } from './groups';
 import type { Member } from './member';
-import type { Membership } from './membership';
-import type { RoleAssignment } from './snapshot';
+import type { Kind, RoleAssignment } from './snapshot';
+
+const HOLDERS_NOT_KNOWN = unknown(
+  'The export does not say who holds the directory roles. Export the role assignments.',
+);
+
+/** Whom a role is assigned to, in the ways that Conditional Access counts. */
+export interface Holders {
+  keys: string[];
+  groups: GroupNode[];
+  /** Whether anyone else holds it. */
+  others: Verdict;
+}
 
 export interface Holding {
   assignment: RoleAssignment;
@@ -19,9 +28,9 @@ export interface Holding {
   ignored?: string;
 }
 
-/** Who holds which directory role. */
+/** The assignments of the directory roles. `Membership` tells whom they reach. */
 export class Roles {
-  private readonly groupsBehind = new Map<RoleAssignment, GroupNode | undefined>();
+  private readonly holders = new Map<string, Holders>();
   private readonly byRole = new Map<string, RoleAssignment[]>();
 
   constructor(
@@ -53,59 +62,50 @@ export class Roles {
     return scope === '/' ? undefined : 'it is scoped to a part of the tenant';
   }
 
-  /** The assignments of a role that reach, or may reach, a user. */
-  holdings(user: Member, roleId: string): Holding[] {
-    const key = fold(user.key);
-    const holdings: Holding[] = [];
-    for (const assignment of this.assignmentsOf(roleId)) {
-      const own = fold(assignment.principalId) === key;
-      const through = own ? undefined : this.groupBehind(assignment);
-      const verdict =
-        through === undefined ? definite(own) : assuming(user.isIn(through), 'role-through-group');
-      if (verdict.answer !== 'no')
-        holdings.push({ assignment, verdict, through, ignored: this.whyIgnored(assignment) });
-    }
-    return holdings;
-  }
-
-  /** Whether Conditional Access sees the user in this role: built in, active and tenant-wide. */
-  holds(user: Member, roleId: string): Verdict {
-    const counted = this.holdings(user, roleId).filter((holding) => !holding.ignored);
-    return some([...counted.map((holding) => holding.verdict), this.unlisted(roleId)]);
-  }
-
-  /** The answers of `holds` for all users at once, without their notes. */
-  holders(roleId: string, membership: Membership): VerdictSet {
-    const { users } = this.directory.snapshot;
-    let holders = VerdictSet.uniform(users.size, this.unlisted(roleId));
-    const direct = new Bitset(users.size);
-    for (const assignment of this.assignmentsOf(roleId).filter((one) => !this.whyIgnored(one))) {
-      const row = this.directory.indexOf('users', assignment.principalId);
-      const through = this.groupBehind(assignment);
-      if (row !== undefined) direct.add(row);
-      if (through !== undefined) holders = holders.or(membership.transitive(through, 'users'));
-    }
-    return new VerdictSet(holders.yes.or(direct), holders.unknown.minus(direct));
-  }
-
-  /** The verdict on a user whom no assignment reaches. */
-  private unlisted(roleId: string): Verdict {
-    const known =
+  areAllHoldersKnown(roleId: string): boolean {
+    return (
       isComplete(this.directory.snapshot, 'roleAssignments') ||
-      this.directory.document('roles', roleId)?.holdersKnown ||
-      this.isCustom(roleId);
-    return known
-      ? NO
-      : unknown('The export does not say who holds the directory roles. Export the role assignments.');
+      this.directory.document('roles', roleId)?.holdersKnown === true
+    );
+  }
+
+  holdersOf(roleId: string): Holders {
+    let holders = this.holders.get(roleId);
+    if (!holders) {
+      const counted = this.assignmentsOf(roleId).filter((assignment) => !this.whyIgnored(assignment));
+      holders = {
+        keys: counted.filter((one) => this.mayBeOfUser(one)).map(({ principalId }) => principalId),
+        groups: counted.flatMap((assignment) => this.groupBehind(assignment) ?? []),
+        others: this.areAllHoldersKnown(roleId) || this.isCustom(roleId) ? NO : HOLDERS_NOT_KNOWN,
+      };
+      this.holders.set(roleId, holders);
+    }
+    return holders;
+  }
+
+  /** The assignments of a role that reach or may reach a user, also those that do not count. */
+  holdings(user: Member, roleId: string): Holding[] {
+    return this.assignmentsOf(roleId).flatMap((assignment) => {
+      const own = this.mayBeOfUser(assignment) ? user.isOneOf([assignment.principalId]) : NO;
+      const through = own.answer === 'yes' ? undefined : this.groupBehind(assignment);
+      const verdict = through === undefined ? own : user.isIn(through);
+      return verdict.answer === 'no'
+        ? []
+        : { assignment, verdict, through, ignored: this.whyIgnored(assignment) };
+    });
   }
 
   /** A holder that is not in the export may be a group, unless the export gives its type. */
   groupBehind(assignment: RoleAssignment): GroupNode | undefined {
-    if (!this.groupsBehind.has(assignment)) {
-      const { principalId, principalType } = assignment;
-      const { kind = principalType ?? 'groups' } = this.directory.principal(principalId);
-      this.groupsBehind.set(assignment, kind === 'groups' ? this.groups.node(principalId) : undefined);
-    }
-    return this.groupsBehind.get(assignment);
+    const isGroup = (this.kindOfHolder(assignment) ?? 'groups') === 'groups';
+    return isGroup ? this.groups.node(assignment.principalId) : undefined;
+  }
+
+  private mayBeOfUser(assignment: RoleAssignment): boolean {
+    return (this.kindOfHolder(assignment) ?? 'users') === 'users';
+  }
+
+  private kindOfHolder({ principalId, principalType }: RoleAssignment): Kind | undefined {
+    return this.directory.principal(principalId).kind ?? principalType;
   }
 }

@@ -1,11 +1,13 @@
 import type { Target } from '../rules/dialects/types';
 import type { Population } from '../rules/evaluate/columns';
 import { exportedSubject, type Subject } from '../rules/evaluate/subject';
+import type { VerdictSet } from '../rules/verdict-set';
 import { buildTable } from '../table/build';
+import { AllMembers, type Drift } from './all-members';
 import { Directory, keyAt } from './directory';
 import { Groups } from './groups';
+import { Identifiers, type MemberKind } from './identifiers';
 import { Member } from './member';
-import { type MemberKind, Membership } from './membership';
 import { Roles } from './roles';
 import type { Snapshot } from './snapshot';
 
@@ -36,8 +38,9 @@ export const EMPTY_SNAPSHOT: Snapshot = {
 export class Tenant {
   readonly directory: Directory;
   readonly groups: Groups;
-  readonly membership: Membership;
   readonly roles: Roles;
+  private readonly identifiersByKind: Partial<Record<MemberKind, Identifiers>> = {};
+  private readonly membersByKind: Partial<Record<MemberKind, AllMembers>> = {};
 
   constructor(
     readonly snapshot: Snapshot,
@@ -45,8 +48,26 @@ export class Tenant {
   ) {
     this.directory = new Directory(snapshot);
     this.groups = new Groups(snapshot.groups);
-    this.membership = new Membership(this.directory, this.groups, now);
     this.roles = new Roles(this.directory, this.groups);
+  }
+
+  identifiers(kind: MemberKind): Identifiers {
+    return (this.identifiersByKind[kind] ??= new Identifiers(this.directory, this.groups, kind));
+  }
+
+  all(kind: MemberKind): AllMembers {
+    return (this.membersByKind[kind] ??= new AllMembers(this, kind));
+  }
+
+  /** Whom the rule of a dynamic group selects, among the kind of object that it is for. */
+  selectedByRule(group: number): VerdictSet | undefined {
+    const rule = this.groups.rule(group);
+    return rule && this.all(rule.entity.target as MemberKind).isSelectedBy(rule, group);
+  }
+
+  drift(group: number): Drift | undefined {
+    const kind = this.groups.kindOf(group);
+    return kind && this.all(kind).drift(group);
   }
 
   member(kind: MemberKind, row: number): Member {
@@ -58,7 +79,7 @@ export class Tenant {
     if (target === 'apps') return { table: NOTHING };
     return target === 'managedDevices'
       ? { table: this.snapshot.managedDevices }
-      : this.membership.population(target);
+      : this.all(target).population;
   }
 
   subject(target: Exclude<Target, 'apps'>, row: number): Subject {

@@ -114,7 +114,7 @@ class Capture {
   /** The groups that are named, and those on the path into them. Each lists this user at most. */
   private groups(named: readonly GroupNode[]): Values[] {
     const { user, tenant } = this.signIn;
-    const { groups, membership } = tenant;
+    const { groups } = tenant;
     const nodes = new Set(
       named.flatMap((node) => (user.pathInto(node) ?? user.pathInto(node, 'unknown'))?.groups ?? [node]),
     );
@@ -122,7 +122,7 @@ class Capture {
       .filter((node) => typeof node === 'number')
       .map((row) => {
         const own = pick(groups.table.fields(row), ['key', 'id', 'displayName']);
-        const rule = membership.usesMemberOf(row) ? undefined : user.decidingRule(row);
+        const rule = groups.usesMemberOf(row) ? undefined : user.decidingRule(row);
         if (rule) {
           this.groupRules.push(rule);
           return { ...own, membershipRule: rule.text };

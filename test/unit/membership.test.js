@@ -45,9 +45,7 @@ test.each([
   ['absent', 'unknown unknown unknown'],
 ])('members of %s, for all users at once and one by one', (id, expected) => {
   const node = tenant.groups.node(id);
-  expect([0, 1, 2].map((row) => tenant.membership.transitive(node, 'users').answerAt(row)).join(' ')).toBe(
-    expected,
-  );
+  expect([0, 1, 2].map((row) => tenant.all('users').isIn(node).answerAt(row)).join(' ')).toBe(expected);
   expect([0, 1, 2].map((row) => tenant.member('users', row).isIn(node).answer).join(' ')).toBe(expected);
 });
 
@@ -60,7 +58,7 @@ test('the path runs from the dynamic group outwards', () => {
 });
 
 test('exported members that differ from the rule are found', () => {
-  const { onlyExported, onlyByRule } = tenant.membership.drift(tenant.groups.node('stale'));
+  const { onlyExported, onlyByRule } = tenant.drift(tenant.groups.node('stale'));
   expect([onlyExported.rows(), onlyByRule.rows()]).toEqual([[1], [0]]);
 });
 
@@ -84,8 +82,49 @@ test('a role counts when it is built in, active and tenant-wide, also through a 
     ]),
     'eligible.json': page('roleManagement/directory/roleEligibilitySchedules', [holding('u2')]),
   });
-  const holds = (from, row, role) => from.roles.holds(from.member('users', row), role).answer;
+  const holds = (from, row, role) => from.member('users', row).holdsRole(role).answer;
   expect([0, 1, 2].map((row) => holds(withRoles, row, ADMIN))).toEqual(['yes', 'no', 'no']);
   expect(holds(withRoles, 2, 'custom')).toBe('no');
   expect(holds(tenant, 0, ADMIN)).toBe('unknown');
+});
+
+const user = (rest) => ({ '@odata.type': '#microsoft.graph.user', ...rest });
+
+test.each([
+  ['by UPN, and the list has an id', { userPrincipalName: 'ann@x' }, { id: guid(1) }, 'unknown'],
+  ['by id, and the list has a UPN', { id: guid(2) }, { userPrincipalName: 'bo@x' }, 'unknown'],
+  [
+    'by UPN, and the list has another',
+    { userPrincipalName: 'ann@x' },
+    { id: guid(1), userPrincipalName: 'bo@x' },
+    'no',
+  ],
+  [
+    'by UPN, and the list has it',
+    { userPrincipalName: 'ann@x' },
+    { id: guid(1), userPrincipalName: 'ANN@x' },
+    'yes',
+  ],
+])('a user known %s', (_, ann, listed, expected) => {
+  const own = tenantOf({
+    'users.json': page('users', [{ displayName: 'Ann', ...ann }]),
+    'groups.json': page('groups', [assigned('team', user(listed))]),
+    'roles.json': page('directoryRoles', [{ id: 'r', roleTemplateId: ADMIN, members: [user(listed)] }]),
+  });
+  const [one, all] = [own.member('users', 0), own.all('users')];
+  expect([
+    one.isIn(0).answer,
+    all.isIn(0).answerAt(0),
+    one.holdsRole(ADMIN).answer,
+    all.holdsRole(ADMIN).answerAt(0),
+  ]).toEqual(Array(4).fill(expected));
+});
+
+test('a rule that does not parse leaves users unknown, also where it seems to be for devices', () => {
+  const own = tenantOf({
+    'users.json': page('users', users),
+    'groups.json': page('groups', [dynamic('broken', 'device.model -eq (')]),
+  });
+  expect(own.all('users').isIn(0).unknown.count()).toBe(users.length);
+  expect(own.member('users', 0).isIn(0).answer).toBe('unknown');
 });

@@ -33,11 +33,11 @@ function mark(marks: Marks, { position, side }: Placed, answer: Answer): void {
 }
 
 /** Who meets a criterion that names a group or role. */
-function usersMeeting({ id }: Criterion, { membership, groups, roles }: Tenant): VerdictSet {
+function usersMeeting({ id }: Criterion, tenant: Tenant): VerdictSet {
   const named = id.slice(id.indexOf(':') + 1);
   return id.startsWith('group:')
-    ? membership.transitive(groups.node(named), 'users')
-    : roles.holders(named, membership);
+    ? tenant.all('users').isIn(tenant.groups.node(named))
+    : tenant.all('users').holdsRole(named);
 }
 
 /** The marks of each user, made for a block of users when one of them first signs in. */

@@ -98,10 +98,10 @@ export class SignIn {
   private roleVerdict(roleId: string): Verdict {
     if (this.scenario.roles?.some((id) => fold(id) === fold(roleId)))
       return definite(!this.tenant.roles.isCustom(roleId));
-    if (this.isPersona) return definite(this.tenant.roles.holds(this.user, roleId).answer === 'yes');
+    if (this.isPersona) return definite(this.user.holdsRole(roleId).answer === 'yes');
     return this.scenario.principal === undefined
       ? unknown('The user is not given.')
-      : this.tenant.roles.holds(this.user, roleId);
+      : this.user.holdsRole(roleId);
   }
 
   get userKinds(): UserKinds {

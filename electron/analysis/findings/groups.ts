@@ -15,9 +15,10 @@ import { readsOf } from './stored-rules';
 
 const SELF_SERVICE = ['mobile', 'telephoneNumber', 'otherMails'];
 
-export function driftFindings({ groups, membership, directory }: Tenant): Finding[] {
+export function driftFindings(tenant: Tenant): Finding[] {
+  const { groups, directory } = tenant;
   return groups.dynamicRows().flatMap((row): Finding | [] => {
-    const drift = groups.listState(row) !== 'absent' && membership.drift(row);
+    const drift = groups.listState(row) !== 'absent' && tenant.drift(row);
     const count = drift ? drift.onlyExported.count() + drift.onlyByRule.count() : 0;
     if (!drift || count === 0) return [];
     const line = (label: string, rows: Bitset): Phrase[] =>
@@ -27,7 +28,7 @@ export function driftFindings({ groups, membership, directory }: Tenant): Findin
             [
               label,
               ...joinPhrases(
-                rows.rows().map((one) => [directory.refAt(membership.kindOf(row)!, one)]),
+                rows.rows().map((one) => [directory.refAt(groups.kindOf(row)!, one)]),
                 'and',
                 5,
               ),

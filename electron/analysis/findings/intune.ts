@@ -5,7 +5,7 @@ import type { Finding } from './finding';
 
 /** Undefined where the export cannot tell, or the group has both. */
 function kindOf(
-  { groups, membership, directory }: Tenant,
+  { groups, directory }: Tenant,
   { target, groupId }: Assignment,
 ): 'users' | 'devices' | undefined {
   if (target !== 'group')
@@ -13,7 +13,7 @@ function kindOf(
   const kinds = new Set(
     groups.reachable(groups.node(groupId!)).flatMap(({ node }) => {
       if (typeof node === 'string') return [undefined];
-      if (groups.rule(node)?.expression) return [membership.kindOf(node)];
+      if (groups.rule(node)?.expression) return [groups.kindOf(node)];
       return groups.listState(node) === 'complete'
         ? groups.listedMembers(node).map((key) => directory.principal(key).kind)
         : [undefined];

@@ -3,7 +3,7 @@ import { effectText, ENFORCEMENT_LABELS } from '../../access/explain/describe-po
 import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
 import type { Cell } from '../../table/cell';
 import { sameCells } from '../../table/same-cells';
-import { keyAt, plainText, type Ref, rowOf } from '../../tenant/directory';
+import { keyAt, plainText, type Ref, rowWithKey } from '../../tenant/directory';
 import { type Assignment, type Document, type Kind, KIND_NOUNS, sizeOf } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { listed } from '../../words';
@@ -129,7 +129,7 @@ function tableChanges(
   const changes: ChangedObject[] = [];
   for (let row = 0; row < b.size; row++) {
     if (row % 2000 === 0) report?.(`Comparing ${KIND_NOUNS[kind][1]}`, row, b.size);
-    const old = rowOf(a, keyAt(b, row));
+    const old = rowWithKey(a, keyAt(b, row));
     changes.push(
       ...entry(after.directory.refAt(kind, row), old, row, () =>
         fields
@@ -145,7 +145,7 @@ function tableChanges(
     );
   }
   for (let row = 0; row < a.size; row++)
-    if (rowOf(b, keyAt(a, row)) === undefined)
+    if (rowWithKey(b, keyAt(a, row)) === undefined)
       changes.push({ subject: before.directory.refAt(kind, row), change: 'removed', details: [] });
   return changes;
 }

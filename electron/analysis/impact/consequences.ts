@@ -46,8 +46,8 @@ function memberships(mover: Mover, suspects: Suspects, report: Report): Movement
       const subject = after.directory.refAt('groups', row);
       const old = before.directory.indexOf('groups', subject.key);
       if (old === undefined && before.snapshot.groups.size === 0) return [];
-      const members = ({ membership, groups }: Tenant, at: number, kind: 'users' | 'devices'): VerdictSet =>
-        groups.children(at).length > 0 ? membership.transitive(at, kind) : membership.direct(at, kind);
+      const members = (tenant: Tenant, at: number, kind: 'users' | 'devices'): VerdictSet =>
+        tenant.groups.children(at).length > 0 ? tenant.all(kind).isIn(at) : tenant.all(kind).direct(at);
       return (['users', 'devices'] as const).flatMap((kind) =>
         mover.movement(
           subject,

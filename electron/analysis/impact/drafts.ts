@@ -50,10 +50,10 @@ export function impactOf(
   rule: DraftRule | undefined,
   report: Report,
 ): Consequences {
-  const { groups, membership, directory } = tenant;
+  const { groups, directory } = tenant;
   const holdsDraft = (node: number | string): boolean =>
     rule?.kind === 'groups' &&
-    groups.reachable(node).some((entry) => entry.node === rule.index || membership.usesMemberOf(entry.node));
+    groups.reachable(node).some((entry) => entry.node === rule.index || groups.usesMemberOf(entry.node));
   return consequencesOf(
     policySetOf(tenant),
     new PolicySet(rule ? withRule(tenant, rule) : tenant, policies),

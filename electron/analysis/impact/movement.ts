@@ -1,6 +1,6 @@
 import type { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
-import { keyAt, type Ref, rowOf } from '../../tenant/directory';
+import { keyAt, type Ref, rowWithKey } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { counted, listed } from '../../words';
 import { KIND_NOUNS } from '../../tenant/snapshot';
@@ -88,7 +88,7 @@ export class Mover {
     if (!this.matchings.has(kind)) {
       const [a, b] = [this.before.snapshot[kind], this.after.snapshot[kind]];
       const rows = Array.from({ length: a.size }, (_, row) =>
-        a === b ? row : (rowOf(b, keyAt(a, row)) ?? -1),
+        a === b ? row : (rowWithKey(b, keyAt(a, row)) ?? -1),
       );
       this.matchings.set(kind, {
         forward:

@@ -2,7 +2,7 @@ import type { Rule } from '../../rules/compile';
 import { runsOn } from '../../rules/dialects/platforms';
 import { evaluateAll } from '../../rules/evaluate/columns';
 import { and, type Answer } from '../../rules/verdict';
-import { type Ref, rowOf } from '../../tenant/directory';
+import { type Ref, rowWithKey } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 
 export interface Differences {
@@ -23,7 +23,7 @@ export function differingDevices(tenant: Tenant, original: Rule, translated: Rul
       if (rule.platform)
         return and(runsOn(managedDevices.fields(row), [rule.platform.family]), results.at(row)).answer;
       if (rule.entity.target === kind) return results.answerAt(row);
-      const inDirectory = rowOf(devices, managedDevices.text('deviceKey', row) ?? '');
+      const inDirectory = rowWithKey(devices, managedDevices.text('deviceKey', row) ?? '');
       return inDirectory === undefined ? 'unknown' : results.answerAt(inDirectory);
     };
   };

@@ -99,14 +99,14 @@ const documentTables = new Recent<Table>(10);
 
 export function tableOf(tenant: Tenant, kind: Kind): Table {
   if (isTableKind(kind)) return tenant.snapshot[kind];
-  const rowOf = ROWS[kind] as (document: Document, of: Tenant) => Row;
+  const rowWithKey = ROWS[kind] as (document: Document, of: Tenant) => Row;
   const documents: readonly Document[] = tenant.snapshot[kind];
   return documentTables.get(tenant, kind, () =>
     buildTable(
       documents.map((document) => ({
         key: document.key,
         displayName: document.displayName,
-        ...rowOf(document, tenant),
+        ...rowWithKey(document, tenant),
         id: document.id,
         source: document.source,
       })),

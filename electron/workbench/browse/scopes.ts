@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import { devicesReached } from '../../intune/devices-reached';
 import type { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
-import { rowOf } from '../../tenant/directory';
+import { rowWithKey } from '../../tenant/directory';
 import type { Kind } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { tableOf } from './listing';
@@ -41,7 +41,7 @@ export function rowsIn(tenant: Tenant, kind: Kind, scope: Scope | undefined): Bi
     case 'keys':
       return Bitset.of(
         table.size,
-        scope.keys.flatMap((key) => rowOf(table, key) ?? []),
+        scope.keys.flatMap((key) => rowWithKey(table, key) ?? []),
       );
     case 'rule': {
       const { rule, result } = runRule(tenant, scope);
@@ -56,9 +56,9 @@ export function rowsIn(tenant: Tenant, kind: Kind, scope: Scope | undefined): Bi
       const memberKind = kind === 'users' ? kind : 'devices';
       expect(memberKind);
       if (scope.which === 'yes' || scope.which === 'unknown')
-        return tenant.membership.transitive(row, memberKind)[scope.which];
-      expect(tenant.membership.kindOf(row));
-      return tenant.membership.drift(row)?.[scope.which] ?? new Bitset(table.size);
+        return tenant.all(memberKind).isIn(row)[scope.which];
+      expect(tenant.groups.kindOf(row));
+      return tenant.drift(row)?.[scope.which] ?? new Bitset(table.size);
     }
     case 'reached': {
       expect('managedDevices');

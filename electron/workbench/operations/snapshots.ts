@@ -84,19 +84,20 @@ export interface GroupMembers {
 export const members = operation(
   { snapshot, group: name.optional() },
   async (session, args): Promise<{ groups: GroupMembers[] }> => {
-    const { snapshot: held, groups, directory, membership } = await session.tenant(args.snapshot);
+    const tenant = await session.tenant(args.snapshot);
+    const { snapshot: held, groups, directory } = tenant;
     const rows = args.group === undefined ? groups.dynamicRows() : [directory.require('groups', args.group)];
     return {
       groups: rows.map((row) => {
-        const byRule = membership.byRule(row);
+        const byRule = tenant.selectedByRule(row);
         const parts = byRule
-          ? [{ kind: membership.kindOf(row)!, set: byRule }]
-          : (['users', 'devices'] as const).map((kind) => ({ kind, set: membership.transitive(row, kind) }));
+          ? [{ kind: groups.kindOf(row)!, set: byRule }]
+          : (['users', 'devices'] as const).map((kind) => ({ kind, set: tenant.all(kind).isIn(row) }));
         const count = (answer: 'yes' | 'unknown'): number =>
           parts.reduce((sum, { set }) => sum + set[answer].count(), 0);
         const keys = (answer: 'yes' | 'unknown'): string[] =>
           parts.flatMap(({ kind, set }) => set[answer].rows().map((member) => keyAt(held[kind], member)));
-        const drift = membership.drift(row);
+        const drift = tenant.drift(row);
         const { key, name: displayName } = directory.refAt('groups', row);
         return {
           id: key,

@@ -1,8 +1,7 @@
 import { groupRef, pathPhrase } from '../../access/explain/group-evidence';
 import { groundsOf } from '../../rules/verdict';
-import { isComplete } from '../../tenant/completeness';
 import { keyAt, type Phrase } from '../../tenant/directory';
-import type { MemberKind } from '../../tenant/membership';
+import type { MemberKind } from '../../tenant/identifiers';
 import { devicesOf, managedDevicesOf, primaryUserOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
@@ -99,7 +98,7 @@ export function managedDevicePage({ directory, snapshot }: Tenant, row: number):
 }
 
 export function groupPage(tenant: Tenant, row: number): PageParts {
-  const { groups, membership, directory, snapshot } = tenant;
+  const { groups, directory, snapshot } = tenant;
   const group = groups.keyOf(row);
   const rule = groups.rule(row);
   const table = (
@@ -112,10 +111,10 @@ export function groupPage(tenant: Tenant, row: number): PageParts {
     return { title, kind, scope, count: rowsIn(tenant, kind, scope).count(), note };
   };
   const reasons = (kind: MemberKind): string =>
-    groundsOf([...membership.transitive(row, kind).notes.keys()])
+    groundsOf([...tenant.all(kind).isIn(row).notes.keys()])
       .reasons.slice(0, 3)
       .join(' ');
-  const ruleKind = membership.drift(row) && membership.kindOf(row);
+  const ruleKind = tenant.drift(row) && groups.kindOf(row);
 
   const listed = {
     complete: 'Its members are exported',
@@ -167,7 +166,7 @@ export function groupPage(tenant: Tenant, row: number): PageParts {
 }
 
 export function rolePage(tenant: Tenant, index: number): PageParts {
-  const { key, holdersKnown } = tenant.snapshot.roles[index]!;
+  const { key } = tenant.snapshot.roles[index]!;
   const holders = tenant.roles.assignmentsOf(key).map((assignment): Phrase => {
     const ignored = tenant.roles.whyIgnored(assignment);
     return [
@@ -175,7 +174,7 @@ export function rolePage(tenant: Tenant, index: number): PageParts {
       ...(ignored ? [` (Conditional Access does not count it: ${ignored})`] : []),
     ];
   });
-  const known = holdersKnown || isComplete(tenant.snapshot, 'roleAssignments');
+  const known = tenant.roles.areAllHoldersKnown(key);
   return {
     sections: [
       section('Assigned to', holders, known ? 'Nobody.' : 'The export does not say.'),
