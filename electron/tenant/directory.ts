@@ -128,7 +128,11 @@ export class Directory {
   /** Everything that an id, UPN or display name could mean. */
   candidates(kind: Kind, name: string): number[] {
     const exact = this.indexOf(kind, name);
-    if (exact !== undefined) return [exact];
+    return exact === undefined ? this.named(kind, name) : [exact];
+  }
+
+  /** The objects that have this UPN, display name or the like. */
+  named(kind: Kind, name: string): number[] {
     if (!isTableKind(kind)) {
       const documents: readonly Document[] = this.snapshot[kind];
       return documents.flatMap((document, index) =>
