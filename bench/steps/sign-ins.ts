@@ -1,9 +1,9 @@
 import { deepStrictEqual } from 'node:assert';
 import { Batch } from '../../electron/access/bulk/batch';
-import { scenarioToJudge } from '../../electron/access/sign-in/from-log';
-import { PolicySet } from '../../electron/access/policy/policy-set';
+import { policySetOf } from '../../electron/access/policy/policy-set';
 import { Replay } from '../../electron/access/replay/replay';
 import { replayAll } from '../../electron/access/replay/replay-all';
+import { scenarioToJudge } from '../../electron/access/sign-in/from-log';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { sampleOf, sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 
@@ -24,7 +24,7 @@ export async function signIns(setting: Setting): Promise<Rates> {
   const tenant = await sessionOf(setting).tenant(SNAPSHOT);
   const total = tenant.snapshot.signIns.size;
   const replaying = stopwatch();
-  const set = new PolicySet(tenant);
+  const set = policySetOf(tenant);
   replayAll(new Replay(set));
   const seconds = replaying();
 
@@ -45,12 +45,12 @@ export async function signIns(setting: Setting): Promise<Rates> {
   const oneByOne = stopwatch();
   const expected = sample.map((row) => {
     const decision = set.decide(scenarios[row]!);
-    return [decision.outcome, ...decision.results.map(({ applies }) => applies.answer)];
+    return [decision.range, ...decision.results.map(({ applies }) => applies.answer)];
   });
   const plain = sample.length / oneByOne();
   sample.forEach((row, i) =>
     deepStrictEqual(
-      [results[row]!.outcome, ...set.policies.map((_, policy) => results[row]!.applies.answerAt(policy))],
+      [results[row]!.range, ...set.policies.map((_, policy) => results[row]!.applies.answerAt(policy))],
       expected[i],
       `Sign-in ${row} differs.`,
     ),

@@ -1,5 +1,4 @@
-import type { Evidence } from '../access/policy/conditions/condition';
-import { groupEvidence } from '../access/explain/group-evidence';
+import { type Evidence, groupEvidence } from '../access/explain/evidence';
 import { exportedSubject } from '../rules/evaluate/subject';
 import { explain } from '../rules/explain';
 import { type Answer, type Grounds, groundsOf, or } from '../rules/verdict';

@@ -213,6 +213,17 @@ const TABLE = {
     otherReading: 'It uses legacy authentication, which can do neither.',
     evidence: 'Legacy protocols are off in most tenants.',
   },
+  'strength-beyond-password': {
+    reading: 'An authentication strength whose methods are not in the export asks for more than a password.',
+    otherReading: 'A password alone is one of its combinations.',
+    evidence: 'A custom strength can allow a password alone, but then it asks nothing of anyone.',
+  },
+  'device-of-member': {
+    reading: 'A user of whom the export does not say so is no external user, so their device counts.',
+    otherReading:
+      'The user is external, and the device counts only if cross-tenant access settings trust it.',
+    evidence: 'Most users are members. Export userType and userPrincipalName to settle it.',
+  },
   'primary-user': {
     reading:
       'A device gets the assignments of its primary user, and one without a primary user gets none for users.',

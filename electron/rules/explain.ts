@@ -1,4 +1,4 @@
-import { isList, type Item } from '../table/cell';
+import { isList, type Item, type Row } from '../table/cell';
 import type { Rule } from './compile';
 import { type Clause, leavesOf } from './condition';
 import type { Range } from './diagnostic';
@@ -47,6 +47,14 @@ export function explain(rule: Rule, subject: Subject, now: number): Explanation 
 
 export function showItem(item: Item): string {
   return typeof item === 'string' ? item : Object.values(item).filter(Boolean).join(' · ');
+}
+
+/** "model = T14, isCompliant = true". */
+export function valuesText(values: Readonly<Row>): string {
+  const shown = Object.entries(values).flatMap(([name, cell]) =>
+    cell === undefined ? [] : `${name} = ${isList(cell) ? `[${cell.map(showItem).join(', ')}]` : cell}`,
+  );
+  return shown.join(', ');
 }
 
 function valueRead(

@@ -1,6 +1,7 @@
 /** What Rulebench knows of Microsoft's own objects without any export. Ids are lower case. */
 import apps from '../../resources/catalogues/apps.json';
 import roles from '../../resources/catalogues/roles.json';
+import { type Fields, fold, textOf } from '../table/cell';
 
 export interface KnownApp {
   name: string;
@@ -19,6 +20,16 @@ export interface KnownApp {
 export const KNOWN_APPS: ReadonlyMap<string, KnownApp> = new Map(
   Object.entries(apps as Record<string, KnownApp>),
 );
+
+/** Exchange Online, SharePoint Online, Teams and Azure management. */
+export const FAMILIAR_APPS = [
+  '00000002-0000-0ff1-ce00-000000000000',
+  '00000003-0000-0ff1-ce00-000000000000',
+  'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe',
+  '797f4846-ba00-4fd7-ba43-dac1f8f63013',
+];
+export const AZURE_PORTAL = 'c44b4083-3bb0-49c1-b47d-974e53cbdf3c';
+export const DEVICE_REGISTRATION = '01cb2876-7ebd-4aa4-9cc9-d28bd4d359a9';
 
 /** Built-in roles by template id. */
 export const BUILT_IN_ROLES: ReadonlyMap<string, string> = new Map(Object.entries(roles));
@@ -57,4 +68,16 @@ export const ZERO_GUID = '00000000-0000-0000-0000-000000000000';
 
 export function isGuid(text: string): boolean {
   return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(text);
+}
+
+const MICROSOFT_TENANTS = [
+  'f8cdef31-a31e-4b4a-93e4-5f571e91255a',
+  '72f988bf-86f1-41af-91ab-2d7cd011db47',
+  'cdc5aeea-15c5-4db6-b079-fcadd2505dc2',
+];
+
+/** Undefined where the export does not say who owns the app. */
+export function isMicrosoftApp(servicePrincipal: Fields): boolean | undefined {
+  const owner = servicePrincipal('appOwnerOrganizationId');
+  return owner === undefined ? undefined : MICROSOFT_TENANTS.includes(fold(textOf(owner) ?? ''));
 }

@@ -77,6 +77,13 @@ export class Groups {
     return this.table.text('membersPartial', row) === 'true' ? 'partial' : 'complete';
   }
 
+  /** Whether the export has every group that is nested in this one. A dynamic group holds none. */
+  isNestingKnown(start: GroupNode): boolean {
+    return this.reachable(start).every(
+      ({ node }) => typeof node === 'number' && (this.listState(node) === 'complete' || this.isDynamic(node)),
+    );
+  }
+
   /** The keys of the exported members that are not groups. */
   listedMembers(row: number): string[] {
     return (this.table.cell('members', row) ?? []) as string[];

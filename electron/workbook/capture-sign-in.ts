@@ -1,19 +1,25 @@
-import { factId, verdictOf } from '../access/policy/conditions/condition';
-import { deviceFilterRule } from '../access/policy/conditions/device';
-import { audiencesOf } from '../access/policy/conditions/target';
-import { principalRef } from '../access/policy/conditions/users';
+import { resourcesFor } from '../access/explain/condition-account';
 import { appName } from '../access/explain/describe-scenario';
+import { explainPolicy } from '../access/explain/why';
+import { criteriaOf } from '../access/policy/conditions';
+import { factOf, type PolicyCondition, verdictOf } from '../access/policy/conditions/condition';
+import { IDENTITY, type IdentityCriterion } from '../access/policy/conditions/identity';
+import { LOCATION, locationsReadBy } from '../access/policy/conditions/location';
+import { TARGET, type TargetCriterion } from '../access/policy/conditions/target';
+import { strengthIdsOf } from '../access/policy/controls';
+import { deviceFilterRule } from '../access/policy/device-filter';
 import { asGraphPolicy } from '../access/policy/graph-json';
-import { type CompiledPolicy, type Decision, PolicySet } from '../access/policy/policy-set';
+import { outcomeOf } from '../access/policy/outcome';
+import type { CompiledPolicy } from '../access/policy/policy';
+import { type Decision, policySetOf } from '../access/policy/policy-set';
 import type { Scenario } from '../access/sign-in/scenario';
 import type { SignIn } from '../access/sign-in/sign-in';
-import { explainPolicy } from '../access/explain/why';
 import { InputError } from '../errors';
 import { policyOfDraft } from '../importers/drafts';
 import type { Rule } from '../rules/compile';
 import { clausesOf } from '../rules/condition';
 import { ATTRIBUTES_READABLE } from '../rules/dialects/device-filter';
-import { type Fields, fold } from '../table/cell';
+import type { Fields } from '../table/cell';
 import { isComplete } from '../tenant/completeness';
 import type { GroupNode } from '../tenant/groups';
 import type { Policy } from '../tenant/snapshot';
@@ -40,40 +46,36 @@ function fieldsOf(rules: readonly Rule[]): string[] {
 
 /** Gathers the part of a tenant that some policies read during one sign-in. */
 class Capture {
-  private readonly criteria: string[];
+  private readonly criteria: (IdentityCriterion | TargetCriterion)[];
   private readonly groupRules: Rule[] = [];
 
   constructor(
     private readonly signIn: SignIn,
     private readonly policies: readonly CompiledPolicy[],
   ) {
-    this.criteria = policies
-      .flatMap(({ conditions, grant }) => [
-        ...conditions.flatMap(({ include, exclude }) => [...include, ...exclude]),
-        ...grant.terms,
-      ])
-      .map(({ id }) => id);
+    this.criteria = [...criteriaOf(policies, IDENTITY), ...criteriaOf(policies, TARGET)];
   }
 
-  private named(kind: string): string[] {
-    return [
-      ...new Set(this.criteria.flatMap((id) => (id.startsWith(`${kind}:`) ? id.slice(kind.length + 1) : []))),
-    ];
+  private named(kind: 'group' | 'role'): string[] {
+    return this.criteria.flatMap((criterion) => (criterion.kind === kind ? criterion.id : []));
+  }
+
+  private uses(kind: 'guests' | 'attributeFilter'): boolean {
+    return this.criteria.some((criterion) => criterion.kind === kind);
   }
 
   all(): Captured {
-    const { tenant, identity } = this.signIn;
-    const holdings =
-      identity === 'user'
-        ? this.named('role').flatMap((id) => tenant.roles.holdings(this.signIn.user, id))
-        : [];
-    const groups =
-      identity === 'user'
-        ? this.groups([
-            ...this.named('group').map((id) => tenant.groups.node(id)),
-            ...holdings.flatMap(({ through }) => through ?? []),
-          ])
-        : [];
+    const { tenant, principal } = this.signIn;
+    const isPerson = principal.identity === 'user';
+    const holdings = isPerson
+      ? this.named('role').flatMap((id) => tenant.roles.holdings(principal.member, id))
+      : [];
+    const groups = isPerson
+      ? this.groups([
+          ...this.named('group').map((id) => tenant.groups.node(id)),
+          ...holdings.flatMap(({ through }) => through ?? []),
+        ])
+      : [];
     const allRoleHoldersKnown = isComplete(tenant.snapshot, 'roleAssignments');
     const roles = this.named('role')
       .flatMap((id) => tenant.directory.document('roles', id) ?? [])
@@ -97,7 +99,7 @@ class Capture {
         eligible,
       })),
       allRoleHoldersKnown: allRoleHoldersKnown && this.named('role').length > 0,
-      authenticationStrengths: this.named('strength')
+      authenticationStrengths: [...new Set(this.policies.flatMap(({ grant }) => strengthIdsOf(grant)))]
         .flatMap((id) => tenant.directory.document('authenticationStrengths', id) ?? [])
         .map(({ key, displayName, allowedCombinations, restricted }) => ({
           key,
@@ -113,7 +115,8 @@ class Capture {
 
   /** The groups that are named, and those on the path into them. Each lists this user at most. */
   private groups(named: readonly GroupNode[]): Values[] {
-    const { user, tenant } = this.signIn;
+    const { principal, tenant } = this.signIn;
+    const user = principal.member;
     const { groups } = tenant;
     const nodes = new Set(
       named.flatMap((node) => (user.pathInto(node) ?? user.pathInto(node, 'unknown'))?.groups ?? [node]),
@@ -142,18 +145,16 @@ class Capture {
   }
 
   private users(): Values[] {
-    const { identity, principalRow, principalFields, userKinds } = this.signIn;
-    if (principalRow === undefined || identity === 'workload' || identity === 'agent') return [];
+    const { identity, row, fields, userKinds } = this.signIn.principal;
+    if (row === undefined || identity === 'workload' || identity === 'agent') return [];
     const guestFields =
-      this.named('guests').length > 0 || userKinds.kinds[0] !== 'none'
+      this.uses('guests') || userKinds.kinds[0] !== 'none'
         ? ['userPrincipalName', 'identities', 'identityIssuer']
         : [];
     const kind = this.signIn.scenario.guestType ? [] : ['userType', ...guestFields];
     const agent =
       identity === 'agentUser' ? ['agentType', 'identityParentId', 'agentIdentityBlueprintId'] : [];
-    return [
-      pick(principalFields, ['key', 'id', 'displayName', ...kind, ...agent, ...fieldsOf(this.groupRules)]),
-    ];
+    return [pick(fields, ['key', 'id', 'displayName', ...kind, ...agent, ...fieldsOf(this.groupRules)])];
   }
 
   private devices(): Values[] {
@@ -180,14 +181,11 @@ class Capture {
   }
 
   private servicePrincipals(): Values[] {
-    const { tenant, identity, principalRow, scenario } = this.signIn;
+    const { tenant, principal, scenario } = this.signIn;
     const table = tenant.snapshot.servicePrincipals;
-    const own =
-      principalRow !== undefined && (identity === 'workload' || identity === 'agent') ? [principalRow] : [];
+    const own = principal.row !== undefined && principal.table === 'servicePrincipals' ? [principal.row] : [];
     const rows = new Set([...own, ...(scenario.apps ?? []).flatMap((app) => table.find('appId', app))]);
-    const attributes = this.criteria.some((id) => id.includes('-filter:'))
-      ? ['customSecurityAttributes']
-      : [];
+    const attributes = this.uses('attributeFilter') ? ['customSecurityAttributes'] : [];
     const fields = [
       'key',
       'id',
@@ -207,10 +205,7 @@ class Capture {
   }
 
   private locations(): Captured['namedLocations'] {
-    const named = this.named('location');
-    const used = this.signIn.tenant.snapshot.namedLocations.filter(
-      ({ key, isTrusted }) => named.includes(fold(key)) || (isTrusted && named.includes('alltrusted')),
-    );
+    const used = locationsReadBy(criteriaOf(this.policies, LOCATION), this.signIn.tenant);
     return used.map(
       ({ key, displayName, type, isTrusted, ipRanges, countries, includeUnknownCountries }) => ({
         key,
@@ -225,22 +220,34 @@ class Capture {
   }
 }
 
+/** The answers that a condition gives in the tenant and not in its copy, by the copy's facts. */
+function differingAnswers(
+  own: PolicyCondition,
+  signIn: SignIn,
+  copied: PolicyCondition,
+  copiedSignIn: SignIn,
+): Scenario['facts'] {
+  const facts: Scenario['facts'] = {};
+  const originals = [...own.include, ...own.exclude];
+  for (const { app } of resourcesFor(own, signIn)) {
+    for (const [position, criterion] of [...copied.include, ...copied.exclude].entries()) {
+      const { answer } = verdictOf(own.definition, originals[position] ?? criterion, signIn, app);
+      if (answer !== 'unknown' && answer !== verdictOf(own.definition, criterion, copiedSignIn, app).answer)
+        facts[factOf(criterion, app)] = answer === 'yes';
+    }
+  }
+  return facts;
+}
+
 /** Whatever the small tenant cannot reproduce is stated as a fact. */
 function factsNeeded(original: Decision, copy: Decision): Scenario['facts'] {
   const facts = { ...original.signIn.scenario.facts };
   for (const { compiled } of copy.results) {
-    const source = original.results.find((result) => result.compiled.ref.key === compiled.ref.key)!.compiled
-      .conditions;
-    compiled.conditions.forEach(({ module, include, exclude }, index) => {
-      const originals = [...source[index]!.include, ...source[index]!.exclude];
-      for (const { app } of module.name === 'target' ? audiencesOf(original.signIn) : [{ app: undefined }]) {
-        [...include, ...exclude].forEach((criterion, position) => {
-          const { answer } = verdictOf(originals[position]!, original.signIn, app);
-          if (answer !== 'unknown' && answer !== verdictOf(criterion, copy.signIn, app).answer)
-            facts[factId(criterion, app)] = answer === 'yes';
-        });
-      }
-    });
+    const source = original.results.find((result) => result.compiled.ref.key === compiled.ref.key)?.compiled;
+    for (const [index, condition] of compiled.conditions.entries()) {
+      const own = source?.conditions[index];
+      if (own) Object.assign(facts, differingAnswers(own, original.signIn, condition, copy.signIn));
+    }
   }
   return Object.keys(facts).length > 0 ? facts : undefined;
 }
@@ -271,15 +278,19 @@ export function policiesThatMatter({ results, signIn }: Decision): CompiledPolic
 
 /** A case that gives the decision's outcome with these policies alone, on any computer. */
 export function captureSignIn(decision: Decision, policies: readonly CompiledPolicy[]): SignInCase {
-  const { signIn, outcome } = decision;
+  const { signIn } = decision;
+  const outcome = outcomeOf(decision.range);
+  if (outcome !== outcomeOf(decision.rangeByThese))
+    throw new InputError(
+      'Policies are missing from the export, so this sign-in has no outcome that a workbook could repeat.',
+    );
   const { tenant, scenario } = signIn;
   const captured = JSON.parse(JSON.stringify(new Capture(signIn, policies).all())) as Captured;
-  const copy = new PolicySet(
-    capturedTenant(captured, tenant.now),
+  const copy = policySetOf(capturedTenant(captured, tenant.now)).withDrafts(
     policies.map(({ policy }) => policyOfDraft(policyEntry(policy))),
   );
   const repeatable = { ...scenario, facts: factsNeeded(decision, copy.decide(scenario)) };
-  if (copy.decide(repeatable).outcome !== outcome)
+  if (outcomeOf(copy.decide(repeatable).range) !== outcome)
     throw new InputError(
       'This sign-in would not give the same outcome inside a workbook, so it was not added.',
     );
@@ -290,7 +301,7 @@ export function captureSignIn(decision: Decision, policies: readonly CompiledPol
         ? 'a registered device'
         : 'an unregistered device'
       : tenant.directory.ref('devices', scenario.device.key).name;
-  const name = `${principalRef(signIn).name}${scenario.apps?.[0] ? ` to ${appName(tenant, scenario.apps[0])}` : ''} from ${device}`;
+  const name = `${signIn.principal.ref.name}${scenario.apps?.[0] ? ` to ${appName(tenant, scenario.apps[0])}` : ''} from ${device}`;
   return {
     name,
     expect: outcome,

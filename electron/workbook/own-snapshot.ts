@@ -1,6 +1,6 @@
 /** Carries a sign-in case over to the reader's own tenant, which may have other ids. */
+import { Principal } from '../access/sign-in/principal';
 import type { Scenario } from '../access/sign-in/scenario';
-import { SignIn } from '../access/sign-in/sign-in';
 import type { Policy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 
@@ -8,7 +8,7 @@ import type { Tenant } from '../tenant/tenant';
 export function scenarioIn(own: Tenant, captured: Tenant, scenario: Scenario): Scenario {
   const result = { ...scenario };
   const { principal, device } = scenario;
-  const signIn = new SignIn(captured, scenario);
+  const who = new Principal(captured, scenario);
   const groupIn = (id: string): string => {
     const [match, second] =
       [id, captured.directory.ref('groups', id).name]
@@ -18,21 +18,21 @@ export function scenarioIn(own: Tenant, captured: Tenant, scenario: Scenario): S
   };
 
   if (
-    signIn.identity === 'user' &&
+    who.identity === 'user' &&
     (principal === undefined || own.directory.indexOf('users', principal) === undefined) &&
-    (signIn.isPersona || signIn.principalRow !== undefined)
+    (who.isPersona || who.row !== undefined)
   ) {
     const groups = [
       ...(scenario.memberOf ?? []),
-      ...signIn.user.allGroups().map((path) => captured.groups.keyOf(path.groups.at(-1)!)),
+      ...who.member.allGroups().map((path) => captured.groups.keyOf(path.groups.at(-1)!)),
     ];
-    const roles = captured.roles.assignedRoleIds().filter((id) => signIn.holdsRole(id).answer === 'yes');
+    const roles = captured.roles.assignedRoleIds().filter((id) => who.holdsRole(id).answer === 'yes');
     Object.assign(result, {
       identity: 'persona',
       principal: undefined,
       memberOf: groups.map(groupIn),
       roles: [...(scenario.roles ?? []), ...roles],
-      guestType: signIn.userKinds.kinds[0],
+      guestType: who.userKinds.kinds[0],
     });
   }
   const row =

@@ -1,9 +1,10 @@
 import { describePolicy, type PolicyDescription } from '../access/explain/describe-policy';
 import { scenarioLines } from '../access/explain/describe-scenario';
-import { type MatrixView, viewOf } from '../access/matrix/matrix-view';
-import { Matrix } from '../access/matrix/filter-matrix';
-import { compilePolicy, type Enforcement, PolicySet } from '../access/policy/policy-set';
 import { type Account, explainDecision } from '../access/explain/why';
+import { Matrix } from '../access/matrix/filter-matrix';
+import { type MatrixView, viewOf } from '../access/matrix/matrix-view';
+import { compilePolicy, type Enforcement } from '../access/policy/policy';
+import { policySetOf } from '../access/policy/policy-set';
 import { InputError } from '../errors';
 import { policyOfDraft } from '../importers/drafts';
 import type { Rule } from '../rules/compile';
@@ -121,14 +122,13 @@ function runAccess(block: AccessBlock, nowOf: (stated?: string) => number, own?:
   const policies = block.policies.map(policyOfDraft);
   // A snapshot without policies has nothing to put in the place of the workbook's.
   const ownSet = own?.snapshot.policies.length
-    ? new PolicySet(
-        own,
+    ? policySetOf(own).withDrafts(
         policies.filter((_, i) => block.policies[i]!.draft).map((draft) => draftIn(own, draft)),
       )
     : undefined;
   const cases = block.cases.map((one): CaseResult => {
     const captured = capturedTenant(one.tenant, nowOf(one.now));
-    const set = ownSet ?? new PolicySet(captured, policies);
+    const set = ownSet ?? policySetOf(captured).withDrafts(policies);
     const scenario = ownSet ? scenarioIn(ownSet.tenant, captured, one.signIn) : one.signIn;
     const account = explainDecision(set.decide(scenario));
     return {

@@ -38,7 +38,7 @@
     <label class="row"><input type="checkbox" bind:checked={allOn} />As if every policy were on</label>
   {/snippet}
   <Async of={result}>
-    {#snippet children({ gaps, maps, notes, switchedOn })}
+    {#snippet children({ gaps, maps, notes, certain, switchedOn })}
       <div class="fill scroll">
         <div class="padded stack loose page">
           {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} on={switchedOn} />{/if}
@@ -51,7 +51,9 @@
               {/snippet}
             </Async>
           {:else if maps[question].rows.length > 0}
-            <p class="headline">No gap was found.</p>
+            <p class="headline">
+              {certain ? 'No gap was found.' : 'No gap could be proved, and none ruled out.'}
+            </p>
           {/if}
           <div class="stack tight">
             {#each notes as note (note)}<p class="note doubt small">{note}</p>{/each}

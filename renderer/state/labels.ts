@@ -1,4 +1,4 @@
-import type { Enforcement } from '../../electron/access/policy/policy-set';
+import type { Enforcement } from '../../electron/access/policy/policy';
 import type { DialectId } from '../../electron/rules/dialects/types';
 import type { Kind } from '../../electron/tenant/snapshot';
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Evidence } from '../../electron/access/policy/conditions/condition';
+  import type { Evidence } from '../../electron/access/explain/evidence';
   import { href } from '../state/router.svelte';
   import ClauseTree from './ClauseTree.svelte';
   import Sentence from './Sentence.svelte';

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { ConditionAccount } from '../../electron/access/explain/why';
+  import type { ConditionAccount } from '../../electron/access/explain/condition-account';
   import Badge from '../ui/Badge.svelte';
   import Evidence from '../ui/Evidence.svelte';
   import Grounds from '../ui/Grounds.svelte';
@@ -11,7 +11,7 @@
   const ORDER = { yes: 0, unknown: 1, no: 2 };
   const criteria = $derived(
     condition.criteria
-      .filter(({ fact }) => fact !== 'everything')
+      .filter(({ kind }) => kind !== 'anything')
       .toSorted((a, b) => ORDER[a.answer] - ORDER[b.answer]),
   );
   /** What is open, and what a device filter read, are what people come for. */

@@ -1,4 +1,5 @@
-import type { Enforcement, Outcome } from '../../electron/access/policy/policy-set';
+import type { Outcome } from '../../electron/access/policy/outcome';
+import type { Enforcement } from '../../electron/access/policy/policy';
 import type { Answer } from '../../electron/rules/verdict';
 import type { Look } from '../ui/look';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PolicySet } from '../../electron/access/policy/policy-set';
+import { policySetOf } from '../../electron/access/policy/policy-set';
 import { requestFromScenario, scenarioFromRequest } from '../../electron/access/sign-in/what-if';
 import { explainDecision } from '../../electron/access/explain/why';
 import { groundsOf } from '../../electron/rules/verdict';
@@ -16,7 +16,7 @@ function setOf(policies) {
   const bodies = policies.map(({ when, grant, state = 'enabled' }, i) =>
     policy(`p${i}`, when, grant, { state }),
   );
-  return new PolicySet(tenantOf({ ...files, policies: bodies }));
+  return policySetOf(tenantOf({ ...files, policies: bodies }));
 }
 
 function scenarioOf(given) {

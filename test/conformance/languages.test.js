@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Matrix } from '../../electron/access/matrix/filter-matrix';
-import { conditionHolds, filterMatches } from '../../electron/access/policy/device-filter';
+import { filterApplies, filterMatches } from '../../electron/access/policy/device-filter';
 import { compileRule } from '../../electron/rules/compile';
 import { applyFix } from '../../electron/rules/diagnostic';
 import { evaluateAll } from '../../electron/rules/evaluate/columns';
@@ -105,8 +105,8 @@ describe("Microsoft's behaviour table", () => {
     for (const { rule, device, matches } of cases) {
       const verdict = filterMatches(compileRule('ca', rule), device ? subjectOf(device) : UNREGISTERED, NOW);
       expect(verdict.answer).toBe(matches);
-      expect(conditionHolds(verdict, 'include', Boolean(device)).answer).toBe(matches);
-      expect(conditionHolds(verdict, 'exclude', Boolean(device)).answer).toBe(opposite[matches]);
+      expect(filterApplies(verdict, 'include', Boolean(device)).answer).toBe(matches);
+      expect(filterApplies(verdict, 'exclude', Boolean(device)).answer).toBe(opposite[matches]);
     }
   });
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { PolicySet } from '../../electron/access/policy/policy-set';
+import { policySetOf } from '../../electron/access/policy/policy-set';
 import { scenarioFromRequest } from '../../electron/access/sign-in/what-if';
 import { explainDecision } from '../../electron/access/explain/why';
 import { importFiles } from '../../electron/importers';
@@ -89,7 +89,7 @@ describe.skipIf(!SAMPLES)('public samples', () => {
 
   test("Microsoft's What If examples are reproduced", () => {
     const { policies, cases } = JSON.parse(readFileSync(sample('verdicts', 'what-if-examples.json'), 'utf8'));
-    const set = new PolicySet(tenantOf({ policies }));
+    const set = policySetOf(tenantOf({ policies }));
     expect(cases).toHaveLength(4);
     for (const { request, policyAppliesTrue } of cases) {
       // The third example shows that its user is an administrator.
@@ -105,7 +105,7 @@ describe.skipIf(!SAMPLES)('public samples', () => {
   });
 
   test('every policy evaluates for a set of personas, and is unknown only for a reason that it names', () => {
-    const set = new PolicySet(new Tenant(snapshotOf('.'), NOW));
+    const set = policySetOf(new Tenant(snapshotOf('.'), NOW));
     const personas = [
       {},
       { guestType: 'b2bCollaborationGuest' },

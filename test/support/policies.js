@@ -1,6 +1,7 @@
 import { guid, page } from './graph.js';
 
-export const [EXCHANGE, APP] = ['00000002-0000-0ff1-ce00-000000000000', guid(900)];
+export const EXCHANGE = '00000002-0000-0ff1-ce00-000000000000';
+export const APP = guid(900);
 
 let made = 0;
 

@@ -2,14 +2,17 @@ import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { expect, test } from 'vitest';
 import { Batch } from '../../electron/access/bulk/batch';
-import { MICROSOFT_GRAPH } from '../../electron/access/policy/conditions/target';
-import { BUILT_IN_TERMS } from '../../electron/access/policy/grant';
-import { appliesTo, PolicySet } from '../../electron/access/policy/policy-set';
-import { parseAddress, SignIn } from '../../electron/access/sign-in/sign-in';
+import { MICROSOFT_GRAPH } from '../../electron/access/policy/conditions/apps';
+import { BUILT_IN_CONTROLS } from '../../electron/access/policy/controls';
+import { outcomeOf } from '../../electron/access/policy/outcome';
+import { appliesTo } from '../../electron/access/policy/policy';
+import { policySetOf } from '../../electron/access/policy/policy-set';
+import { parseAddress } from '../../electron/access/sign-in/address';
+import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { BUILT_IN_ROLES } from '../../electron/tenant/catalogue';
-import { OBJECTS, RULES, SEED } from '../support/arbitraries';
-import { APPS } from '../support/demo';
-import { guid, page, tenantOf } from '../support/tenants';
+import { OBJECTS, RULES, SEED } from '../support/arbitraries.js';
+import { APPS } from '../support/demo.js';
+import { guid, page, tenantOf } from '../support/tenants.js';
 
 const one = fc.constantFrom;
 const few = (...items) => fc.subarray(items).map((chosen) => chosen.slice(0, 2));
@@ -195,7 +198,7 @@ test('a batch gives the answers of judging each policy on its own', () => {
   fc.assert(
     fc.property(files, scenarios, (lists, signIns) => {
       const tenant = tenantWith(lists);
-      const set = new PolicySet(tenant);
+      const set = policySetOf(tenant);
       const batch = new Batch(set);
       for (const given of signIns) {
         const signIn = new SignIn(tenant, given);
@@ -214,7 +217,9 @@ test('a batch gives the outcome of judging each policy on its own', () => {
   const grantControls = some(
     {
       operator: one('AND', 'OR'),
-      builtInControls: fc.subarray([...BUILT_IN_TERMS.map(({ id }) => id), 'somethingNew'], { maxLength: 2 }),
+      builtInControls: fc.subarray([...BUILT_IN_CONTROLS.map(({ id }) => id), 'somethingNew'], {
+        maxLength: 2,
+      }),
       termsOfUse: rarely(one([guid(61)])),
       authenticationStrength: rarely(one({ id: guid(62), allowedCombinations: ['fido2'] }, { id: guid(63) })),
     },
@@ -234,7 +239,7 @@ test('a batch gives the outcome of judging each policy on its own', () => {
   const seen = { granted: 0, challenged: 0, blocked: 0, unknown: 0 };
   fc.assert(
     fc.property(files, each(ids(100, 2), policy), scenarios, (lists, policies, signIns) => {
-      const set = new PolicySet(tenantWith({ ...lists, 'identity/conditionalAccess/policies': policies }));
+      const set = policySetOf(tenantWith({ ...lists, 'identity/conditionalAccess/policies': policies }));
       const batch = new Batch(set);
       const pairs = signIns.flatMap(([rest, used]) =>
         [true, false].map((observed) => ({
@@ -244,9 +249,9 @@ test('a batch gives the outcome of judging each policy on its own', () => {
         })),
       );
       for (const given of pairs) {
-        const { outcome } = set.decide(given);
-        expect(batch.decide(new SignIn(set.tenant, given)).outcome).toBe(outcome);
-        seen[outcome]++;
+        const { range } = set.decide(given);
+        expect(batch.decide(new SignIn(set.tenant, given)).range).toEqual(range);
+        seen[outcomeOf(range)]++;
       }
     }),
     { ...SEED, numRuns: 60, endOnFailure: true },

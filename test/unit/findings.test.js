@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
+import { outcomeOf } from '../../electron/access/policy/outcome';
+import { policySetOf } from '../../electron/access/policy/policy-set';
 import { findingsOf } from '../../electron/analysis/findings';
 import { FINDING_PAGES } from '../../electron/analysis/findings/catalogue';
-import { demoTenant } from '../support/demo';
-import { APP, groupOf, policyOf, userOf } from '../support/policies';
-import { guid, page, tenantWith } from '../support/tenants';
+import { demoTenant } from '../support/demo.js';
+import { APP, groupOf, policyOf, userOf } from '../support/policies.js';
+import { guid, page, tenantWith } from '../support/tenants.js';
 
 const found = (parts) => findingsOf(policySetOf(tenantWith(parts)));
 const except = (...excludeGroups) => ({
@@ -222,10 +223,13 @@ test("the demo's planted mistakes are all found, and nothing else", () => {
     'Windows 10: unused-filter',
   ]);
   const outcome = ({ scenario, switchOn }) =>
-    new PolicySet(
-      tenant,
-      switchOn ? [{ ...tenant.directory.document('policies', switchOn), state: 'enabled' }] : [],
-    ).decide(scenario).outcome;
+    outcomeOf(
+      policySetOf(tenant)
+        .withDrafts(
+          switchOn ? [{ ...tenant.directory.document('policies', switchOn), state: 'enabled' }] : [],
+        )
+        .decide(scenario).range,
+    );
   expect(
     Object.fromEntries(
       findings.filter(({ witness }) => witness).map(({ code, witness }) => [code, outcome(witness)]),

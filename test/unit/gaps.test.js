@@ -1,14 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { CLICK, outcomeOf, SECOND_FACTOR } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { scenarioFromRequest } from '../../electron/access/sign-in/what-if';
 import { gapsOf } from '../../electron/analysis/gaps';
-import { obstacles, openingsOf } from '../../electron/analysis/gaps/openings';
+import { Search, waysInto } from '../../electron/analysis/gaps/ways-in';
 import { spaceOf } from '../../electron/analysis/space';
-import { SEED } from '../support/arbitraries';
-import { demoTenant, idOf } from '../support/demo';
-import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies';
-import { guid, tenantWith } from '../support/tenants';
+import { namesIn } from '../../electron/analysis/space/classes';
+import { SEED } from '../support/arbitraries.js';
+import { demoTenant, idOf } from '../support/demo.js';
+import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
+import { guid, tenantWith } from '../support/tenants.js';
 
 const [A, B, OFFICE, NORWAY] = [101, 102, 201, 202].map(guid);
 const locations = [
@@ -89,11 +91,12 @@ test('who reaches what equals brute force, on small random tenants', () => {
       const set = setOf(list);
       const space = spaceOf(set);
       for (const [question, bearable, devices] of [
-        ['password', 0, [undefined, ...OWN_DEVICES]],
-        ['unregistered', 1, [undefined]],
+        ['password', CLICK, [undefined, ...OWN_DEVICES]],
+        ['unregistered', SECOND_FACTOR, [undefined]],
       ]) {
-        const { openings, complete } = openingsOf(space, question);
-        expect(complete).toBe(true);
+        const search = new Search(space, question);
+        const openings = space.resources.flatMap((resource) => waysInto(resource, search));
+        expect(search.complete).toBe(true);
         for (const { guestType, memberOf, app } of product({
           guestType: ['none', 'b2bCollaborationGuest'],
           memberOf: [[], [A], [B], [A, B]],
@@ -102,24 +105,20 @@ test('who reaches what equals brute force, on small random tenants', () => {
           const truth = WAYS.some((way) =>
             devices.some(
               (device) =>
-                set.decide({ identity: 'persona', guestType, memberOf, apps: [app], device, ...way }).worst <=
-                bearable,
+                set.decide({ identity: 'persona', guestType, memberOf, apps: [app], device, ...way }).range
+                  .worst <= bearable,
             ),
           );
           const resource =
-            space.resources.find(({ names }) =>
-              names.includes(app === EXCHANGE ? 'Exchange Online' : `app ${APP}`),
-            ) ?? space.resources.find(({ names }) => names.includes('any other app'));
-          const named = space.identities.traits.filter(({ id }) =>
-            memberOf.includes(id.slice('group:'.length)),
-          );
+            space.resources.find((one) =>
+              namesIn(one).includes(app === EXCHANGE ? 'Exchange Online' : `app ${APP}`),
+            ) ?? space.resources.find((one) => namesIn(one).includes('any other app'));
+          const named = space.identities.traits.filter(({ id }) => memberOf.includes(id));
           const identity = named.reduce(
             (who, trait) => space.identities.with(who, trait),
             space.identities.roots.find(({ kind }) => kind === guestType),
           );
-          expect(space.circumstances(question, guestType).passes(obstacles(space, identity, resource))).toBe(
-            truth,
-          );
+          expect(search.isOpen({ identity, resource })).toBe(truth);
 
           const listed = openings
             .filter((opening) => opening.resource === resource && opening.identity.kind === guestType)
@@ -132,7 +131,7 @@ test('who reaches what equals brute force, on small random tenants', () => {
       }
       for (const { kind, request } of gapsOf(set).gaps.flatMap(({ cases }) => cases)) {
         expect(kind === 'password' ? ['granted'] : ['granted', 'challenged']).toContain(
-          set.decide(scenarioFromRequest(set.tenant, JSON.parse(JSON.stringify(request)))).outcome,
+          outcomeOf(set.decide(scenarioFromRequest(set.tenant, JSON.parse(JSON.stringify(request)))).range),
         );
       }
     }),

@@ -1,15 +1,16 @@
 import { expect, test } from 'vitest';
+import { userReachOf } from '../../electron/access/bulk/reach';
 import { conditionHolds } from '../../electron/access/policy/conditions/condition';
+import { outcomeOf } from '../../electron/access/policy/outcome';
+import { policySetOf } from '../../electron/access/policy/policy-set';
 import { scenarioFromLog } from '../../electron/access/sign-in/from-log';
-import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
-import { audienceOf } from '../../electron/analysis/audience';
 import { changedObjects } from '../../electron/analysis/impact/changed-objects';
 import { consequencesOf } from '../../electron/analysis/impact/consequences';
 import { impactOf } from '../../electron/analysis/impact/drafts';
-import { demoTenant } from '../support/demo';
-import { groupOf, policyOf, userOf } from '../support/policies';
-import { guid, tenantWith } from '../support/tenants';
+import { demoTenant } from '../support/demo.js';
+import { groupOf, policyOf, userOf } from '../support/policies.js';
+import { guid, tenantWith } from '../support/tenants.js';
 
 const quiet = () => undefined;
 const names = ({ refs }) => refs.map(({ name }) => name);
@@ -17,16 +18,14 @@ const moves = (list) => list.map(({ subject, joins, leaves }) => [subject.name, 
 const demo = demoTenant();
 
 test('whom a policy reaches is the same for all users at once as for each', () => {
-  for (const { conditions } of policySetOf(demo).policies) {
-    const all = audienceOf(demo).reachedBy(conditions[0]);
+  for (const { users } of policySetOf(demo).policies) {
+    const all = userReachOf(demo).reachedBy(users);
     const rows = Array.from({ length: all.size }, (_, row) => row);
     expect(rows.map((row) => all.answerAt(row))).toEqual(
       rows.map(
         (row) =>
-          conditionHolds(
-            conditions[0],
-            new SignIn(demo, { principal: demo.directory.refAt('users', row).key }),
-          ).answer,
+          conditionHolds(users, new SignIn(demo, { principal: demo.directory.refAt('users', row).key }))
+            .answer,
       ),
     );
   }
@@ -91,10 +90,10 @@ test('the sign-ins that a draft policy changes are those that the evaluator judg
     ...demo.snapshot.policies.find(({ displayName }) => displayName.startsWith('Trial')),
     state: 'enabled',
   };
-  const [before, after] = [policySetOf(demo), new PolicySet(demo, [draft])];
+  const [before, after] = [policySetOf(demo), policySetOf(demo).withDrafts([draft])];
   const expected = {};
   for (let row = 0; row < demo.snapshot.signIns.size; row++) {
-    const [a, b] = [before, after].map((set) => set.decide(scenarioFromLog(demo, row)).outcome);
+    const [a, b] = [before, after].map((set) => outcomeOf(set.decide(scenarioFromLog(demo, row)).range));
     if (a !== b) expected[`${a} ${b}`] = (expected[`${a} ${b}`] ?? 0) + 1;
   }
   expect(Object.keys(expected)).toContain('challenged blocked');

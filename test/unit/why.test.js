@@ -1,20 +1,21 @@
 import { expect, test } from 'vitest';
 import { whatWouldChange } from '../../electron/access/explain/changes';
-import { asGraphPolicy } from '../../electron/access/policy/graph-json';
-import { PolicySet } from '../../electron/access/policy/policy-set';
-import { Replay } from '../../electron/access/replay/replay';
-import { replayAll } from '../../electron/access/replay/replay-all';
-import { tenantMatrix } from '../../electron/access/matrix/tenant-matrix';
 import { explainDecision } from '../../electron/access/explain/why';
 import { asMarkdown, conditionLines } from '../../electron/access/explain/why-text';
-import { plainText } from '../../electron/tenant/directory';
+import { tenantMatrix } from '../../electron/access/matrix/tenant-matrix';
+import { asGraphPolicy } from '../../electron/access/policy/graph-json';
+import { outcomeOf } from '../../electron/access/policy/outcome';
+import { policySetOf } from '../../electron/access/policy/policy-set';
+import { Replay } from '../../electron/access/replay/replay';
+import { replayAll } from '../../electron/access/replay/replay-all';
 import { policyOfDraft } from '../../electron/importers/drafts';
-import { APPS, demoTenant, idOf } from '../support/demo';
-import { policy } from '../support/small-tenant';
-import { page, rowsOf, tenantOf } from '../support/tenants';
+import { plainText } from '../../electron/tenant/directory';
+import { APPS, demoTenant, idOf } from '../support/demo.js';
+import { policy } from '../support/small-tenant.js';
+import { page, rowsOf, tenantOf } from '../support/tenants.js';
 
 const demo = demoTenant();
-const set = new PolicySet(demo);
+const set = policySetOf(demo);
 const inOffice = { client: 'browser', platform: 'windows', ip: '192.0.2.9', country: 'NO' };
 const bruno = {
   ...inOffice,
@@ -22,7 +23,7 @@ const bruno = {
   apps: [APPS.azure],
   device: { key: idOf('SAW-02') },
 };
-const setOf = (...policies) => new PolicySet(tenantOf({ policies }));
+const setOf = (...policies) => policySetOf(tenantOf({ policies }));
 const linesOf = (account, name) =>
   account.policies.find((one) => one.policy.name === name).conditions.flatMap(conditionLines);
 
@@ -73,7 +74,7 @@ test('each suggested change really gives its outcome', () => {
     'Make this device compliant',
     'challenged',
   ]);
-  for (const { scenario, outcome } of changes) expect(set.decide(scenario).outcome).toBe(outcome);
+  for (const { scenario, outcome } of changes) expect(outcomeOf(set.decide(scenario).range)).toBe(outcome);
 });
 
 test('two changes are suggested where one is not enough', () => {
@@ -88,10 +89,10 @@ test('two changes are suggested where one is not enough', () => {
 test('a draft changes the result and not the snapshot, and exports as Graph writes it', () => {
   const original = demo.directory.document('policies', idOf('Admins: SAW only'));
   const draft = policyOfDraft({ key: original.key, body: { ...asGraphPolicy(original), state: 'disabled' } });
-  expect([new PolicySet(demo, [draft]).decide(bruno).outcome, set.decide(bruno).outcome]).toEqual([
-    'challenged',
-    'blocked',
-  ]);
+  expect([
+    outcomeOf(policySetOf(demo).withDrafts([draft]).decide(bruno).range),
+    outcomeOf(set.decide(bruno).range),
+  ]).toEqual(['challenged', 'blocked']);
   expect(
     asGraphPolicy(demo.directory.document('policies', idOf('Guests: no admin tools'))).conditions.users
       .includeGuestsOrExternalUsers,
@@ -133,7 +134,7 @@ test.each([
   [2049, 1],
 ])('a user in %i groups gets %i warnings', (count, warnings) => {
   const groups = Array.from({ length: count }, (_, i) => ({ id: `g${i}`, groupTypes: [], members: ['u'] }));
-  const many = new PolicySet(
+  const many = policySetOf(
     tenantOf({ users: page('users', [{ id: 'u' }]), groups, policies: [policy('p')] }),
   );
   expect(
@@ -172,7 +173,7 @@ test('a logged policy that the snapshot lacks is still explained', () => {
     conditionsNotSatisfied: 8,
   };
   const tenant = tenantOf({ log: [{ id: 's', appliedConditionalAccessPolicies: [entry] }] });
-  expect(new Replay(new PolicySet(tenant)).explain(0).policies).toMatchObject([
+  expect(new Replay(policySetOf(tenant)).explain(0).policies).toMatchObject([
     { agreement: 'undecided', logSays: 'It did not apply: the location did not match.' },
   ]);
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { outcomeOf } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { scenarioFromLog } from '../../electron/access/sign-in/from-log';
 import { compileSource } from '../../electron/rules/source';
@@ -9,7 +10,7 @@ import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
 import { runWorkbook } from '../../electron/workbook/run';
 import { share } from '../../electron/workbook/share';
 import { suggestCases } from '../../electron/workbook/suggest-cases';
-import { APPS, demoTenant } from '../support/demo';
+import { APPS, demoTenant } from '../support/demo.js';
 
 const tenant = demoTenant();
 const { snapshot } = tenant;
@@ -33,7 +34,7 @@ const signIns = book(scenarios.map((scenario) => accessBlock(policySetOf(tenant)
 
 describe('capturing', () => {
   test('a sign-in ends the same without the tenant', () => {
-    const outcomes = scenarios.map((scenario) => policySetOf(tenant).decide(scenario).outcome);
+    const outcomes = scenarios.map((scenario) => outcomeOf(policySetOf(tenant).decide(scenario).range));
     expect(new Set(outcomes).size).toBeGreaterThan(1);
     expect(actuals(sent(signIns))).toEqual(outcomes);
   });

@@ -1,80 +1,158 @@
-import type { VerdictSet } from '../../rules/verdict-set';
-import type { ConditionModule } from '../policy/conditions/condition';
-import { DEVICE } from '../policy/conditions/device';
-import { IDENTITY } from '../policy/conditions/identity';
-import { LOCATION } from '../policy/conditions/location';
-import { TARGET } from '../policy/conditions/target';
-import { CHOICES, choicesJudge } from '../batch-parts/choices';
-import { deviceJudge } from '../batch-parts/device';
-import { identityJudge } from '../batch-parts/identity';
-import { type Judge, plainJudge, type Use } from '../batch-parts/judge';
-import { locationJudge } from '../batch-parts/location';
-import { outcomeJudge } from '../batch-parts/outcome';
-import { Tally } from './policy-answers';
-import { targetJudge } from '../batch-parts/target';
-import type { Outcome, PolicySet } from '../policy/policy-set';
+import { grouped } from '../../grouped';
+import { Bitset } from '../../table/bitset';
+import { ClassKey } from '../policy/conditions/class-key';
+import {
+  type Classifier,
+  conditionHolds,
+  contentOf,
+  type Definition,
+  type PolicyCondition,
+} from '../policy/conditions/condition';
+import { demandClassifier, demandsOfAll } from '../policy/demand';
+import { CLICK, type Effort, NO_WAY, NOTHING, type Range, SECOND_FACTOR } from '../policy/outcome';
+import { isOff } from '../policy/policy';
+import type { PolicySet } from '../policy/policy-set';
 import type { SignIn } from '../sign-in/sign-in';
+import { PolicyAnswers } from './policy-answers';
 
-const SPECIALLY_JUDGED = [...CHOICES, TARGET, LOCATION, IDENTITY, DEVICE];
+/** One condition of the policy at a position. */
+interface Placed {
+  position: number;
+  condition: PolicyCondition;
+}
 
-function judgesOf(uses: readonly Use[], { tenant, policies: { length } }: PolicySet): Judge[] {
-  const using = (modules: readonly ConditionModule[], make: (some: Use[]) => Judge): Judge[] => {
-    const some = uses.filter(({ condition }) => modules.includes(condition.module));
-    return some.length > 0 ? [make(some)] : [];
+/** Lowers the policies' answers by what one kind of condition says of a sign-in. */
+type Step = (signIn: SignIn, answers: PolicyAnswers) => void;
+
+/** The policies that ask this much if they apply: for certain, and at worst. */
+interface Asking {
+  effort: Effort;
+  surely: Bitset;
+  possibly: Bitset;
+}
+
+const MOST_CLASSES = 50_000;
+
+/** Works a value out for the first sign-in of each class. */
+function oncePerClass<Input, T>(
+  classifier: Classifier<Input>,
+  compute: (signIn: SignIn) => T,
+): (input: Input, signIn: SignIn) => T {
+  let start = new ClassKey();
+  let classes = 0;
+  return (input, signIn) => {
+    if (classes >= MOST_CLASSES) [start, classes] = [new ClassKey(), 0];
+    // A stated fact may overrule anything.
+    const key = signIn.scenario.facts ? undefined : classifier.classOf(input, start);
+    if (!key) return compute(signIn);
+    if (key.value === undefined) {
+      key.value = compute(signIn);
+      classes++;
+    }
+    return key.value as T;
   };
-  const others = uses
-    .map(({ condition }) => condition.module)
-    .filter((one) => !SPECIALLY_JUDGED.includes(one));
-  return [
-    ...using(CHOICES, (some) => choicesJudge(some, length)),
-    ...using([TARGET], (some) => targetJudge(some, length)),
-    ...using([LOCATION], (some) => locationJudge(some, length, tenant)),
-    // These skip the policies that the others have ruled out.
-    ...using(others, plainJudge),
-    ...using([IDENTITY], (some) => identityJudge(some, length, tenant)),
-    ...using([DEVICE], deviceJudge),
-  ];
+}
+
+/** For a condition whose classes hold for all policies together. */
+function stepForAll(
+  definition: Definition,
+  classifier: Classifier<unknown>,
+  all: Placed[],
+  size: number,
+): Step {
+  const alike = grouped(all, ({ condition }) => contentOf(condition));
+  const answersFor = oncePerClass(classifier, (signIn) => {
+    const answers = new PolicyAnswers(size);
+    for (const same of alike) {
+      const { answer } = conditionHolds(same[0].condition, signIn);
+      for (const { position } of same) answers.limit(position, answer);
+    }
+    return answers;
+  });
+  return (signIn, answers) => answers.limitBy(answersFor(definition.inputOf(signIn), signIn));
+}
+
+/** For a condition that has classes for each policy. It skips those that are already ruled out. */
+function stepForEach(definition: Definition, classifiers: Classifier<unknown>[], all: Placed[]): Step {
+  const each = all.map(({ position, condition }, i) => ({
+    position,
+    answerFor: oncePerClass(classifiers[i]!, (signIn) => conditionHolds(condition, signIn).answer),
+  }));
+  return (signIn, answers) => {
+    const input = definition.inputOf(signIn);
+    for (const { position, answerFor } of each)
+      if (!answers.isRuledOut(position)) answers.limit(position, answerFor(input, signIn));
+  };
+}
+
+function stepsOf({ tenant, policies }: PolicySet): Step[] {
+  const placed = policies.flatMap(({ enforcement, conditions }, position) =>
+    enforcement === 'disabled' ? [] : conditions.map((condition) => ({ position, condition })),
+  );
+  const first: Step[] = [];
+  const last: Step[] = [];
+  for (const all of grouped(placed, ({ condition }) => condition.definition)) {
+    const { definition } = all[0].condition;
+    const classes = definition.classify(
+      all.map(({ condition }) => condition),
+      tenant,
+    );
+    if (Array.isArray(classes)) last.push(stepForEach(definition, classes, all));
+    else first.push(stepForAll(definition, classes, all, policies.length));
+  }
+  return [...first, ...last];
+}
+
+function askingOf({ tenant, policies }: PolicySet): (input: SignIn, signIn: SignIn) => Asking[] {
+  const demandsOf = demandsOfAll(policies.map(({ grant }) => grant));
+  const enforced = policies.flatMap((policy, position) => (isOff(policy) ? [] : position));
+  return oncePerClass(demandClassifier(tenant), (signIn) => {
+    const demands = demandsOf(signIn);
+    const asking = (effort: Effort, end: keyof Range): Bitset =>
+      Bitset.of(
+        policies.length,
+        enforced.filter((position) => demands[position]?.[end] === effort),
+      );
+    return ([NO_WAY, SECOND_FACTOR, CLICK] as const).map((effort) => ({
+      effort,
+      surely: asking(effort, 'best'),
+      possibly: asking(effort, 'worst'),
+    }));
+  });
 }
 
 /**
- * Judges many sign-ins against one set of policies, giving answers without notes. Each kind of
- * condition is judged for all policies at once, and reuses what it found for like sign-ins.
+ * Judges many sign-ins against one set of policies, and gives answers without notes. Every answer
+ * comes from the ordinary test, on the first sign-in of its class.
  */
 export class Batch {
-  private readonly enabled: Tally;
-  private readonly judges: Judge[];
-  /** A stated fact may overrule any criterion, so nothing is reused for a sign-in that has one. */
-  private readonly withFacts: Judge;
-  private readonly outcomeOf: ReturnType<typeof outcomeJudge>;
+  private readonly byState: PolicyAnswers;
+  private readonly steps: Step[];
+  private readonly askingFor: ReturnType<typeof askingOf>;
 
-  constructor(set: PolicySet) {
-    this.enabled = new Tally(set.policies.length);
-    const uses = set.policies.flatMap(({ enforcement, conditions, policy }, position) => {
-      if (enforcement !== 'disabled') return conditions.map((condition) => ({ position, policy, condition }));
-      this.enabled.limit(position, 'no');
-      return [];
-    });
-    this.judges = judgesOf(uses, set);
-    this.withFacts = plainJudge(uses);
-    this.outcomeOf = outcomeJudge(set.policies);
+  constructor(private readonly set: PolicySet) {
+    this.byState = new PolicyAnswers(set.policies.length);
+    for (const [position, { enforcement }] of set.policies.entries()) {
+      if (enforcement === 'disabled') this.byState.limit(position, 'no');
+      if (enforcement === 'unknown') this.byState.limit(position, 'unknown');
+    }
+    this.steps = stepsOf(set);
+    this.askingFor = askingOf(set);
   }
 
   /** Which policies apply, by their position in the set. */
-  applies(signIn: SignIn): VerdictSet {
-    return this.tally(signIn).verdicts();
+  applies(signIn: SignIn): PolicyAnswers {
+    const answers = this.byState.copy();
+    for (const step of this.steps) step(signIn, answers);
+    return answers;
   }
 
-  /** The same, and what comes of the sign-in. */
-  decide(signIn: SignIn): { applies: Tally; outcome: Outcome } {
-    const applies = this.tally(signIn);
-    return { applies, outcome: this.outcomeOf(signIn, applies) };
-  }
-
-  /** The same answers as `applies`, in the form that is quickest to make. */
-  tally(signIn: SignIn): Tally {
-    const tally = this.enabled.copy();
-    if (signIn.scenario.facts) this.withFacts(signIn, tally);
-    else for (const judge of this.judges) judge(signIn, tally);
-    return tally;
+  /** The same, and what it takes to get in. */
+  decide(signIn: SignIn): { applies: PolicyAnswers; range: Range } {
+    const applies = this.applies(signIn);
+    const asking = this.askingFor(signIn, signIn);
+    const best = asking.find(({ surely }) => applies.someAreYes(surely))?.effort ?? NOTHING;
+    const worst = asking.find(({ possibly }) => applies.someMayBeYes(possibly))?.effort ?? NOTHING;
+    return { applies, range: this.set.allowingForMissing({ best, worst }) };
   }
 }

@@ -1,5 +1,4 @@
 import type { Answer } from '../../rules/verdict';
-import { VerdictSet } from '../../rules/verdict-set';
 import type { Bitset } from '../../table/bitset';
 
 function allYes(size: number): number[] {
@@ -12,7 +11,7 @@ function allYes(size: number): number[] {
 }
 
 /** An answer for each policy, which starts at "yes" and can only fall. */
-export class Tally {
+export class PolicyAnswers {
   /**
    * Two words for every 32 policies: a bit for each that is still "yes", and for each that is not yet "no".
    * A plain array is several times as quick to copy as a typed one.
@@ -22,8 +21,8 @@ export class Tally {
     private readonly words = allYes(size),
   ) {}
 
-  copy(): Tally {
-    return new Tally(this.size, this.words.slice());
+  copy(): PolicyAnswers {
+    return new PolicyAnswers(this.size, this.words.slice());
   }
 
   isRuledOut(position: number): boolean {
@@ -36,13 +35,13 @@ export class Tally {
   }
 
   /** Whether any of these policies is "yes". */
-  someSure({ words }: Bitset): boolean {
+  someAreYes({ words }: Bitset): boolean {
     for (let word = 0; word < words.length; word++) if (words[word]! & this.words[2 * word]!) return true;
     return false;
   }
 
   /** Whether any of these policies is not "no". */
-  somePossible({ words }: Bitset): boolean {
+  someMayBeYes({ words }: Bitset): boolean {
     for (let word = 0; word < words.length; word++) if (words[word]! & this.words[2 * word + 1]!) return true;
     return false;
   }
@@ -50,22 +49,13 @@ export class Tally {
   /** Joins one policy's answer with another by "and". */
   limit(position: number, answer: Answer): void {
     if (answer === 'yes') return;
-    const others = ~(1 << position);
-    this.limitWord(position >>> 5, others, answer === 'no' ? others : -1);
+    const word = 2 * (position >>> 5);
+    this.words[word]! &= ~(1 << position);
+    if (answer === 'no') this.words[word + 1]! &= ~(1 << position);
   }
 
-  /** The same for 32 policies at once. */
-  limitWord(word: number, sure: number, possible: number): void {
-    this.words[2 * word]! &= sure;
-    this.words[2 * word + 1]! &= possible;
-  }
-
-  limitBy(other: Tally): void {
+  limitBy(other: PolicyAnswers): void {
     const { words } = this;
     for (let i = 0; i < words.length; i++) words[i]! &= other.words[i]!;
-  }
-
-  verdicts(): VerdictSet {
-    return VerdictSet.from(this.size, (position) => ({ answer: this.answerAt(position), notes: [] }));
   }
 }

@@ -1,26 +1,14 @@
 /** The smallest changes to a sign-in that alter its outcome. Each is confirmed by evaluating it. */
-import { findObject } from '../../rules/solve/search';
-import { fold } from '../../table/cell';
+import { grouped } from '../../grouped';
 import type { Phrase } from '../../tenant/directory';
-import { devicesOf } from '../../tenant/ownership';
-import { type Criterion, verdictOf } from '../policy/conditions/condition';
-import { deviceFilterRule } from '../policy/conditions/device';
-import { rangesOf } from '../policy/conditions/location';
-import { valuesText } from './describe-scenario';
-import { REGISTERED_STATES } from '../sign-in/device-states';
-import { demandOf, MET, UNMET } from '../policy/grant';
-import {
-  appliesTo,
-  type Decision,
-  decidingResults,
-  type Outcome,
-  OUTCOMES,
-  type PolicyResult,
-  type PolicySet,
-} from '../policy/policy-set';
-import { CLIENT_LABELS, keysOf, PLATFORM_LABELS, type Scenario } from '../sign-in/scenario';
+import { demandOf } from '../policy/demand';
+import { NO_WAY, NOTHING, type Outcome, outcomeOf, OUTCOMES } from '../policy/outcome';
+import { appliesTo, type CompiledPolicy } from '../policy/policy';
+import { decidingResults, type Decision, type PolicyResult, type PolicySet } from '../policy/policy-set';
+import type { Scenario } from '../sign-in/scenario';
 import { SignIn } from '../sign-in/sign-in';
 import { withoutBlanks } from '../sign-in/what-if';
+import { type Step, stepsFor } from './steps';
 
 export interface Change {
   steps: Phrase[];
@@ -28,257 +16,89 @@ export interface Change {
   scenario: Scenario;
 }
 
-interface Step {
-  /** Two steps on one topic would undo each other. */
-  topic: string;
-  text: Phrase;
-  patch: Scenario;
+interface Attempt {
+  steps: [Step, ...Step[]];
+  decision: Decision;
+  outcome: Outcome;
 }
 
 const MOST_PER_TOPIC = 2;
 const MOST_CHANGES = 8;
 const MOST_PAIRS = 400;
 
-function deviceSteps(
-  { signIn: { tenant, scenario, principalRow, identity } }: Decision,
-  relevant: readonly PolicyResult[],
-): Step[] {
-  const step = (text: Phrase, device: Scenario['device']): Step => ({
-    topic: 'device',
-    text,
-    patch: { device },
-  });
-  const own =
-    identity === 'user' && principalRow !== undefined
-      ? devicesOf(tenant.snapshot, principalRow).slice(0, 5)
-      : [];
-  const compliant = deviceFilterRule('device.isCompliant -eq True').root.condition;
-  const filters = new Set(
-    relevant.flatMap(({ compiled }) => compiled.policy.conditions.devices?.deviceFilter?.rule ?? []),
-  );
-  const fitted = [...filters].flatMap((text) =>
-    (['yes', 'no'] as const).flatMap((answer) => {
-      const goal = { condition: deviceFilterRule(text).root.condition, answers: [answer] };
-      const found = [[goal, { condition: compliant, answers: ['yes' as const] }], [goal]]
-        .map((goals) => findObject(goals, tenant.now, [text]))
-        .find(({ result }) => result === 'found');
-      return found?.result === 'found' ? [found.object] : [];
-    }),
-  );
-  const typed = (values: object): Scenario['device'] => ({
-    values: values as Record<string, string>,
-    rest: 'null',
-  });
-  return [
-    ...own
-      .map((row) => tenant.directory.refAt('devices', row))
-      .map((ref) => step(['Sign in from ', ref], { key: ref.key })),
-    ...(scenario.device
-      ? [
-          step(['Make this device compliant'], {
-            ...scenario.device,
-            values: { ...scenario.device.values, isCompliant: 'true' },
-          }),
-        ]
-      : []),
-    ...REGISTERED_STATES.map(({ typical, typicalLabel }) =>
-      step([`Use a device that is: ${typicalLabel}`], typed(typical)),
-    ),
-    ...fitted.map((values) => step([`Use a device with ${valuesText(values)}`], typed(values))),
-    ...(scenario.device ? [step(['Present no device, as in a private window'], undefined)] : []),
-  ];
-}
-
-function placeSteps({ signIn: { tenant } }: Decision): Step[] {
-  const inside = tenant.snapshot.namedLocations.slice(0, 40).flatMap((location): Step[] => {
-    const ref = tenant.directory.ref('namedLocations', location.key);
-    const ip = rangesOf(location)[0]?.cidr?.[0].toString();
-    const country = location.countries?.[0];
-    if (ip) return [{ topic: 'address', text: ['Sign in from ', ref], patch: { ip } }];
-    return country
-      ? [{ topic: 'country', text: [`Sign in from ${country}, in `, ref], patch: { country } }]
-      : [];
-  });
-  const named = new Set(tenant.snapshot.namedLocations.flatMap((location) => location.countries ?? []));
-  const elsewhere = ['US', 'DE', 'BR', 'NZ', 'AQ'].find((code) => !named.has(code));
-  return [
-    ...inside,
-    {
-      topic: 'address',
-      text: ['Sign in from outside the named IP ranges'],
-      patch: { ip: '2001:db8:ffff::1' },
-    },
-    ...(elsewhere
-      ? [
-          {
-            topic: 'country',
-            text: [`Sign in from a country that no location names, such as ${elsewhere}`],
-            patch: { country: elsewhere },
-          },
-        ]
-      : []),
-  ];
-}
-
-function identitySteps({ signIn }: Decision, relevant: readonly PolicyResult[]): Step[] {
-  const { scenario } = signIn;
-  const criteria = new Map<string, Criterion>();
-  for (const { compiled } of relevant) {
-    const { include, exclude } = compiled.conditions[0]!;
-    for (const criterion of [...exclude, ...include])
-      if (/^(group|role):/.test(criterion.id)) criteria.set(criterion.id, criterion);
-  }
-  return [...criteria.values()].flatMap((criterion): Step[] => {
-    const [kind, id = ''] = criterion.id.split(/:(.*)/s);
-    const name = criterion.label.at(-1)!;
-    const { answer } = verdictOf(criterion, signIn);
-    if (answer === 'no')
-      return kind === 'group'
-        ? [
-            {
-              topic: criterion.id,
-              text: ['Join ', name],
-              patch: { memberOf: [...(scenario.memberOf ?? []), id] },
-            },
-          ]
-        : [];
-    const patch = {
-      facts: { ...scenario.facts, [criterion.id]: false },
-      memberOf: scenario.memberOf?.filter((other) => fold(other) !== id),
-    };
-    return answer === 'yes'
-      ? [{ topic: criterion.id, text: [kind === 'group' ? 'Leave ' : 'Give up the role ', name], patch }]
-      : [];
-  });
-}
-
-function inputSteps({ signIn: { scenario } }: Decision): Step[] {
-  const risks = {
-    signInRisk: 'sign-in risk',
-    userRisk: 'user risk',
-    insiderRisk: 'insider risk',
-    workloadRisk: 'workload risk',
-    agentRisk: 'agent risk',
-  };
-  return [
-    {
-      topic: 'methods',
-      text: ['Complete MFA'],
-      patch: { methods: ['password', 'microsoftAuthenticatorPush'] },
-    },
-    { topic: 'methods', text: ['Sign in with a passkey'], patch: { methods: ['fido2'] } },
-    ...keysOf(CLIENT_LABELS).map((client) => ({
-      topic: 'client',
-      text: [`Use ${CLIENT_LABELS[client]}`],
-      patch: { client },
-    })),
-    ...keysOf(PLATFORM_LABELS).map((platform) => ({
-      topic: 'platform',
-      text: [`Sign in from ${PLATFORM_LABELS[platform]}`],
-      patch: { platform },
-    })),
-    ...keysOf(risks).map((risk): Step => {
-      const raised = risk === 'insiderRisk' ? 'elevated' : 'high';
-      const clear = (scenario[risk] ?? 'none') === 'none';
-      return {
-        topic: risk,
-        text: [clear ? `The ${risks[risk]} becomes ${raised}` : `Clear the ${risks[risk]}`],
-        patch: { [risk]: clear ? raised : 'none' },
-      };
-    }),
-    ...(scenario.flow && scenario.flow !== 'none'
-      ? [{ topic: 'flow', text: ['Sign in directly, without that flow'], patch: { flow: 'none' as const } }]
-      : []),
-  ];
-}
-
-/** Single changes, the most lenient first. Pairs are tried where no single change lets a blocked sign-in through. A change that lifts a block, and leaves something else unknown, is listed as unknown. */
-export function whatWouldChange(policies: PolicySet, decision: Decision): Change[] {
-  const { scenario } = decision.signIn;
+function relevantResults(decision: Decision): PolicyResult[] {
   const strict = decision.results.filter(
-    ({ compiled, demand }) => compiled.enforcement === 'enabled' && demand.worst > MET,
+    ({ compiled, demand }) => compiled.enforcement === 'enabled' && demand.worst > NOTHING,
   );
-  const relevant =
-    decision.outcome === 'granted'
-      ? strict
-      : [
-          ...new Set([
-            ...decidingResults(decision),
-            ...strict.filter(({ applies }) => applies.answer !== 'no'),
-          ]),
-        ];
-  const steps = [
-    ...deviceSteps(decision, relevant),
-    ...placeSteps(decision),
-    ...inputSteps(decision),
-    ...identitySteps(decision, relevant).slice(0, 60),
+  if (outcomeOf(decision.rangeByThese) === 'granted') return strict;
+  return [
+    ...new Set([...decidingResults(decision), ...strict.filter(({ applies }) => applies.answer !== 'no')]),
   ];
+}
 
-  const after = (chosen: Step[]): Scenario =>
-    withoutBlanks(Object.assign({}, scenario, ...chosen.map((step) => step.patch)) as Scenario);
-  const attempt = (chosen: Step[]): { chosen: Step[]; changed: Scenario; result: Decision } => {
-    const changed = after(chosen);
-    return { chosen, changed, result: policies.decide(changed) };
+function scenarioAfter({ signIn }: Decision, steps: readonly Step[]): Scenario {
+  return withoutBlanks(Object.assign({}, signIn.scenario, ...steps.map(({ patch }) => patch)) as Scenario);
+}
+
+function attempt(policies: PolicySet, original: Decision, steps: Attempt['steps']): Attempt {
+  const decision = policies.decide(scenarioAfter(original, steps));
+  return { steps, decision, outcome: outcomeOf(decision.range) };
+}
+
+const mayBeBlocked = ({ decision }: Attempt): boolean => decision.rangeByThese.worst === NO_WAY;
+
+/** The pairs of steps that let a blocked sign-in through, where neither does alone. */
+function pairsThrough(policies: PolicySet, blocked: Decision, singles: readonly Attempt[]): Attempt[] {
+  const blockers = (decision: Decision): CompiledPolicy[] =>
+    decidingResults(decision).map(({ compiled }) => compiled);
+  const blocking = blockers(blocked);
+  const keysOfAll = (some: readonly CompiledPolicy[]): string => some.map(({ ref }) => ref.key).join();
+  const notEnough = singles.filter(mayBeBlocked);
+  // Only a step that changes which policies block can be half of a way through.
+  const halves = notEnough.filter(({ decision }) => keysOfAll(blockers(decision)) !== keysOfAll(blocking));
+  const pairs = halves.flatMap(({ steps: [first] }, i) =>
+    notEnough
+      .filter((second) => second.steps[0].topic !== first.topic && !halves.slice(0, i).includes(second))
+      .map((second): Attempt['steps'] => [first, ...second.steps]),
+  );
+  // Most pairs leave one of the present blocks standing, which is much quicker to see than all the rest.
+  const liftsAll = (pair: readonly Step[]): boolean => {
+    const signIn = new SignIn(policies.tenant, scenarioAfter(blocked, pair));
+    return blocking.every(
+      (one) => demandOf(one.grant, signIn).worst < NO_WAY || appliesTo(one, signIn).answer === 'no',
+    );
   };
-  const alters = ({ result }: { result: Decision }): boolean =>
-    result.outcome !== decision.outcome && (result.outcome !== 'unknown' || decision.outcome === 'blocked');
-  const singles = steps.map((step) => attempt([step]));
-  let found = singles.filter(alters);
+  return pairs
+    .slice(0, MOST_PAIRS)
+    .filter(liftsAll)
+    .map((pair) => attempt(policies, blocked, pair))
+    .filter((pair) => !mayBeBlocked(pair) && outcomeOf(pair.decision.rangeByThese) !== 'unknown');
+}
+
+/** Single changes, the most lenient first. A change that lifts a block, and leaves something else unknown, is listed as unknown. */
+export function whatWouldChange(policies: PolicySet, decision: Decision): Change[] {
+  const original = outcomeOf(decision.range);
+  const singles = stepsFor(decision, relevantResults(decision)).map((step) =>
+    attempt(policies, decision, [step]),
+  );
+  const found = singles.filter(
+    ({ outcome }) => outcome !== original && (outcome !== 'unknown' || original === 'blocked'),
+  );
 
   // Leaving a policy's scope always works, and is rarely what the admin is after.
-  const isRemedy = ({ chosen, result }: (typeof singles)[number]): boolean =>
-    result.outcome !== 'unknown' && !/^(group|role):/.test(chosen[0]!.topic);
-  if (decision.outcome === 'blocked' && !found.some(isRemedy)) {
-    // Only a step that changes which policies block can be half of a way through.
-    const blockers = (of: Decision): string =>
-      decidingResults(of)
-        .map(({ compiled }) => compiled.ref.key)
-        .join();
-    const useful = singles
-      .filter(({ result }) => result.worst === UNMET && blockers(result) !== blockers(decision))
-      .map(({ chosen }) => chosen[0]!);
-    const enough = new Set(
-      singles.filter(({ result }) => result.worst < UNMET).map(({ chosen }) => chosen[0]),
-    );
-    const pairs = useful.flatMap((first, i) =>
-      steps
-        .filter(
-          (second) =>
-            second.topic !== first.topic && !useful.slice(0, i).includes(second) && !enough.has(second),
-        )
-        .map((second) => [first, second]),
-    );
-    // Most pairs leave one of the present blocks standing, which is much quicker to see than all the rest.
-    const blocking = decidingResults(decision).map(({ compiled }) => compiled);
-    const liftsAll = (pair: Step[]): boolean => {
-      const signIn = new SignIn(policies.tenant, after(pair));
-      return blocking.every(
-        (one) => demandOf(one.grant, signIn).worst < UNMET || appliesTo(one, signIn).answer === 'no',
-      );
-    };
-    found = [
-      ...found,
-      ...pairs
-        .slice(0, MOST_PAIRS)
-        .filter(liftsAll)
-        .map(attempt)
-        .filter(({ result }) => result.worst < UNMET && result.outcome !== 'unknown'),
-    ];
-  }
+  const isRemedy = ({ steps: [step], outcome }: Attempt): boolean =>
+    outcome !== 'unknown' && !step.changesMembership;
+  if (original === 'blocked' && !found.some(isRemedy))
+    found.push(...pairsThrough(policies, decision, singles));
 
-  const perTopic = new Map<string, number>();
-  const order = (outcome: Outcome): number => [...OUTCOMES, 'unknown'].indexOf(outcome);
-  return found
-    .sort((a, b) => order(a.result.outcome) - order(b.result.outcome))
-    .filter(({ chosen, result }) => {
-      const key = `${chosen[0]!.topic} ${result.outcome}`;
-      perTopic.set(key, (perTopic.get(key) ?? 0) + 1);
-      return perTopic.get(key)! <= MOST_PER_TOPIC;
-    })
+  const alike = grouped(found, ({ steps: [step], outcome }) => `${step.topic} ${outcome}`);
+  const kept = new Set(alike.flatMap((attempts) => attempts.slice(0, MOST_PER_TOPIC)));
+  return [...OUTCOMES, 'unknown']
+    .flatMap((outcome) => found.filter((one) => one.outcome === outcome && kept.has(one)))
     .slice(0, MOST_CHANGES)
-    .map(({ chosen, changed, result }) => ({
-      steps: chosen.map((step) => step.text),
-      outcome: result.outcome,
-      scenario: changed,
+    .map(({ steps, outcome, decision: { signIn } }) => ({
+      steps: steps.map(({ text }) => text),
+      outcome,
+      scenario: signIn.scenario,
     }));
 }

@@ -1,8 +1,8 @@
 import type { Phrase } from '../../tenant/directory';
 import { capitalised, listed } from '../../words';
 import type { Criterion, PolicyCondition } from '../policy/conditions/condition';
-import { BLOCK, type Grant } from '../policy/grant';
-import type { CompiledPolicy } from '../policy/policy-set';
+import { type Grant, isBlock } from '../policy/controls';
+import type { CompiledPolicy } from '../policy/policy';
 import { sessionControlsOf } from '../policy/session';
 
 export function joinPhrases(phrases: readonly Phrase[], conjunction = 'and', most = Infinity): Phrase {
@@ -21,17 +21,16 @@ function labels(criteria: readonly Criterion[], most?: number): Phrase {
   );
 }
 
-export function conditionPhrase({ include, exclude, module }: PolicyCondition, most?: number): Phrase {
+export function conditionPhrase({ include, exclude, definition }: PolicyCondition, most?: number): Phrase {
   const included =
-    include.length > 0 ? labels(include, most) : [module.name === 'identity' ? 'nobody' : 'nothing'];
+    include.length > 0 ? labels(include, most) : [definition.name === 'identity' ? 'nobody' : 'nothing'];
   return exclude.length > 0 ? [...included, ', except ', ...labels(exclude, most)] : included;
 }
 
-export function grantText({ terms, operator }: Grant): string {
-  if (terms[0] === BLOCK) return 'blocks access';
-  return terms.length > 0
-    ? `requires ${listed([...new Set(terms.map((term) => term.label))], operator ?? 'or')}`
-    : '';
+export function grantText(grant: Grant): string {
+  if (isBlock(grant)) return 'blocks access';
+  const labels = [...new Set(grant.controls.map(({ label }) => label))];
+  return labels.length > 0 ? `requires ${listed(labels, grant.operator ?? 'or')}` : '';
 }
 
 /** "requires MFA", or for a policy with session controls only, those. */
@@ -55,10 +54,11 @@ export interface PolicyDescription {
 
 /** A policy in plain sentences, with names in place of ids. */
 export function describePolicy(compiled: CompiledPolicy): PolicyDescription {
-  const [identity, target, ...others] = compiled.conditions;
+  const { users, target, conditions } = compiled;
+  const others = conditions.filter((condition) => condition !== users && condition !== target);
   const when =
     others.length > 0
-      ? `, depending on ${listed(others.map(({ module }) => module.label.toLowerCase()))}`
+      ? `, depending on ${listed(others.map(({ definition }) => definition.label.toLowerCase()))}`
       : '';
   const brief = (condition: PolicyCondition): Phrase => [
     ...conditionPhrase({ ...condition, exclude: [] }, 3),
@@ -67,14 +67,14 @@ export function describePolicy(compiled: CompiledPolicy): PolicyDescription {
   return {
     summary: [
       `${capitalised(effectText(compiled))} for `,
-      ...brief(identity!),
+      ...brief(users),
       ' on ',
-      ...brief(target!),
+      ...brief(target),
       `${when}.`,
     ],
     lines: [
-      ...compiled.conditions.map((condition) => ({
-        label: condition.module.label,
+      ...conditions.map((condition) => ({
+        label: condition.definition.label,
         text: conditionPhrase(condition),
       })),
       { label: 'Effect', text: [effectText(compiled)] },

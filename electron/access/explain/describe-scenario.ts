@@ -1,25 +1,17 @@
-import { showItem } from '../../rules/explain';
-import { isList, type Row } from '../../table/cell';
+import { valuesText } from '../../rules/explain';
 import type { Tenant } from '../../tenant/tenant';
 import { listed } from '../../words';
-import { OTHER_APP } from '../policy/conditions/target';
-import { principalRef } from '../policy/conditions/users';
+import { Principal } from '../sign-in/principal';
 import {
   CLIENT_LABELS,
   FLOW_LABELS,
   GUEST_TYPES,
+  OTHER_APP,
   PLATFORM_LABELS,
   type Scenario,
+  UNKNOWN_CONTEXT,
   USER_ACTIONS,
 } from '../sign-in/scenario';
-import { SignIn } from '../sign-in/sign-in';
-
-export function valuesText(values: Readonly<Row>): string {
-  const shown = Object.entries(values).flatMap(([name, cell]) =>
-    cell === undefined ? [] : `${name} = ${isList(cell) ? `[${cell.map(showItem).join(', ')}]` : cell}`,
-  );
-  return shown.join(', ');
-}
 
 export function appName(tenant: Tenant, app: string): string {
   return app === OTHER_APP ? 'any other app' : tenant.directory.app(app).name;
@@ -32,12 +24,12 @@ export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
   const targets = [
     ...(scenario.apps ?? []).map((app) => appName(tenant, app)),
     ...(userAction && userAction !== 'unknown' ? [USER_ACTIONS[userAction]] : []),
-    ...(scenario.authenticationContexts ?? []).map(
-      (id) => `context ${directory.ref('authenticationContexts', id).name}`,
-    ),
+    ...(scenario.authenticationContexts ?? [])
+      .filter((id) => id !== UNKNOWN_CONTEXT)
+      .map((id) => `context ${directory.ref('authenticationContexts', id).name}`),
   ];
   const parts = {
-    Who: principalRef(new SignIn(tenant, scenario)).name,
+    Who: new Principal(tenant, scenario).ref.name,
     Groups: listed((scenario.memberOf ?? []).map((id) => directory.ref('groups', id).name)),
     Roles: listed((scenario.roles ?? []).map((id) => directory.ref('roles', id).name)),
     Guest: guestType && guestType !== 'none' && GUEST_TYPES[guestType],

@@ -3,9 +3,10 @@ import type { Explanation } from '../../rules/explain';
 import { type Grounds, sentenceOf } from '../../rules/verdict';
 import { plainText } from '../../tenant/directory';
 import { counted } from '../../words';
-import type { Evidence } from '../policy/conditions/condition';
+import type { ConditionAccount } from './condition-account';
 import { ENFORCEMENT_LABELS } from './describe-policy';
-import type { Account, ConditionAccount, PolicyAccount } from './why';
+import type { Evidence } from './evidence';
+import type { Account, PolicyAccount } from './why';
 
 const TRUTH = { yes: 'true', no: 'false', unknown: 'unknown' } as const;
 
@@ -47,13 +48,18 @@ export function controlLines({ controls }: PolicyAccount): string[] {
   );
 }
 
-/** Why a policy applies, does not, or may. */
-export function reasonsOf(policy: PolicyAccount): string[] {
+/** The conditions that make a policy apply, or not apply, or leave that open. */
+function tellingConditions({ conditions, applies }: PolicyAccount): ConditionAccount[] {
+  return conditions.filter(({ answer }) => answer === applies);
+}
+
+/** Why a policy applies, does not, or may. `more` adds to each condition's status. */
+export function reasonsOf(policy: PolicyAccount, more = conditionLines): string[] {
   if (policy.enforcement === 'disabled') return ['The policy is disabled.'];
-  const telling = policy.conditions.filter(({ answer }) => answer === policy.applies);
-  return telling.map(
-    (condition) => `${condition.label}: ${condition.status} - ${conditionLines(condition).join('; ')}`,
+  const reasons = tellingConditions(policy).map((condition) =>
+    [`${condition.label}: ${condition.status}`, more(condition).join('; ')].filter(Boolean).join(' - '),
   );
+  return reasons.length > 0 ? reasons : policy.reasons;
 }
 
 /** Names come from the tenant, and must stay text wherever the Markdown is shown. */
@@ -82,7 +88,7 @@ export function asMarkdown(account: Account, signIn: readonly string[]): string 
     ...bullets(controlLines(policy)),
   ];
   const briefly = (policy: PolicyAccount): string =>
-    `${policy.policy.name}: ${reasonsOf(policy)[0]?.split('; ')[0]}`;
+    `${policy.policy.name}: ${reasonsOf(policy, ({ summary }) => [plainText(summary)])[0]}`;
   return [
     `## ${escapeMarkdown(plainText(account.headline))}`,
     '',

@@ -9,7 +9,7 @@ import type { VerdictSet } from '../../rules/verdict-set';
 import type { Bitset } from '../../table/bitset';
 import type { Row } from '../../table/cell';
 import type { Table } from '../../table/table';
-import { conditionHolds, type FilterMode, filterMatches } from '../policy/device-filter';
+import { filterApplies, filterMatches, type FilterMode } from '../policy/device-filter';
 import {
   devicesIn,
   type DeviceState,
@@ -86,7 +86,9 @@ export class Matrix {
   }
 
   get rows(): MatrixRow[] {
-    return this.cases.flatMap((entry) => (['include', 'exclude'] as const).map((mode) => rowOf(entry, mode)));
+    return this.cases.flatMap((entry) =>
+      (['include', 'exclude'] as const).map((mode) => matrixRowOf(entry, mode)),
+    );
   }
 
   /** Every combination that some possible device, or some exported one, shows. */
@@ -139,8 +141,8 @@ export class Matrix {
   }
 }
 
-export function rowOf(entry: MatrixCase, mode: FilterMode): MatrixRow {
-  const applies = conditionHolds(entry.matches, mode, entry.state !== 'unregistered');
+export function matrixRowOf(entry: MatrixCase, mode: FilterMode): MatrixRow {
+  const applies = filterApplies(entry.matches, mode, entry.state !== 'unregistered');
   return {
     state: entry.state,
     mode,

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../../rules/diagnostic';
 import { type Grounds, groundsOf } from '../../rules/verdict';
 import type { FilterMode } from '../policy/device-filter';
-import { type Matrix, type MatrixCase, type MatrixRow, rowOf } from './filter-matrix';
+import { type Matrix, type MatrixCase, type MatrixRow, matrixRowOf } from './filter-matrix';
 
 type Cell = MatrixRow & { grounds: Grounds };
 
@@ -16,7 +16,7 @@ export interface MatrixView {
 
 export function viewOf({ rule, rows, cases, unplaced }: Matrix): MatrixView {
   const cell = (entry: MatrixCase, mode: FilterMode): Cell => {
-    const row = rowOf(entry, mode);
+    const row = matrixRowOf(entry, mode);
     return { ...row, grounds: groundsOf(row.assumptions) };
   };
   return {

@@ -1,11 +1,13 @@
 import type { Answer } from '../../rules/verdict';
 import type { Phrase, Ref } from '../../tenant/directory';
 import { effectText } from '../explain/describe-policy';
+import { headlineOf } from '../explain/headline';
+import { type Outcome, outcomeOf } from '../policy/outcome';
+import type { Enforcement } from '../policy/policy';
+import type { PolicySet } from '../policy/policy-set';
 import { type DeviceState, REGISTERED_STATES, UNREGISTERED_LABEL } from '../sign-in/device-states';
-import { type Enforcement, type Outcome, OUTCOMES, type PolicySet } from '../policy/policy-set';
-import type { Scenario } from '../sign-in/scenario';
+import { madeUpDevice, type Scenario } from '../sign-in/scenario';
 import { withoutBlanks } from '../sign-in/what-if';
-import { headlineOf } from '../explain/why';
 
 export interface TenantMatrix {
   columns: {
@@ -40,21 +42,20 @@ export function tenantMatrix(policies: PolicySet, scenario: Scenario): TenantMat
       state,
       label,
       detail: typicalLabel,
-      device: {
-        values: { ...scenario.device?.values, ...(typical as Record<string, string | null>) },
-        rest: 'null' as const,
-      },
+      device: madeUpDevice({ ...scenario.device?.values, ...typical }),
     })),
   ];
-  const decisions = states.map(({ device }) => policies.decide(withoutBlanks({ ...scenario, device })));
+  const columns = states.map(({ device, ...column }) => ({
+    column,
+    decision: policies.decide(withoutBlanks({ ...scenario, device })),
+  }));
+  const decisions = columns.map(({ decision }) => decision);
   return {
-    columns: states.map(({ state, label, detail }, i) => ({
-      state,
-      label,
-      detail,
-      scenario: decisions[i]!.signIn.scenario,
-      outcome: decisions[i]!.outcome,
-      headline: headlineOf(decisions[i]!),
+    columns: columns.map(({ column, decision }) => ({
+      ...column,
+      scenario: decision.signIn.scenario,
+      outcome: outcomeOf(decision.range),
+      headline: headlineOf(decision),
     })),
     rows: policies.policies.map((compiled, row) => ({
       policy: compiled.ref,
@@ -64,7 +65,7 @@ export function tenantMatrix(policies: PolicySet, scenario: Scenario): TenantMat
         const { applies, demand } = results[row]!;
         return {
           applies: applies.answer,
-          result: demand.best === demand.worst ? OUTCOMES[demand.best] : 'unknown',
+          result: outcomeOf(demand),
         };
       }),
     })),

@@ -17,7 +17,7 @@ const LABELS: Record<string, string> = {
   networkAccessSecurity: 'a network access security profile',
 };
 
-export function sessionControlsOf({ sessionControls = {} }: Policy): SessionControl[] {
+export function sessionControlsOf({ sessionControls = {}, lost }: Policy): SessionControl[] {
   const {
     signInFrequency: frequency,
     persistentBrowser,
@@ -61,6 +61,8 @@ export function sessionControlsOf({ sessionControls = {} }: Policy): SessionCont
     const off = value === false || (value as { isEnabled?: boolean }).isEnabled === false;
     if (!off) controls.push({ key, text: Object.hasOwn(LABELS, key) ? LABELS[key]! : key });
   }
+  for (const path of lost.filter((one) => one.startsWith('sessionControls')))
+    controls.push({ key: path, text: 'a session control that the export has lost' });
   return controls;
 }
 

@@ -1,7 +1,7 @@
 import { Batch } from '../bulk/batch';
 import { scenarioToJudge } from '../sign-in/from-log';
-import { type Agreement, agreementOf, microsoftSays, type Replay } from './replay';
 import { SignIn } from '../sign-in/sign-in';
+import { type Agreement, agreementOf, microsoftSays, type Replay } from './replay';
 
 export interface ReplayTotals extends Record<Agreement, number> {
   signIns: number;
@@ -36,7 +36,7 @@ export function replayAll(replay: Replay, onProgress?: (done: number, total: num
     if (row % 2000 === 0) onProgress?.(row, signIns.size);
     const elements = column.elementsOf(row);
     if (elements.length === 0) continue;
-    const applies = batch.tally(new SignIn(tenant, scenarioToJudge(tenant, row)));
+    const applies = batch.applies(new SignIn(tenant, scenarioToJudge(tenant, row)));
     for (const element of elements) {
       const { index, microsoft } = entries[element]!;
       counts[agreementOf(microsoft, index === -1 ? 'unknown' : applies.answerAt(index))][row]!++;

@@ -1,13 +1,15 @@
 /** Sets our verdict on each logged policy beside Microsoft's. */
+import { grouped } from '../../grouped';
 import { UNREGISTERED } from '../../rules/evaluate/subject';
 import { type Answer, groundsOf, sentenceOf } from '../../rules/verdict';
 import { fold } from '../../table/cell';
 import type { Ref } from '../../tenant/directory';
 import { devicesOf } from '../../tenant/ownership';
 import { listed } from '../../words';
-import { conditionHolds, type ConditionName } from '../policy/conditions/condition';
+import { conditionHolds } from '../policy/conditions/condition';
+import { appliesTo, type CompiledPolicy } from '../policy/policy';
+import type { PolicySet } from '../policy/policy-set';
 import { scenarioFromLog } from '../sign-in/from-log';
-import { appliesTo, type CompiledPolicy, type PolicySet } from '../policy/policy-set';
 import { SignIn } from '../sign-in/sign-in';
 
 export type Agreement = 'agreed' | 'disagreed' | 'undecided';
@@ -42,7 +44,7 @@ const RESULTS: Record<string, [Answer, string]> = {
   reportonlynotapplied: ['no', 'Report-only: it would not have applied'],
 };
 
-const LOGGED_CONDITIONS: Record<string, [ConditionName, string]> = {
+const LOGGED_CONDITIONS: Record<string, [string, string]> = {
   application: ['target', 'the app'],
   users: ['identity', 'the user'],
   servicePrincipals: ['identity', 'the service principal'],
@@ -61,7 +63,7 @@ const LOGGED_CONDITIONS: Record<string, [ConditionName, string]> = {
   time: ['other', 'the time'],
 };
 
-const LIKELY_CHANGE: Partial<Record<ConditionName, string>> = {
+const LIKELY_CHANGE: Partial<Record<string, string>> = {
   identity: "The user's groups or roles have probably changed since.",
   device: "The device's properties have probably changed since.",
   location: 'A named location has probably changed since.',
@@ -82,7 +84,7 @@ export function agreementOf(microsoft: Answer, ours: Answer): Agreement {
   return microsoft === ours ? 'agreed' : 'disagreed';
 }
 
-function failedConditions(logged: Logged): [ConditionName, string][] {
+function failedConditions(logged: Logged): [string, string][] {
   return (logged['notSatisfied'] ?? '')
     .split(',')
     .flatMap((name) => (Object.hasOwn(LOGGED_CONDITIONS, name) ? [LOGGED_CONDITIONS[name]!] : []));
@@ -108,12 +110,16 @@ export class Replay {
   constructor(readonly policies: PolicySet) {
     const all = policies.policies;
     this.byId = new Map(all.map((compiled) => [fold(compiled.policy.key), compiled]));
+    const namesakes = grouped(
+      all.filter(({ policy }) => !policy.id),
+      ({ ref }) => fold(ref.name),
+    );
     this.withoutId = new Map(
-      all.filter(({ policy }) => !policy.id).map((compiled) => [fold(compiled.policy.displayName), compiled]),
+      namesakes.flatMap(([one, another]) => (another ? [] : [[fold(one.ref.name), one]])),
     );
   }
 
-  /** A backup that drops ids is matched by name. */
+  /** A backup that drops ids is matched by name, where only one policy has that name. */
   policyFor(logged: Logged): CompiledPolicy | undefined {
     return this.byId.get(fold(logged['id'] ?? '')) ?? this.withoutId.get(fold(logged['displayName'] ?? ''));
   }
@@ -166,7 +172,8 @@ export class Replay {
   }
 
   private hiddenDevice(signIn: SignIn): string | undefined {
-    const { tenant, principalRow, identity } = signIn;
+    const { tenant } = signIn;
+    const { row: principalRow, identity } = signIn.principal;
     if (signIn.device !== UNREGISTERED || identity !== 'user' || principalRow === undefined) return undefined;
     const names = devicesOf(tenant.snapshot, principalRow).map(
       (row) => tenant.directory.refAt('devices', row).name,
@@ -192,12 +199,12 @@ export class Replay {
 
     const failedHere = compiled.conditions
       .filter((condition) => conditionHolds(condition, signIn).answer === 'no')
-      .map(({ module }) => module.name);
+      .map(({ definition }) => definition.name);
     const [disputed] =
       microsoftSays(logged) === 'yes' ? failedHere : failedConditions(logged).map(([name]) => name);
     const aboutDevice =
       disputed === 'device' ||
-      (!disputed && compiled.conditions.some(({ module }) => module.name === 'device'));
+      (!disputed && compiled.conditions.some(({ definition }) => definition.name === 'device'));
     if (aboutDevice && hiddenDevice) return hiddenDevice;
     return (
       (disputed && LIKELY_CHANGE[disputed]) ??

@@ -35,3 +35,9 @@ export function parseAddress(text: string): Address | undefined {
   const trimmed = text.trim();
   return parseIPv4(trimmed) ?? (trimmed.includes(':') ? parseIPv6(trimmed) : undefined);
 }
+
+/** The IPv4 address inside one like ::ffff:10.0.0.1. The library's own test is slow, so it comes last. */
+export function mappedIPv4(address: Address): Address | undefined {
+  const mapped = address instanceof ipaddr.IPv6 && address.parts[0] === 0 && address.isIPv4MappedAddress();
+  return mapped ? address.toIPv4Address() : undefined;
+}

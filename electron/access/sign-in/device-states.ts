@@ -23,6 +23,8 @@ const MDM_IDS = `["${INTUNE_APP_ID}", "${CO_MANAGEMENT_APP_ID}"]`;
 const NOT_HYBRID = 'device.trustType -eq "AzureAD" -or device.trustType -eq "Workplace"';
 const REGISTERED = `(${NOT_HYBRID} -or device.trustType -eq "ServerAD")`;
 
+export const UNMANAGED_RULE = `(${NOT_HYBRID}) -and device.isCompliant -ne True -and device.mdmAppId -notIn ${MDM_IDS}`;
+
 export const UNREGISTERED_LABEL = 'Unregistered';
 
 export const REGISTERED_STATES: readonly RegisteredState[] = [
@@ -30,7 +32,7 @@ export const REGISTERED_STATES: readonly RegisteredState[] = [
     state: 'unmanaged',
     label: 'Registered, unmanaged',
     holds: (device) => not(some([isCompliant(device), isHybridJoined(device), isIntuneManaged(device)])),
-    rule: `(${NOT_HYBRID}) -and device.isCompliant -ne True -and device.mdmAppId -notIn ${MDM_IDS}`,
+    rule: UNMANAGED_RULE,
     typical: { trustType: 'Workplace', isCompliant: 'false', mdmAppId: null },
     typicalLabel: 'Registered; not managed or compliant',
   },

@@ -1,10 +1,9 @@
 import { type Cell, type Fields, fold, isList, textOf } from '../../table/cell';
-import { ZERO_GUID } from '../../tenant/catalogue';
+import { DEVICE_REGISTRATION, ZERO_GUID } from '../../tenant/catalogue';
 import { keyAt } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
-import { DEVICE_REGISTRATION } from '../policy/conditions/target';
-import { RISK_LEVELS, type Scenario } from './scenario';
-import { parseAddress } from './sign-in';
+import { parseAddress } from './address';
+import { RISK_LEVELS, type Scenario, UNKNOWN_CONTEXT } from './scenario';
 import { withoutBlanks } from './what-if';
 
 /** Where people register security information. A log does not say whether a sign-in there was that user action. */
@@ -14,6 +13,8 @@ const REGISTRATION_APPS = [
   '1b912ec3-a9dd-4c4d-a53e-76aa7adb28d7',
   DEVICE_REGISTRATION,
 ];
+
+const CONTEXTS_NOT_LOGGED = [UNKNOWN_CONTEXT];
 
 const PLATFORMS: [RegExp, Scenario['platform']][] = [
   [/^windows ?phone/i, 'windowsPhone'],
@@ -91,6 +92,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
       : users.find('userPrincipalName', text('userPrincipalName') ?? '');
   const audiences = texts(log('audiences'));
   const resource = text('resourceId');
+  const contexts = log('authenticationContexts');
   const ip = text('ipAddress');
   return {
     identity: workload ? 'workload' : undefined,
@@ -103,7 +105,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     userAction: [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')))
       ? 'unknown'
       : undefined,
-    authenticationContexts: texts(log('authenticationContexts')),
+    authenticationContexts: contexts === undefined ? CONTEXTS_NOT_LOGGED : texts(contexts),
     device: deviceOf(tenant, log),
     platform: PLATFORMS.find(([pattern]) => pattern.test(text('operatingSystem') ?? ''))?.[1],
     client: CLIENTS.find(([pattern]) => pattern.test(text('clientAppUsed') ?? ''))?.[1],

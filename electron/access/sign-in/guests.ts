@@ -5,7 +5,7 @@ export type UserKind = GuestType | 'none';
 
 /** The kinds that a user may be. With `likeliest`, the first is assumed; without, the export cannot tell. */
 export interface UserKinds {
-  kinds: UserKind[];
+  kinds: readonly [UserKind, ...UserKind[]];
   likeliest?: boolean;
 }
 
@@ -36,11 +36,10 @@ export function userKindsOf(user: Fields): UserKinds {
   if (guest && elsewhere === undefined && marked === false)
     return { kinds: ['internalGuest', 'b2bCollaborationGuest'], likeliest: true };
   const both = (known: boolean | undefined): boolean[] => (known === undefined ? [false, true] : [known]);
-  return {
-    kinds: both(guest).flatMap((isGuest) =>
-      both(elsewhere ?? marked).map((external) => kindOf(isGuest, external)),
-    ),
-  };
+  const kinds = both(guest).flatMap((isGuest) =>
+    both(elsewhere ?? marked).map((external) => kindOf(isGuest, external)),
+  );
+  return { kinds: kinds as [UserKind, ...UserKind[]] };
 }
 
 export function isExternal(kind: UserKind): boolean {

@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { definite, type Verdict } from '../../rules/verdict';
+import type { Row } from '../../table/cell';
 
 export const GUEST_TYPES = {
   b2bCollaborationGuest: 'B2B collaboration guest',
@@ -36,6 +38,17 @@ export const USER_ACTIONS = {
   registerSecurityInformation: 'registering security information',
   registerOrJoinDevices: 'registering or joining a device',
 } as const;
+
+export const ACTION_URNS = {
+  'urn:user:registersecurityinfo': 'registerSecurityInformation',
+  'urn:user:registerdevice': 'registerOrJoinDevices',
+} as const;
+
+/** Stands for any app that no policy names. */
+export const OTHER_APP = 'other';
+
+/** Stands among the authentication contexts where a log does not list them. */
+export const UNKNOWN_CONTEXT = 'unknown';
 
 export const RISK_LEVELS = ['none', 'low', 'medium', 'high'] as const;
 export const INSIDER_LEVELS = ['none', 'minor', 'moderate', 'elevated'] as const;
@@ -108,3 +121,16 @@ export const scenarioSchema = z.strictObject({
 });
 
 export type Scenario = z.infer<typeof scenarioSchema>;
+
+export function statedFact(facts: NonNullable<Scenario['facts']>, id: string): Verdict | undefined {
+  return Object.hasOwn(facts, id) ? definite(facts[id] === true) : undefined;
+}
+
+/** A registered device that has these values, and null for the rest. */
+export function madeUpDevice(values: Readonly<Row>): NonNullable<Scenario['device']> {
+  return { values: values as z.infer<typeof typedValuesSchema>, rest: 'null' };
+}
+
+export function isLegacyClient({ client }: Scenario): boolean {
+  return client === 'exchangeActiveSync' || client === 'other';
+}

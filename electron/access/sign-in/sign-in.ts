@@ -1,139 +1,76 @@
 import { InputError } from '../../errors';
 import { DEVICE_FILTER } from '../../rules/dialects/device-filter';
 import { exportedSubject, type Subject, UNREGISTERED } from '../../rules/evaluate/subject';
-import { assuming, definite, NO, unknown, type Verdict, YES } from '../../rules/verdict';
-import { type Fields, fold, type Row } from '../../table/cell';
-import { keyAt } from '../../tenant/directory';
-import { Member } from '../../tenant/member';
+import { assuming, unknown, type Verdict, YES } from '../../rules/verdict';
+import type { Fields, Row } from '../../table/cell';
+import type { Ref } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { type Address, parseAddress } from './address';
-import { isExternal, type UserKind, type UserKinds, userKindsOf } from './guests';
-import type { Scenario } from './scenario';
-
-export { type Address, parseAddress };
+import { isExternal } from './guests';
+import { Principal } from './principal';
+import { isLegacyClient, type Scenario, statedFact } from './scenario';
 
 export const INBOUND_TRUST = 'inbound-trust';
 
-const NOTHING: Fields = () => undefined;
+const TRUST_NOT_KNOWN = unknown(
+  "An external user's device counts only if cross-tenant access settings trust its claims, and no export has those.",
+);
 const ALL_NULL: Row = Object.fromEntries(
-  DEVICE_FILTER.entities[0]!.properties.map(({ name }) => [name, null]),
+  DEVICE_FILTER.entities.flatMap(({ properties }) => properties).map(({ name }) => [name, null]),
 );
 
 /** A scenario resolved against a tenant. Each part is worked out when a condition first asks for it. */
 export class SignIn {
-  /** What is signing in. A persona is a user. */
-  readonly identity: 'user' | 'workload' | 'agent' | 'agentUser';
-  readonly principalRow: number | undefined;
-  readonly principalFields: Fields;
+  readonly principal: Principal;
   readonly address: Address | undefined;
-  private resolvedUser?: Member;
-  private resolvedKinds?: UserKinds;
   private resolvedDevice?: Subject;
-  private resolvedRoles?: Map<string, Verdict>;
+  private resolvedClaims?: Verdict;
+  private inputs?: Map<object, unknown>;
 
   constructor(
     readonly tenant: Tenant,
     readonly scenario: Scenario,
   ) {
-    const { identity = 'user', principal, ip, country } = scenario;
+    const { ip, country } = scenario;
     this.address = ip === undefined ? undefined : parseAddress(ip);
     if (ip !== undefined && !this.address) throw new InputError(`"${ip}" is not an IPv4 or IPv6 address.`);
     if (country !== undefined && !/^([a-zA-Z]{2}|none)$/.test(country))
       throw new InputError(`"${country}" is not a country code of two letters, such as NO.`);
-    const kind = identity === 'workload' || identity === 'agent' ? 'servicePrincipals' : 'users';
-    this.principalRow = principal === undefined ? undefined : tenant.directory.indexOf(kind, principal);
-    this.principalFields =
-      this.principalRow === undefined ? NOTHING : tenant.snapshot[kind].fields(this.principalRow);
-    const fields = this.principalFields;
-    const exportedAsAgent =
-      fields('agentType') ?? fields('identityParentId') ?? fields('agentIdentityBlueprintId');
-    if (kind === 'users') this.identity = identity === 'agentUser' || exportedAsAgent ? 'agentUser' : 'user';
-    else this.identity = identity === 'agent' || exportedAsAgent ? 'agent' : 'workload';
+    this.principal = new Principal(tenant, scenario);
   }
 
-  get isPersona(): boolean {
-    return this.scenario.identity === 'persona';
-  }
-
+  /** What the admin has stated, if anything. */
   fact(id: string): Verdict | undefined {
-    const { facts } = this.scenario;
-    return facts && Object.hasOwn(facts, id) ? definite(facts[id]!) : undefined;
+    return this.scenario.facts && statedFact(this.scenario.facts, id);
   }
 
-  isPrincipal(id: string): Verdict {
-    const { principal } = this.scenario;
-    if (principal === undefined)
-      return this.isPersona || this.identity !== 'user' ? NO : unknown('The user is not given.');
-    if (this.principalRow === undefined || this.principalFields('id') !== undefined)
-      return definite(fold(principal) === fold(id));
-    return this.tenant.directory.indexOf('users', id) === undefined
-      ? unknown('The export has no id for this user.')
-      : NO;
-  }
-
-  get user(): Member {
-    if (this.resolvedUser) return this.resolvedUser;
-    const { tenant, scenario, principalRow } = this;
-    const stated = new Set(scenario.memberOf?.map((id) => tenant.groups.node(id)));
-    const otherwise = this.isPersona
-      ? NO
-      : scenario.principal === undefined
-        ? unknown('The user is not given.')
-        : undefined;
-    const key =
-      principalRow === undefined ? (scenario.principal ?? '') : keyAt(tenant.snapshot.users, principalRow);
-    const supplied = (node: number | string): Verdict | undefined =>
-      stated.has(node)
-        ? YES
-        : ((scenario.facts && this.fact(`group:${fold(tenant.groups.keyOf(node))}`)) ?? otherwise);
-    return (this.resolvedUser = new Member(tenant, 'users', key, this.principalFields, supplied));
-  }
-
-  holdsRole(roleId: string): Verdict {
-    const known = (this.resolvedRoles ??= new Map<string, Verdict>());
-    if (!known.has(roleId)) known.set(roleId, this.roleVerdict(roleId));
-    return known.get(roleId)!;
-  }
-
-  private roleVerdict(roleId: string): Verdict {
-    if (this.scenario.roles?.some((id) => fold(id) === fold(roleId)))
-      return definite(!this.tenant.roles.isCustom(roleId));
-    if (this.isPersona) return definite(this.user.holdsRole(roleId).answer === 'yes');
-    return this.scenario.principal === undefined
-      ? unknown('The user is not given.')
-      : this.user.holdsRole(roleId);
-  }
-
-  get userKinds(): UserKinds {
-    const stated =
-      this.scenario.guestType ?? (this.isPersona || this.identity !== 'user' ? 'none' : undefined);
-    return (this.resolvedKinds ??= stated ? { kinds: [stated] } : userKindsOf(this.principalFields));
-  }
-
-  isKind(test: (kind: UserKind) => boolean): Verdict {
-    const { kinds, likeliest } = this.userKinds;
-    const first = definite(test(kinds[0]!));
-    if (kinds.every((kind) => test(kind) === test(kinds[0]!))) return first;
-    return likeliest
-      ? assuming(first, 'guest-type-from-name')
-      : unknown(
-          'It is not known whether this user is a guest, or of which kind. Export userType and identities.',
-        );
+  /** What a condition reads of this sign-in, worked out once for all policies. */
+  inputFor<Input>(condition: { inputOf(signIn: SignIn): Input }): Input {
+    this.inputs ??= new Map();
+    let input = this.inputs.get(condition) as Input | undefined;
+    if (input === undefined) this.inputs.set(condition, (input = condition.inputOf(this)));
+    return input;
   }
 
   /** Whether this tenant accepts the device and MFA claims that come with the user. */
   get claimsAccepted(): Verdict {
-    if (!this.userKinds.kinds.every(isExternal) || this.scenario.device?.observed) return YES;
-    return (
-      this.fact(INBOUND_TRUST) ??
-      unknown(
-        "An external user's device counts only if cross-tenant access settings trust its claims, and no export has those.",
-      )
-    );
+    return (this.resolvedClaims ??= this.scenario.device?.observed ? YES : this.trustInUser());
+  }
+
+  private trustInUser(): Verdict {
+    const external = this.principal.isKind(isExternal);
+    if (external.answer === 'no') return YES;
+    const mayBeMember = this.principal.userKinds.kinds.includes('none');
+    return mayBeMember ? assuming(YES, 'device-of-member') : (this.fact(INBOUND_TRUST) ?? TRUST_NOT_KNOWN);
   }
 
   get isLegacyClient(): boolean {
-    return this.scenario.client === 'exchangeActiveSync' || this.scenario.client === 'other';
+    return isLegacyClient(this.scenario);
+  }
+
+  get deviceRef(): Ref | undefined {
+    const key = this.scenario.device?.key;
+    return key === undefined ? undefined : this.tenant.directory.ref('devices', key);
   }
 
   /** Why the device that was given does not reach Conditional Access. */

@@ -6,8 +6,8 @@ import { DEVICE_FILTER } from '../../rules/dialects/device-filter';
 import { fold, type Row } from '../../table/cell';
 import { keyAt } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
-import { ACTION_URNS } from '../policy/conditions/target';
 import {
+  ACTION_URNS,
   CLIENT_LABELS,
   FLOW_LABELS,
   GUEST_TYPES,
@@ -17,6 +17,7 @@ import {
   RISK_LEVELS,
   type Scenario,
   scenarioSchema,
+  UNKNOWN_CONTEXT,
   USER_ACTIONS,
 } from './scenario';
 
@@ -214,6 +215,7 @@ export function requestFromScenario(scenario: Scenario): WhatIfRequest {
     ...rest
   } = scenario;
   const workload = identity === 'workload' || identity === 'agent';
+  const [context, ...otherContexts] = authenticationContexts?.filter((id) => id !== UNKNOWN_CONTEXT) ?? [];
   const plainDevice = device?.rest === 'null' && device.key === undefined && !device.observed;
   const type = (name: string): { '@odata.type': string } => ({ '@odata.type': `#microsoft.graph.${name}` });
   const own = withoutBlanks({
@@ -221,7 +223,8 @@ export function requestFromScenario(scenario: Scenario): WhatIfRequest {
     identity: identity === 'user' || identity === 'workload' ? undefined : identity,
     device: plainDevice ? undefined : device,
     userAction: userAction === 'unknown' ? userAction : undefined,
-    authenticationContexts: (authenticationContexts?.length ?? 0) > 1 ? authenticationContexts : undefined,
+    authenticationContexts:
+      context === undefined || otherContexts.length > 0 ? authenticationContexts : undefined,
   });
   return withoutBlanks({
     signInIdentity: withoutBlanks(
@@ -238,7 +241,7 @@ export function requestFromScenario(scenario: Scenario): WhatIfRequest {
       ...type(apps ? 'applicationContext' : userAction ? 'userActionContext' : 'authContext'),
       includeApplications: apps,
       userAction: userAction === 'unknown' ? undefined : userAction,
-      authenticationContextValue: authenticationContexts?.[0],
+      authenticationContextValue: context,
     }),
     signInConditions: withoutBlanks({
       devicePlatform: platform,

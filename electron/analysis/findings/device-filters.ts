@@ -1,19 +1,22 @@
-import { deviceFilterRule } from '../../access/policy/conditions/device';
-import { scenarioLines, valuesText } from '../../access/explain/describe-scenario';
 import { joinPhrases } from '../../access/explain/describe-policy';
-import { BLOCK } from '../../access/policy/grant';
-import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
+import { scenarioLines } from '../../access/explain/describe-scenario';
+import { isBlock } from '../../access/policy/controls';
+import { deviceFilterRule, UNMANAGED } from '../../access/policy/device-filter';
+import { outcomeOf } from '../../access/policy/outcome';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
+import { madeUpDevice } from '../../access/sign-in/scenario';
 import { compileRule, type Rule } from '../../rules/compile';
 import { evaluateAll } from '../../rules/evaluate/columns';
 import { evaluateOne } from '../../rules/evaluate/single';
 import { UNREGISTERED } from '../../rules/evaluate/subject';
+import { valuesText } from '../../rules/explain';
 import { type Outline, outlineOf, printRule } from '../../rules/outline';
 import { filterMode } from '../../tenant/policy';
 import { counted, listed } from '../../words';
 import { type Claim, neverHolds, witnessOf } from '../reasoning/compare';
-import { deviceOf, UNMANAGED } from '../space/devices';
+import { findBypass } from './bypass';
 import { aboutPolicy, type Finding } from './finding';
-import { findSlip } from './slip';
 import { readsOf } from './stored-rules';
 
 interface Filtered {
@@ -33,22 +36,23 @@ const SELF_REPORTED = ['displayName', 'manufacturer', 'model', 'operatingSystem'
 
 function bypass({ set, index, policy, rule, mode, reached, spared }: Filtered): Raised {
   const { now } = set.tenant;
-  if (policy.grant.terms.length === 0 || evaluateOne(rule, UNREGISTERED, now).answer !== spared[1])
+  if (policy.grant.controls.length === 0 || evaluateOne(rule, UNREGISTERED, now).answer !== spared[1])
     return undefined;
   const unmanaged = witnessOf([[UNMANAGED, 'yes'], reached], now);
   const failing = deviceFilterRule('device.isCompliant -eq False -and device.trustType -eq "AzureAD"');
   const witness = unmanaged ?? witnessOf([[failing, 'yes'], reached], now) ?? witnessOf([reached], now);
   const slip =
-    witness && findSlip(set, index, (scenario) => [{ ...scenario, device: deviceOf(witness) }, scenario]);
+    witness &&
+    findBypass(set, index, (scenario) => [{ ...scenario, device: madeUpDevice(witness) }, scenario]);
   if (!slip) return undefined;
 
-  const blocks = policy.grant.terms[0] === BLOCK;
+  const blocks = isBlock(policy.grant);
   const reachesOnly = (text: string): boolean => neverHolds([reached, [deviceFilterRule(text), 'no']], now);
   const distrusted =
     'device.isCompliant -eq False -or device.deviceOwnership -eq "Personal" -or device.trustType -eq "Workplace"';
   const inverted =
     blocks && (mode === 'exclude' ? !reachesOnly(distrusted) : reachesOnly('device.isCompliant -eq True'));
-  const { scenario } = slip.slipped.signIn;
+  const { scenario } = slip.escaped.signIn;
   return {
     code: inverted ? 'inverted-filter' : 'unregistered-bypass',
     severity:
@@ -58,7 +62,7 @@ function bypass({ set, index, policy, rule, mode, reached, spared }: Filtered): 
       : `An unregistered device slips past its ${blocks ? 'block' : 'requirement'}.`,
     evidence: [
       [
-        `With a device that has ${valuesText(witness)}, the sign-in is ${slip.caught.outcome}. With an unregistered device it is ${slip.slipped.outcome}, by all policies together.`,
+        `With a device that has ${valuesText(witness)}, the sign-in is ${outcomeOf(slip.caught.rangeByThese)}. With an unregistered device it is ${outcomeOf(slip.escaped.rangeByThese)}, by all policies together.`,
       ],
       [scenarioLines(set.tenant, scenario).join('; ')],
     ],
@@ -92,7 +96,7 @@ function neOrNe({ set, policy, rule }: Filtered): Raised {
   if (!witness) return undefined;
   return {
     code: 'ne-or-ne',
-    severity: policy.grant.terms.length > 0 ? 'warning' : 'info',
+    severity: policy.grant.controls.length > 0 ? 'warning' : 'info',
     message: 'Its filter joins -ne by -or, so it also matches a device that has just one of the values.',
     evidence: [[`It matches a device that has ${valuesText(witness)}.`]],
     fix: `If one of the values is enough, join those clauses by -and: ${joined}.`,
@@ -102,7 +106,7 @@ function neOrNe({ set, policy, rule }: Filtered): Raised {
 function userSet({ set, index, policy, rule, reached, spared }: Filtered): Raised {
   const reads = readsOf(rule);
   if (
-    policy.grant.terms.length === 0 ||
+    policy.grant.controls.length === 0 ||
     reads.length === 0 ||
     !reads.every((name) => SELF_REPORTED.includes(name))
   )
@@ -113,9 +117,9 @@ function userSet({ set, index, policy, rule, reached, spared }: Filtered): Raise
   const slip =
     caught &&
     escaping &&
-    findSlip(set, index, (scenario) => [
-      { ...scenario, device: deviceOf(caught) },
-      { ...scenario, device: deviceOf(escaping) },
+    findBypass(set, index, (scenario) => [
+      { ...scenario, device: madeUpDevice(caught) },
+      { ...scenario, device: madeUpDevice(escaping) },
     ]);
   if (!slip) return undefined;
   return {
@@ -124,11 +128,11 @@ function userSet({ set, index, policy, rule, reached, spared }: Filtered): Raise
     message: `Its filter rests only on ${listed(reads)}, which the user of a device can set.`,
     evidence: [
       [
-        `A device that a user registers with ${valuesText(escaping)} is ${slip.slipped.outcome}, where another is ${slip.caught.outcome}.`,
+        `A device that a user registers with ${valuesText(escaping)} is ${outcomeOf(slip.escaped.rangeByThese)}, where another is ${outcomeOf(slip.caught.rangeByThese)}.`,
       ],
     ],
     fix: 'Add a property that only an admin or the MDM sets, such as isCompliant or an extension attribute.',
-    witness: { scenario: slip.slipped.signIn.scenario },
+    witness: { scenario: slip.escaped.signIn.scenario },
   };
 }
 

@@ -1,4 +1,4 @@
-import type { CompiledPolicy } from '../../access/policy/policy-set';
+import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import type { Scenario } from '../../access/sign-in/scenario';
 import type { Severity } from '../../rules/diagnostic';
 import type { RuleSource } from '../../rules/source';
@@ -26,10 +26,6 @@ export interface Finding {
 /** The same in every snapshot of a tenant, so that a dismissal lasts. */
 export function idOf({ code, subject, detail }: Finding): string {
   return [code, subject.key, ...(detail ? [detail] : [])].join(':');
-}
-
-export function isOff({ enforcement }: CompiledPolicy): boolean {
-  return enforcement === 'reportOnly' || enforcement === 'disabled';
 }
 
 /** What is wrong with a policy that is not enforced does no harm yet. */

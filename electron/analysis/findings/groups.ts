@@ -1,16 +1,18 @@
 import { joinPhrases } from '../../access/explain/describe-policy';
-import { valuesText } from '../../access/explain/describe-scenario';
+import { isNamed } from '../../access/policy/conditions/users';
+import { outcomeOf } from '../../access/policy/outcome';
+import { isOff } from '../../access/policy/policy';
 import type { PolicySet } from '../../access/policy/policy-set';
+import { grouped } from '../../grouped';
+import { valuesText } from '../../rules/explain';
 import type { Bitset } from '../../table/bitset';
 import type { Phrase } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { counted, listed } from '../../words';
-import { partsOf } from '../audience';
-import { grouped } from '../grouped';
 import { witnessOf } from '../reasoning/compare';
 import { spaceOf } from '../space';
-import { type Finding, isOff } from './finding';
-import { findSlip } from './slip';
+import { findBypass } from './bypass';
+import type { Finding } from './finding';
 import { readsOf } from './stored-rules';
 
 const SELF_SERVICE = ['mobile', 'telephoneNumber', 'otherMails'];
@@ -59,17 +61,18 @@ export function editableExclusions(set: PolicySet): Finding[] {
     return rule?.entity.target === 'users' ? readsOf(rule).filter((name) => SELF_SERVICE.includes(name)) : [];
   };
   const exclusions = set.policies.flatMap((policy, index) =>
-    policy.conditions[0]!.exclude.filter(
-      (criterion) => policy.grant.terms.length > 0 && partsOf(criterion)[0] === 'group',
-    ).flatMap((criterion) =>
-      groups
-        .reachable(groups.node(partsOf(criterion)[1]))
-        .flatMap(({ node }) =>
-          typeof node === 'number' && editableIn(node).length > 0
-            ? { row: node, policy, index, criterion }
-            : [],
-        ),
-    ),
+    policy.users.exclude
+      .filter(isNamed)
+      .filter((criterion) => policy.grant.controls.length > 0 && criterion.kind === 'group')
+      .flatMap((criterion) =>
+        groups
+          .reachable(groups.node(criterion.id))
+          .flatMap(({ node }) =>
+            typeof node === 'number' && editableIn(node).length > 0
+              ? { row: node, policy, index, criterion }
+              : [],
+          ),
+      ),
   );
   return grouped(exclusions, ({ row }) => row).flatMap((uses): Finding | [] => {
     const { row } = uses[0]!;
@@ -79,7 +82,7 @@ export function editableExclusions(set: PolicySet): Finding[] {
     const enforced = uses.filter(({ policy }) => !isOff(policy));
     const [slip] = enforced.flatMap(
       ({ index, criterion }) =>
-        findSlip(
+        findBypass(
           set,
           index,
           (scenario) => [scenario, { ...scenario, memberOf: [...(scenario.memberOf ?? []), subject.key] }],
@@ -93,10 +96,16 @@ export function editableExclusions(set: PolicySet): Finding[] {
       message: `Its rule reads ${listed(editableIn(row))}, which users can edit, and it is excluded from ${listed([...new Set(uses.map(({ policy }) => `"${policy.ref.name}"`))], 'and', 2)}.`,
       evidence: [
         [`A user with ${valuesText(member)} joins it.`],
-        ...(slip ? [[`A sign-in that was ${slip.caught.outcome} is then ${slip.slipped.outcome}.`]] : []),
+        ...(slip
+          ? [
+              [
+                `A sign-in that was ${outcomeOf(slip.caught.rangeByThese)} is then ${outcomeOf(slip.escaped.rangeByThese)}.`,
+              ],
+            ]
+          : []),
       ],
       fix: 'Exclude an assigned group, or use an attribute that only admins can write.',
-      witness: slip && { scenario: slip.slipped.signIn.scenario },
+      witness: slip && { scenario: slip.escaped.signIn.scenario },
       rule: { dialect: 'group', text: rule.text },
     };
   });

@@ -1,21 +1,29 @@
-import { AZURE_MANAGEMENT } from '../../access/policy/conditions/target';
+import { userReachOf } from '../../access/bulk/reach';
 import { effectText, joinPhrases } from '../../access/explain/describe-policy';
-import { demandOf, MET, UNMET } from '../../access/policy/grant';
-import { appliesTo, type CompiledPolicy, type PolicySet } from '../../access/policy/policy-set';
+import { AZURE_MANAGEMENT } from '../../access/policy/conditions/apps';
+import { CLIENT } from '../../access/policy/conditions/choices';
+import { isNamed } from '../../access/policy/conditions/users';
+import { demandOf } from '../../access/policy/demand';
+import { NO_WAY, NOTHING } from '../../access/policy/outcome';
+import { appliesTo, type CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { Bitset } from '../../table/bitset';
+import { AZURE_PORTAL } from '../../tenant/catalogue';
 import { isComplete } from '../../tenant/completeness';
-import { audienceOf, partsOf } from '../audience';
 import { spaceOf } from '../space';
 import { aboutPolicy, type Finding } from './finding';
 
 const GLOBAL_ADMINISTRATOR = '62e90394-69f5-4237-9190-012177145e10';
-const AZURE_PORTAL = 'c44b4083-3bb0-49c1-b47d-974e53cbdf3c';
 
 /** An ordinary sign-in to the portal that the policy would stand in the way of, whoever made it. */
 function portalSignIn(set: PolicySet, policy: CompiledPolicy): SignIn | undefined {
-  const anyone = { ...policy, enforcement: 'enabled' as const, conditions: policy.conditions.slice(1) };
+  const anyone = {
+    ...policy,
+    enforcement: 'enabled' as const,
+    conditions: policy.conditions.filter((one) => one !== policy.users),
+  };
   const portal: Scenario = {
     identity: 'persona',
     roles: [GLOBAL_ADMINISTRATOR],
@@ -26,20 +34,21 @@ function portalSignIn(set: PolicySet, policy: CompiledPolicy): SignIn | undefine
   return spaceOf(set)
     .places.map(({ scenario }) => new SignIn(set.tenant, { ...portal, ...scenario }))
     .find(
-      (signIn) => appliesTo(anyone, signIn).answer === 'yes' && demandOf(policy.grant, signIn).best > MET,
+      (signIn) => appliesTo(anyone, signIn).answer === 'yes' && demandOf(policy.grant, signIn).best > NOTHING,
     );
 }
 
 function bindsEveryone(set: PolicySet, policy: CompiledPolicy): Finding[] {
-  const [users, target, ...others] = policy.conditions;
+  const { users, target, conditions } = policy;
+  const others = conditions.filter((one) => one !== users && one !== target);
   const everything =
-    users!.exclude.length === 0 &&
-    users!.include.some(({ id }) => id === 'users:all') &&
-    target!.include.some(({ id }) => id.startsWith('apps:all'));
+    users.exclude.length === 0 &&
+    users.include.some(({ kind }) => kind === 'allUsers') &&
+    target.include.some(({ kind }) => kind === 'allResources');
   const signIn = everything && portalSignIn(set, policy);
   if (!signIn) return [];
-  const hard = demandOf(policy.grant, signIn).best === UNMET;
-  const narrowed = others.some(({ module }) => module.name !== 'client');
+  const hard = demandOf(policy.grant, signIn).best === NO_WAY;
+  const narrowed = others.some(({ definition }) => definition !== CLIENT);
   return [
     aboutPolicy(policy, {
       code: 'lockout',
@@ -64,8 +73,8 @@ function noSurvivor(set: PolicySet): Finding[] {
   );
   const isMissing = (key: string): boolean => directory.principal(key).kind === undefined;
   const hidesSomeone = binding
-    .flatMap(({ conditions }) => conditions[0]!.exclude.map(partsOf))
-    .some(([kind, key]) =>
+    .flatMap(({ users }) => users.exclude.filter(isNamed))
+    .some(({ kind, id: key }) =>
       kind === 'user'
         ? isMissing(key)
         : kind === 'group' &&
@@ -75,19 +84,21 @@ function noSurvivor(set: PolicySet): Finding[] {
     );
   if (binding.length === 0 || hidesSomeone) return [];
 
-  const audience = audienceOf(set.tenant);
-  const admins = audience.holders(GLOBAL_ADMINISTRATOR);
+  const reach = userReachOf(set.tenant);
+  const admins = set.tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
   const knowsAdmins =
     !admins.isEmpty() &&
     (isComplete(snapshot, 'roleAssignments') ||
       directory.document('roles', GLOBAL_ADMINISTRATOR)?.holdersKnown);
-  const candidates = knowsAdmins ? admins : audience.ofKind(() => true);
+  const candidates = knowsAdmins ? admins : reach.people();
   const bound = binding
-    .map((policy) => ({ policy, rows: audience.reachedBy(policy.conditions[0]!).yes.and(candidates) }))
+    .map((policy) => ({ policy, rows: reach.reachedBy(policy.users).yes.and(candidates) }))
     .sort((a, b) => b.rows.count() - a.rows.count());
   if (
     candidates.isEmpty() ||
-    !candidates.minus(bound.reduce((all, { rows }) => all.or(rows), new Bitset(audience.size))).isEmpty()
+    !candidates
+      .minus(bound.reduce((all, { rows }) => all.or(rows), new Bitset(snapshot.users.size)))
+      .isEmpty()
   )
     return [];
 

@@ -1,17 +1,17 @@
 import { joinPhrases } from '../../access/explain/describe-policy';
+import { isOff } from '../../access/policy/policy';
 import type { PolicySet } from '../../access/policy/policy-set';
+import { grouped } from '../../grouped';
 import { COMPLIANT_NETWORK_ID, ZERO_GUID } from '../../tenant/catalogue';
 import type { Ref } from '../../tenant/directory';
 import { KIND_NOUNS, sizeOf } from '../../tenant/snapshot';
 import { listed } from '../../words';
-import { partsOf } from '../audience';
-import { grouped } from '../grouped';
-import { type Finding, isOff } from './finding';
+import type { Finding } from './finding';
 
 type Kind = 'groups' | 'users' | 'namedLocations' | 'filters';
 
 const KINDS: Record<string, Kind> = { group: 'groups', user: 'users', location: 'namedLocations' };
-const BUILT_IN = ['alltrusted', ZERO_GUID, COMPLIANT_NETWORK_ID];
+const BUILT_IN = [ZERO_GUID, COMPLIANT_NETWORK_ID];
 /** More missing than this, and more than half, is a partial export rather than a run of deletions. */
 const FEW = 2;
 
@@ -20,8 +20,7 @@ export function danglingReferences({ tenant: { snapshot, directory }, policies }
     ...policies.flatMap((policy) =>
       policy.conditions
         .flatMap(({ include, exclude }) => [...include, ...exclude])
-        .map(partsOf)
-        .flatMap(([kind, key]) =>
+        .flatMap(({ kind, id: key = '' }) =>
           KINDS[kind] && !BUILT_IN.includes(key)
             ? { kind: KINDS[kind], key, from: policy.ref, live: !isOff(policy) }
             : [],

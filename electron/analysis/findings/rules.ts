@@ -1,3 +1,4 @@
+import { grouped } from '../../grouped';
 import { compileRule, type Rule } from '../../rules/compile';
 import { clausesOf, type Compare, leavesOf } from '../../rules/condition';
 import { applyFix, type Diagnostic } from '../../rules/diagnostic';
@@ -7,7 +8,6 @@ import { spellingIn } from '../../rules/solve/candidates';
 import { NO } from '../../rules/verdict';
 import type { Tenant } from '../../tenant/tenant';
 import { listed } from '../../words';
-import { grouped } from '../grouped';
 import { areEquivalent } from '../reasoning/compare';
 import { insightsOf } from '../reasoning/insights';
 import type { FindingCode } from './catalogue';

@@ -1,5 +1,6 @@
-import { deviceFilterRule } from '../../access/policy/conditions/device';
-import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
+import { deviceFilterRule } from '../../access/policy/device-filter';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import { ruleOfFilter } from '../../intune/reach';
 import type { Rule } from '../../rules/compile';
 import { clausesOf } from '../../rules/condition';

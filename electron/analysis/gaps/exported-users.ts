@@ -1,13 +1,10 @@
+import { type UserReach, userReachOf } from '../../access/bulk/reach';
+import { type Named, usersNamedBy } from '../../access/policy/conditions/users';
+import type { UserKind } from '../../access/sign-in/guests';
 import { Bitset } from '../../table/bitset';
-import { audienceOf } from '../audience';
-import type { Question, Space } from '../space';
-import { positionsIn } from '../space/masks';
-import type { Opening } from './openings';
-
-function remembered<K>(known: Map<K, Bitset>, key: K, compute: () => Bitset): Bitset {
-  if (!known.has(key)) known.set(key, compute());
-  return known.get(key)!;
-}
+import type { SignInSpace } from '../space';
+import { positionsIn } from '../space/policy-masks';
+import type { Search, WayIn } from './ways-in';
 
 /** The rows that are in no set of at least one list. There are thousands of lists, so no set is made on the way. */
 function clearOfOneList(rows: Bitset, lists: readonly Bitset[][]): Bitset {
@@ -23,41 +20,51 @@ function clearOfOneList(rows: Bitset, lists: readonly Bitset[][]): Bitset {
   return Bitset.ofWords(rows.size, found);
 }
 
-/** Finds the users of the export who have an opening. */
+/** Finds the users of the export who have a way in. */
 export class ExportedUsers {
-  private readonly byKind = new Map<string, Bitset>();
-  private readonly byPolicy = new Map<number, Bitset>();
-  private readonly byResource = new Map<string, Bitset>();
+  private readonly reach: UserReach;
+  private readonly known = new Map<string, Bitset>();
 
-  constructor(private readonly space: Space) {}
-
-  /** Those who have its traits, and whom no other group of theirs holds back. */
-  having(question: Question, opening: Opening): Bitset {
-    const { kind, traits } = opening.identity;
-    const audience = audienceOf(this.space.set.tenant);
-    const alike = traits.reduce((rows, trait) => rows.and(audience.matching(trait).yes), this.ofKind(kind));
-    return alike.isEmpty() ? alike : alike.and(this.unhindered(question, opening));
+  constructor(private readonly space: SignInSpace) {
+    this.reach = userReachOf(space.set.tenant);
   }
 
-  private ofKind(kind: string): Bitset {
-    return remembered(this.byKind, kind, () =>
-      audienceOf(this.space.set.tenant).ofKind(({ userKinds }) => userKinds.kinds[0] === kind),
+  /** Those who surely have its traits, and whom no other group of theirs holds back. */
+  having(search: Search, way: WayIn): Bitset {
+    const { kind, traits } = way.identity;
+    const alike = traits.reduce((rows, trait) => rows.and(this.withTrait(trait)), this.ofKind(kind));
+    return alike.isEmpty() ? alike : alike.and(this.unhindered(search, way));
+  }
+
+  private withTrait(trait: Named): Bitset {
+    return this.remembered(`trait ${trait.fact}`, () => usersNamedBy([trait], this.space.set.tenant).yes);
+  }
+
+  private ofKind(kind: UserKind): Bitset {
+    return this.remembered(`kind ${kind}`, () =>
+      this.reach.people(({ userKinds }) => userKinds.kinds[0] === kind),
     );
   }
 
-  private unhindered(question: Question, { identity: { kind }, resource }: Opening): Bitset {
-    const { space } = this;
-    return remembered(this.byResource, `${question} ${kind} ${space.resources.indexOf(resource)}`, () => {
-      const { sets } = space.circumstances(question, kind).leastObstacles(space.enforced.may & resource.may);
-      const reached = sets.map((policies) => positionsIn(policies).map((policy) => this.reachedBy(policy)));
-      return clearOfOneList(this.ofKind(kind), reached);
+  private unhindered(search: Search, way: WayIn): Bitset {
+    const { kind } = way.identity;
+    return this.remembered(`${search.question} ${kind} ${this.space.resources.indexOf(way.resource)}`, () => {
+      const lists = search
+        .fewestObstacles(way)
+        .map((policies) => positionsIn(policies).map((one) => this.perhapsReachedBy(one)));
+      return clearOfOneList(this.ofKind(kind), lists);
     });
   }
 
-  private reachedBy(position: number): Bitset {
-    const { tenant, policies } = this.space.set;
-    return remembered(this.byPolicy, position, () =>
-      audienceOf(tenant).reachedBy(policies[position]!.conditions[0]!).no.not(),
+  private perhapsReachedBy(position: number): Bitset {
+    return this.remembered(`policy ${position}`, () =>
+      this.reach.reachedBy(this.space.set.policies[position]!.users).no.not(),
     );
+  }
+
+  private remembered(key: string, compute: () => Bitset): Bitset {
+    let rows = this.known.get(key);
+    if (!rows) this.known.set(key, (rows = compute()));
+    return rows;
   }
 }

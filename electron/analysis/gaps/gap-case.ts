@@ -1,13 +1,17 @@
-import { outcomeNotes } from '../../access/policy/policy-set';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import type { Named } from '../../access/policy/conditions/users';
+import { type Decision, outcomeNotes } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { requestFromScenario, type WhatIfRequest } from '../../access/sign-in/what-if';
 import { sentenceOf } from '../../rules/verdict';
+import { isComplete } from '../../tenant/completeness';
 import { type Phrase, plainText, type Ref } from '../../tenant/directory';
 import { counted } from '../../words';
-import type { Question, Space } from '../space';
-import { masksFor } from '../space/masks';
+import { MOST_EFFORT, type Question } from '../space';
+import type { Identity } from '../space/identities';
+import { obstaclesBy } from '../space/policy-masks';
 import type { ExportedUsers } from './exported-users';
-import { exampleOf, obstacles, type Opening } from './openings';
+import type { Search, WayIn } from './ways-in';
 import { limitsOf, whatText, whoPhrase } from './wording';
 
 /** Identities that have the same traits and reach the same resources. */
@@ -17,9 +21,9 @@ export interface GapCase {
   claim: string;
   sentence: Phrase;
   summary: string;
-  /** The exclusions that open it. An admin can mark one as intended. */
-  traits: { id: string; ref: Ref }[];
-  /** How many exported users have it, and the first few. */
+  /** The exclusions that open it. An admin can mark one as intended, by its id. */
+  traits: { id: string; kind: Named['kind']; ref: Ref }[];
+  /** How many exported users surely have it, and the first few. */
   users: number;
   examples: Ref[];
   /** One sign-in that the evaluator has let through. */
@@ -33,75 +37,78 @@ const HOW: Record<Question, string> = {
   unregistered: 'from an unregistered device',
 };
 
-function heldToMore(space: Space, question: Question, openings: readonly Opening[]): boolean {
-  return openings.some(({ identity, resource }) =>
-    space.identities.traits.some(
-      (trait) =>
-        !space
-          .circumstances(question, identity.kind)
-          .passes(obstacles(space, space.identities.with(identity, trait), resource)),
+function someTraitClosesIt(search: Search, ways: readonly WayIn[]): boolean {
+  const { identities } = search.space;
+  return ways.some(({ identity, resource }) =>
+    identities.traits.some(
+      (trait) => !search.isOpen({ identity: identities.with(identity, trait), resource }),
     ),
   );
 }
 
-export function caseOf(
-  space: Space,
-  question: Question,
-  openings: readonly Opening[],
-  users: ExportedUsers,
-): GapCase {
-  const { set } = space;
-  const { directory, snapshot } = set.tenant;
-  const identities = [...new Set(openings.map(({ identity }) => identity))];
-  const having = openings.map((opening) => users.having(question, opening));
-  const rows = having.reduce((a, b) => a.or(b)).rowArray();
+/** The same way in, as one exported user has it. */
+function asUser(search: Search, { identity, resource }: WayIn, row: number): WayIn {
+  const { set } = search.space;
+  const scenario = { principal: set.tenant.directory.refAt('users', row).key };
+  return { resource, identity: { ...identity, scenario, ...obstaclesBy(IDENTITY, set, scenario) } };
+}
+
+function confirmed(search: Search, candidates: readonly WayIn[]): Decision {
+  for (const way of candidates) {
+    const scenario = search.example(way);
+    const decision = scenario && search.space.set.decide(scenario);
+    if (decision && decision.rangeByThese.worst <= MOST_EFFORT[search.question]) return decision;
+  }
+  throw new Error('The evaluator does not confirm a gap.');
+}
+
+function claimOf(search: Search, ways: readonly [WayIn, ...WayIn[]]): string {
+  const passing = ways.flatMap((way) => search.passingClasses(way));
+  const limits = limitsOf(passing, search.circumstancesOf(ways[0].identity).inputs.flat());
+  const what = whatText([...new Set(ways.map(({ resource }) => resource))], search.space.resources);
+  const but = limits.length > 0 ? `, but ${limits.join(', and ')}` : '';
+  const unless = search.space.set.missingPolicies
+    ? ', unless a policy that is missing from the export stops it'
+    : '';
+  return ` can reach ${what} ${HOW[search.question]}${but}${unless}.`;
+}
+
+export function caseOf(search: Search, ways: readonly [WayIn, ...WayIn[]], users: ExportedUsers): GapCase {
+  const { directory, snapshot } = search.space.set.tenant;
+  const identities = [...new Set(ways.map(({ identity }) => identity))] as [Identity, ...Identity[]];
+  const { traits } = identities[0];
+  const having = ways.map((way) => ({ way, rows: users.having(search, way) }));
+  const rows = having
+    .map((one) => one.rows)
+    .reduce((a, b) => a.or(b))
+    .rowArray();
 
   // A real user makes the better witness.
-  const real = having.findIndex((some) => !some.isEmpty());
-  const who = real === -1 ? undefined : { principal: directory.refAt('users', having[real]!.first()!).key };
-  const witnesses = [
-    who && {
-      ...openings[real]!,
-      identity: { ...openings[real]!.identity, scenario: who, ...masksFor(set, ['identity'], who) },
-    },
-    openings[0],
-  ];
-  const decision = witnesses
-    .flatMap((opening) => (opening && exampleOf(space, question, opening)) ?? [])
-    .map((scenario) => set.decide(scenario))
-    .find(({ worst }) => worst <= (question === 'password' ? 0 : 1));
-  if (!decision) throw new Error('The evaluator does not confirm a gap.');
-
-  const circumstancesOf = ({ identity }: Opening): ReturnType<Space['circumstances']> =>
-    space.circumstances(question, identity.kind);
-  const limits = limitsOf(
-    openings.flatMap((one) => circumstancesOf(one).passable(obstacles(space, one.identity, one.resource))),
-    circumstancesOf(openings[0]!).inputs.flat(),
+  const real = having.find((one) => !one.rows.isEmpty());
+  const row = real?.rows.first();
+  const decision = confirmed(
+    search,
+    real && row !== undefined ? [asUser(search, real.way, row), ways[0]] : [ways[0]],
   );
-  const what = whatText([...new Set(openings.map(({ resource }) => resource))], space.resources);
-  const claim = ` can reach ${what} ${HOW[question]}${limits.length > 0 ? `, but ${limits.join(', and ')}` : ''}.`;
-  const sentence = [
-    ...whoPhrase(identities, space.identities.roots),
-    claim,
-    ...(identities[0]!.traits.length === 0 && heldToMore(space, question, openings)
-      ? [' Some groups or roles cannot.']
-      : []),
-    ...(snapshot.users.size > 0
-      ? [` In the export: ${rows.length > 0 ? counted(rows.length, 'user') : 'no known user'}.`]
-      : []),
-  ];
+
+  const claim = claimOf(search, ways);
+  const sentence = [...whoPhrase(identities, search.space.identities.roots), claim];
+  if (traits.length === 0 && someTraitClosesIt(search, ways)) sentence.push(' Some groups or roles cannot.');
+  if (snapshot.users.size > 0) {
+    const atLeast = isComplete(snapshot, 'users') ? '' : 'at least ';
+    sentence.push(
+      ` In the export: ${rows.length > 0 ? atLeast + counted(rows.length, 'user') : 'no known user'}.`,
+    );
+  }
   const { scenario } = decision.signIn;
   return {
-    kind: question,
+    kind: search.question,
     claim,
     sentence,
     summary: plainText(sentence),
-    traits: identities[0]!.traits.map(({ id, label }) => ({
-      id,
-      ref: label.find((part) => typeof part !== 'string')!,
-    })),
+    traits: traits.map(({ fact, kind, ref }) => ({ id: fact, kind, ref })),
     users: rows.length,
-    examples: Array.from(rows.subarray(0, 5), (row) => directory.refAt('users', row)),
+    examples: Array.from(rows.subarray(0, 5), (one) => directory.refAt('users', one)),
     scenario,
     request: requestFromScenario(scenario),
     assumptions: outcomeNotes(decision).map(sentenceOf),

@@ -1,13 +1,12 @@
 import type { Scenario } from '../../access/sign-in/scenario';
+import { grouped } from '../../grouped';
 import { plainText } from '../../tenant/directory';
 import { capitalised } from '../../words';
-import { grouped } from '../grouped';
-import type { Question, Space } from '../space';
+import { namesIn } from '../space/classes';
 import type { Identity } from '../space/identities';
-import { maskOf } from '../space/masks';
-import { resourceLabel } from '../space/resources';
-import { exampleOf, obstacles } from './openings';
-import { whoPhrase } from './wording';
+import { maskOf } from '../space/policy-masks';
+import type { Search, WayIn } from './ways-in';
+import { resourceLabel, whoPhrase } from './wording';
 
 export type Exposure = 'always' | 'sometimes' | 'unknown' | 'closed';
 
@@ -22,64 +21,61 @@ export interface HeatMap {
 const MOST_ROWS = 150;
 
 export function traitKey({ traits }: Identity): string {
-  return traits.map(({ id }) => id).join('+');
+  return traits.map(({ fact }) => fact).join('+');
+}
+
+function exposureJudge(search: Search): (way: WayIn) => Exposure {
+  const { set, cutShort } = search.space;
+  const { atBest } = search;
+  // Where not every device or place was tried, only the policies that do not ask about it can prove a cell closed.
+  const proving = maskOf(
+    set.policies,
+    ({ conditions }) => !conditions.some(({ definition }) => cutShort.includes(definition)),
+  );
+  return (way) => {
+    if (!search.isOpen(way))
+      return atBest.circumstancesOf(way.identity).passes(atBest.obstacles(way) & proving)
+        ? 'unknown'
+        : 'closed';
+    if (set.missingPolicies) return 'unknown';
+    return search.circumstancesOf(way.identity).alwaysPasses(search.obstacles(way)) ? 'always' : 'sometimes';
+  };
 }
 
 /** Its rows are each kind of user, those with a gap, and any group or role that fares differently from a plain member. */
-export function heatMapOf(space: Space, question: Question, withGaps: readonly Identity[]): HeatMap {
-  const { identities, resources } = space;
-  // Where not every device and place was tried, only the policies that ask about neither can prove a cell closed.
-  const proving = maskOf(
-    space.set.policies,
-    ({ conditions }) =>
-      space.complete ||
-      conditions.every(({ module }) => module.name !== 'device' && module.name !== 'location'),
-  );
-  const judged = (identity: Identity): Exposure[] => {
-    const circumstances = space.circumstances(question, identity.kind);
-    return resources.map((resource) => {
-      const policies = obstacles(space, identity, resource);
-      if (circumstances.passes(policies))
-        return circumstances.alwaysPasses(policies) ? 'always' : 'sometimes';
-      return circumstances.passes(obstacles(space, identity, resource, 'yes') & proving, 'yes')
-        ? 'unknown'
-        : 'closed';
-    });
-  };
-  const known = new Map<Identity, Exposure[]>();
-  const exposuresOf = (identity: Identity): Exposure[] =>
-    known.get(identity) ?? known.set(identity, judged(identity)).get(identity)!;
-  const [member] = identities.roots as [Identity];
-  const plain = exposuresOf(member).join();
-
+export function heatMapOf(search: Search, withGaps: readonly Identity[]): HeatMap {
+  const { identities, resources, places } = search.space;
+  const exposureOf = exposureJudge(search);
+  const rowOf = (identity: Identity): string =>
+    resources.map((resource) => exposureOf({ identity, resource })).join();
+  const ofMember = rowOf(identities.member);
   const shown = new Set([
     ...identities.roots.filter(({ traits }) => traits.length === 0),
     ...withGaps,
-    ...identities.singles.filter((one) => exposuresOf(one).join() !== plain),
+    ...identities.withOneTrait.filter((identity) => rowOf(identity) !== ofMember),
   ]);
-  const rows = grouped([...shown], (one) => `${traitKey(one)} ${exposuresOf(one).join()}`);
-  const ordinary: Scenario = { client: 'browser', platform: 'windows', ...space.places[0]!.scenario };
+  const rows = grouped(shown, (identity) => `${traitKey(identity)} ${rowOf(identity)}`);
+
+  const ordinary: Scenario = { client: 'browser', platform: 'windows', ...places[0]?.scenario };
+  const cellOf = (way: WayIn): HeatMap['rows'][number]['cells'][number] => ({
+    exposure: exposureOf(way),
+    scenario: search.example(way) ??
+      search.atBest.example(way) ?? { ...way.identity.scenario, ...way.resource.scenario, ...ordinary },
+  });
   return {
     columns: resources.map((resource) => ({
       label: capitalised(resourceLabel(resource)),
-      names: resource.names.slice(0, 12),
+      names: namesIn(resource).slice(0, 12),
     })),
     ...(rows.length > MOST_ROWS && { omitted: rows.length - MOST_ROWS }),
     rows: rows.slice(0, MOST_ROWS).map((alike) => {
-      const [identity] = alike as [Identity];
+      const [identity] = alike;
       return {
         label:
           plainText(whoPhrase(alike, identities.roots)) +
           (identity.traits.length === 0 ? ', by default' : ''),
-        traits: identity.traits.map(({ id }) => id),
-        cells: exposuresOf(identity).map((exposure, i) => ({
-          exposure,
-          scenario: exampleOf(space, question, { identity, resource: resources[i]! }) ?? {
-            ...identity.scenario,
-            ...resources[i]!.scenario,
-            ...ordinary,
-          },
-        })),
+        traits: identity.traits.map(({ fact }) => fact),
+        cells: resources.map((resource) => cellOf({ identity, resource })),
       };
     }),
   };

@@ -1,104 +1,120 @@
 /** Who can reach what with a password alone, or from an unregistered device. */
+import { isOff } from '../../access/policy/policy';
 import { PolicySet } from '../../access/policy/policy-set';
-import { counted, listed } from '../../words';
-import { grouped } from '../grouped';
-import { type Question, spaceOf } from '../space';
-import type { Identity } from '../space/identities';
+import { grouped } from '../../grouped';
+import { counted } from '../../words';
+import { type Question, QUESTIONS, SignInSpace } from '../space';
+import { doubtOf, takenForGranted } from './doubts';
 import { ExportedUsers } from './exported-users';
 import { caseOf } from './gap-case';
 import { type HeatMap, heatMapOf, traitKey } from './heat-map';
 import { type Gap, merged } from './merge';
-import { obstacles, type Opening, openingsOf } from './openings';
+import { Search, type WayIn, waysInto } from './ways-in';
 
 export interface Gaps {
   gaps: Gap[];
   maps: Record<Question, HeatMap>;
   notes: string[];
-  /** False where a limit cut the search short. */
+  /** False where a limit cut the search short, or policies are missing from the export. */
   complete: boolean;
+  /** False where, for that or another reason, there may be gaps that are not listed. */
+  certain: boolean;
 }
 
-function notesOn({ policies }: PolicySet, maps: readonly HeatMap[], complete: boolean): string[] {
-  const idle = policies.filter(
-    ({ enforcement }) => enforcement === 'reportOnly' || enforcement === 'disabled',
+const NO_MAP: HeatMap = { columns: [], rows: [] };
+
+/** The others can stop no sign-in, so they have no say in how the sign-ins are split either. */
+function policiesThatCanStop({ tenant, policies }: PolicySet): PolicySet {
+  return new PolicySet(
+    tenant,
+    policies.filter((policy) => !isOff(policy) && policy.grant.controls.length > 0),
   );
-  const unsure = policies.filter(({ enforcement }) => enforcement === 'unknown').map(({ ref }) => ref.name);
-  const open = maps
-    .flatMap(({ rows }) => rows.flatMap(({ cells }) => cells))
-    .filter(({ exposure }) => exposure === 'unknown').length;
-  return [
-    idle.length > 0 &&
-      `${counted(idle.length, 'policy is', 'policies are')} off or report-only, and ${idle.length === 1 ? 'does' : 'do'} not count.`,
-    unsure.length > 0 && `The export does not say whether these are on: ${listed(unsure, 'and', 3)}.`,
-    open > 0 && `For ${counted(open, 'pair')} of identity and resource, the export cannot tell.`,
-    !complete && 'The policies tell apart more cases than are tried, so there may be further gaps.',
-  ].filter((note) => note !== false);
+}
+
+function idleNote({ policies }: PolicySet): string | undefined {
+  const idle = policies.filter(isOff).length;
+  if (idle === 0) return undefined;
+  return `${counted(idle, 'policy is', 'policies are')} off or report-only, and ${idle === 1 ? 'does' : 'do'} not count.`;
+}
+
+/** All the ways in of these identities, put together where they have the same traits and resources. Members come first. */
+function alikeWays(search: Search, found: readonly WayIn[]): [WayIn, ...WayIn[]][] {
+  const { resources } = search.space;
+  const byIdentity = [...new Set(found.map(({ identity }) => identity))].map((identity) => ({
+    identity,
+    ways: resources.map((resource) => ({ identity, resource })).filter((way) => search.isOpen(way)),
+  }));
+  const alike = grouped(
+    byIdentity,
+    ({ identity, ways }) =>
+      `${traitKey(identity)} ${ways.map(({ resource }) => resources.indexOf(resource)).join()}`,
+  );
+  const rank = (some: typeof byIdentity): number =>
+    some.some(({ identity }) => identity.kind === 'none') ? 0 : 1;
+  return alike
+    .sort((a, b) => rank(a) - rank(b))
+    .map((some) => some.flatMap(({ ways }) => ways) as [WayIn, ...WayIn[]]);
 }
 
 /** `intended` holds the ids of the exclusions that an admin has accepted. */
 export function gapsOf(
-  set: PolicySet,
+  all: PolicySet,
   intended: ReadonlySet<string> = new Set(),
   onProgress?: (done: number, total: number) => void,
 ): Gaps {
-  const empty: HeatMap = { columns: [], rows: [] };
-  const maps = { password: empty, unregistered: empty };
-  if (set.policies.length === 0)
+  const maps = { password: NO_MAP, unregistered: NO_MAP };
+  if (all.policies.length === 0 && all.missingPolicies)
     return {
       gaps: [],
       maps,
-      notes: ['The export has no Conditional Access policies, so its gaps are unknown.'],
+      notes: [`The gaps are unknown. ${all.missingPolicies}`],
       complete: false,
+      certain: false,
     };
 
-  const space = spaceOf(set);
+  const space = new SignInSpace(policiesThatCanStop(all));
   const users = new ExportedUsers(space);
+  const searches = QUESTIONS.map((question) => new Search(space, question));
+  const gaps: Gap[] = [];
+  // An exclusion that needs no second factor needs no device either, and is named once.
   const named = new Set<string>();
-  let complete = true;
-  const gaps = (['password', 'unregistered'] as const).flatMap((question, step) => {
-    const report = (half: number, done: number, total: number): void =>
-      onProgress?.((2 * step + half) * total + done, 4 * total);
-    const found = openingsOf(space, question, (done, total) => report(0, done, total));
-    complete &&= found.complete;
-    const everyone = [...new Set(found.openings.map(({ identity }) => identity))];
-    maps[question] = heatMapOf(space, question, everyone);
-    // An exclusion that needs no second factor needs no device either, and is named once.
-    const keyOf = ({ identity, resource }: Opening): string =>
-      `${traitKey(identity)} ${identity.kind} ${space.resources.indexOf(resource)}`;
-    const fresh = found.openings.filter(
-      (opening) => opening.identity.traits.length === 0 || !named.has(keyOf(opening)),
-    );
-    for (const opening of fresh) named.add(keyOf(opening));
-    const reach = (identity: Identity): Opening[] =>
-      space.resources
-        .filter((resource) =>
-          space.circumstances(question, identity.kind).passes(obstacles(space, identity, resource)),
-        )
-        .map((resource) => ({ identity, resource }));
-    const alike = grouped(
-      [...new Set(fresh.map(({ identity }) => identity))].map(reach),
-      (openings) =>
-        `${traitKey(openings[0]!.identity)} ${openings.map(({ resource }) => space.resources.indexOf(resource)).join()}`,
-    );
-    const rank = (openings: Opening[][]): number =>
-      openings.some(([one]) => one!.identity.kind === 'none') ? 0 : 1;
-    return merged(
-      alike
-        .sort((a, b) => rank(a) - rank(b))
-        .map((openings, done) => {
-          report(1, done, alike.length);
-          return caseOf(space, question, openings.flat(), users);
-        }),
-      intended,
-    );
-  });
-  return { gaps, maps, notes: notesOn(set, Object.values(maps), complete), complete };
-}
+  const keyOf = ({ identity, resource }: WayIn): string =>
+    `${traitKey(identity)} ${identity.kind} ${space.resources.indexOf(resource)}`;
 
-/** The same policies with the report-only and disabled ones switched on, as a baseline is meant to run. */
-export function allSwitchedOn({ tenant }: PolicySet): PolicySet {
-  return new PolicySet(
-    tenant,
-    tenant.snapshot.policies.map((policy) => ({ ...policy, state: 'enabled' })),
-  );
+  for (const [step, search] of searches.entries()) {
+    const report = (half: number, done: number, total: number): void =>
+      onProgress?.((2 * step + half) * total + done, 2 * searches.length * total);
+    const found = space.resources.flatMap((resource, done, { length }) => {
+      report(0, done, length);
+      return waysInto(resource, search);
+    });
+    maps[search.question] = heatMapOf(
+      search,
+      found.map(({ identity }) => identity),
+    );
+    const fresh = found.filter((way) => way.identity.traits.length === 0 || !named.has(keyOf(way)));
+    for (const way of fresh) named.add(keyOf(way));
+    const cases = alikeWays(search, fresh).map((ways, done, { length }) => {
+      report(1, done, length);
+      return caseOf(search, ways, users);
+    });
+    gaps.push(...merged(cases, intended));
+  }
+
+  const triedAll = searches.every((search) => search.complete);
+  const doubt = triedAll ? searches.map(doubtOf).find(Boolean) : undefined;
+  const complete = triedAll && !all.missingPolicies;
+  const notes = [
+    all.missingPolicies,
+    triedAll ? doubt : 'The policies tell apart more cases than are tried, so there may be further gaps.',
+    ...takenForGranted(space.set),
+    idleNote(all),
+  ];
+  return {
+    gaps,
+    maps,
+    notes: notes.filter((note) => note !== undefined),
+    complete,
+    certain: complete && !doubt,
+  };
 }

@@ -1,92 +1,96 @@
 import { joinPhrases } from '../../access/explain/describe-policy';
-import { CLIENT_LABELS, GUEST_TYPES, type GuestType } from '../../access/sign-in/scenario';
+import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
+import type { Definition } from '../../access/policy/conditions/condition';
+import type { Named } from '../../access/policy/conditions/users';
+import { isLegacyClient } from '../../access/sign-in/scenario';
 import type { Phrase } from '../../tenant/directory';
 import { capitalised, listed } from '../../words';
-import { partsOf } from '../audience';
-import type { Option } from '../space/circumstances';
+import { namesIn, type SignInClass, type Value } from '../space/classes';
 import type { Identity } from '../space/identities';
-import type { Part } from '../space/masks';
-import { ELSEWHERE } from '../space/places';
-import { ANY_OTHER_APP } from '../space/resources';
+
+function kindsText(identities: readonly Identity[], roots: readonly Identity[]): string {
+  const guests = identities.filter(({ kind }) => kind !== 'none');
+  const hasMembers = guests.length < identities.length;
+  const hasAllGuests = roots
+    .filter(({ kind, traits }) => kind !== 'none' && traits.length === 0)
+    .every(({ root }) => guests.some((guest) => guest.root === root));
+  if (hasAllGuests) return hasMembers ? 'users' : 'guests';
+  if (hasMembers) return guests.length > 0 ? 'member users and some kinds of guest' : 'member users';
+  const names = [...new Set(guests.flatMap(({ root }) => root.names))];
+  return names.length > 2 ? 'some kinds of guest' : listed(names);
+}
 
 /** Names identities that have the same traits, and differ in kind. */
-export function whoPhrase(identities: readonly Identity[], roots: readonly Identity[]): Phrase {
-  const { traits } = identities[0]!;
-  const of = (kind: string): Phrase[] =>
-    traits
-      .filter((trait) => partsOf(trait)[0] === kind)
-      .map(({ label }) => label.filter((part) => typeof part !== 'string'));
-  const guests = identities.filter(({ kind }) => kind !== 'none');
-  const members = guests.length < identities.length;
-  const allGuests = roots.every(
-    (root) => root.kind === 'none' || root.traits.length > 0 || guests.some((one) => one.root === root.root),
-  );
-  const named = guests.map(
-    ({ kind, root }) => `${GUEST_TYPES[kind as GuestType]}s${root.homeTenant ? ' from some tenants' : ''}`,
-  );
-  const someGuests =
-    new Set(named).size > 2 || (members && named.length > 0) ? ['some kinds of guest'] : [...new Set(named)];
-  const kinds = [...(members ? ['member users'] : []), ...(allGuests ? ['guests'] : someGuests)];
-  const [user] = of('user');
-  const [groups, roles] = [of('group'), of('role')];
+export function whoPhrase(
+  identities: readonly [Identity, ...Identity[]],
+  roots: readonly Identity[],
+): Phrase {
+  const named = (kind: Named['kind']): Phrase[] =>
+    identities[0].traits.filter((trait) => trait.kind === kind).map(({ ref }) => [ref]);
+  const [user] = named('user');
+  const [groups, roles] = [named('group'), named('role')];
   return [
-    ...(user ?? [capitalised(members && allGuests ? 'users' : listed(kinds))]),
+    ...(user ?? [capitalised(kindsText(identities, roots))]),
     ...(groups.length > 0 ? [user ? ', once in ' : ' in ', ...joinPhrases(groups)] : []),
     ...(roles.length > 0 ? [' with the role ', ...joinPhrases(roles)] : []),
   ];
 }
 
-export function whatText(open: readonly Part[], all: readonly Part[]): string {
+export function resourceLabel(resource: SignInClass): string {
+  const [first = '', ...others] = namesIn(resource);
+  const rest = resource.values.slice(1).find(({ isTheRest }) => isTheRest);
+  if (rest) return listed([first, ...rest.names]);
+  return others.length === 0 || resource.values[0]?.isTheRest ? first : `${first} and ${others.length} more`;
+}
+
+export function whatText(open: readonly SignInClass[], all: readonly SignInClass[]): string {
   const closed = all.filter((resource) => !open.includes(resource));
   if (closed.length === 0) return 'every resource';
   if (closed.every(({ scenario }) => scenario.userAction)) return 'every app';
-  const names = (parts: readonly Part[]): string =>
-    listed(
-      [...parts.map((part) => part.names[0]!), ...parts.flatMap((part) => part.names.slice(1))],
+  const names = (resources: readonly SignInClass[]): string => {
+    const lists = resources.map(namesIn);
+    return listed(
+      [...lists.flatMap((list) => list.slice(0, 1)), ...lists.flatMap((list) => list.slice(1))],
       'and',
       3,
     );
-  return open.some((part) => part.names.includes(ANY_OTHER_APP))
-    ? `everything but ${names(closed)}`
-    : names(open);
+  };
+  const reachesTheRest = open.some(({ values }) => values.some(({ isTheRest }) => isTheRest));
+  return reachesTheRest ? `everything but ${names(closed)}` : names(open);
 }
 
-const LEGACY: string[] = [CLIENT_LABELS.exchangeActiveSync, CLIENT_LABELS.other];
+/** "A and B" adds nothing beside "A". */
+function briefly(values: readonly Value[]): string {
+  const isNarrower = (value: Value, other: Value): boolean =>
+    other.names.length < value.names.length && other.names.every((name) => value.names.includes(name));
+  const widest = values.filter((value) => !values.some((other) => isNarrower(value, other)));
+  return listed([...new Set(widest.map(({ names }) => listed(names)))], 'or', 3);
+}
 
-const ASPECTS: Record<string, [only: string, except: string]> = {
-  location: ['from', 'not from'],
-  client: ['with', 'not with'],
-  platform: ['on', 'not on'],
-  device: ['on', 'not on'],
-  flow: ['by', 'not by'],
-  signInRisk: ['at a sign-in risk of', ''],
-  userRisk: ['at a user risk of', ''],
-  insiderRisk: ['at an insider risk of', ''],
-};
+function limitOf(
+  { preposition }: Definition,
+  passing: readonly Value[],
+  failing: readonly Value[],
+): string | undefined {
+  if (failing.length === 0 || passing.some(({ isDefault }) => isDefault)) return undefined;
+  const isLegacy = ({ scenario }: Value): boolean => isLegacyClient(scenario);
+  if (failing.every(isLegacy) && !passing.some(isLegacy)) return 'not with legacy authentication';
+  // What no policy names has no name, and failing by default is no way to describe the rest.
+  const isUnnamed = ({ isTheRest, isDefault }: Value): boolean => Boolean(isTheRest ?? isDefault);
+  const sayFailing = passing.some(isUnnamed) || (failing.length < passing.length && !failing.some(isUnnamed));
+  return sayFailing ? `not ${preposition} ${briefly(failing)}` : `only ${preposition} ${briefly(passing)}`;
+}
 
 /** What all the ways in have in common. Limits that an ordinary sign-in passes, such as having no risk, go unsaid. */
-export function limitsOf(open: readonly Option[], all: readonly Option[]): string[] {
-  return Object.entries(ASPECTS).flatMap(([aspect, [only, except]]) => {
-    const names = (options: readonly Option[]): string[] => [
-      ...new Set(options.flatMap(({ aspects }) => aspects[aspect] ?? [])),
-    ];
-    const passing = names(open);
-    const failing = names(all).filter((name) => !passing.includes(name));
-    if (failing.length === 0 || passing.includes('none') || passing.includes('an unregistered device'))
-      return [];
-    if (aspect === 'client' && !passing.some((name) => LEGACY.includes(name)) && passing.length === 2)
-      return 'not with legacy authentication';
-    // "A and B" adds nothing beside "A".
-    const brief = (list: string[]): string =>
-      listed(
-        list.filter(
-          (name) => !list.some((other) => other !== name && name.split(/, | and /).includes(other)),
-        ),
-        'or',
-        3,
-      );
-    const negative =
-      aspect === 'location' ? passing.includes(ELSEWHERE) : except && failing.length < passing.length;
-    return negative ? `${except} ${brief(failing)}` : `only ${only} ${brief(passing)}`;
+export function limitsOf(open: readonly SignInClass[], all: readonly SignInClass[]): string[] {
+  const valuesIn = (classes: readonly SignInClass[]): Set<Value> =>
+    new Set([...new Set(classes)].flatMap(({ values }) => values));
+  const passingValues = valuesIn(open);
+  const allValues = [...valuesIn(all)];
+  return OPTIONAL_CONDITIONS.flatMap((definition) => {
+    const values = allValues.filter((value) => value.definition === definition);
+    const passing = values.filter((value) => passingValues.has(value));
+    const failing = values.filter((value) => !passingValues.has(value));
+    return limitOf(definition, passing, failing) ?? [];
   });
 }

@@ -1,6 +1,7 @@
 /** What was added, removed and changed between two snapshots, in names and sentences. */
 import { effectText, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
-import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import type { Cell } from '../../table/cell';
 import { sameCells } from '../../table/same-cells';
 import { keyAt, plainText, type Ref, rowWithKey } from '../../tenant/directory';
@@ -63,16 +64,20 @@ function fieldChanges(field: string, was: unknown, is: unknown): string[] {
 
 function policyChanges(was: CompiledPolicy, is: CompiledPolicy): string[] {
   const sides = (['include', 'exclude'] as const).flatMap((side) =>
-    [...new Set([...is.conditions, ...was.conditions].map(({ module }) => module.label))].flatMap((label) => {
-      const [a, b] = [was, is].map(({ conditions }) =>
-        conditions.filter(({ module }) => module.label === label).flatMap((condition) => condition[side]),
-      );
-      return paired(a!, b!, ({ id }) => id).flatMap(([old, fresh]) =>
-        old && fresh
-          ? []
-          : `${label}: ${fresh ? 'now' : 'no longer'} ${side}s ${plainText((fresh ?? old)!.label)}.`,
-      );
-    }),
+    [...new Set([...is.conditions, ...was.conditions].map(({ definition }) => definition.label))].flatMap(
+      (label) => {
+        const [a, b] = [was, is].map(({ conditions }) =>
+          conditions
+            .filter(({ definition }) => definition.label === label)
+            .flatMap((condition) => condition[side]),
+        );
+        return paired(a!, b!, ({ fact }) => fact).flatMap(([old, fresh]) =>
+          old && fresh
+            ? []
+            : `${label}: ${fresh ? 'now' : 'no longer'} ${side}s ${plainText((fresh ?? old)!.label)}.`,
+        );
+      },
+    ),
   );
   return [
     ...fieldChanges('The name', was.ref.name, is.ref.name),

@@ -1,10 +1,11 @@
 /** What follows from one state of a tenant becoming another. */
-import type { CompiledPolicy, PolicySet } from '../../access/policy/policy-set';
+import { userReachOf } from '../../access/bulk/reach';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
 import type { IntunePolicy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
-import { audienceOf } from '../audience';
 import { type Movement, Mover } from './movement';
 import { type OutcomeChange, outcomeChanges } from './sign-ins';
 
@@ -70,7 +71,7 @@ export function consequencesOf(
   const verbs = ['newly reached', 'no longer reached'] as const;
   const users = ({ tenant }: PolicySet, policy?: CompiledPolicy): VerdictSet =>
     policy && policy.enforcement !== 'disabled'
-      ? audienceOf(tenant).reachedBy(policy.conditions[0]!)
+      ? userReachOf(tenant).reachedBy(policy.users)
       : VerdictSet.none(tenant.snapshot.users.size);
   const devices = ({ tenant }: PolicySet, policy?: IntunePolicy): VerdictSet =>
     policy ? devicesReached(tenant, policy) : VerdictSet.none(tenant.snapshot.managedDevices.size);

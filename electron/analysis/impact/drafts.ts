@@ -1,4 +1,4 @@
-import { PolicySet, policySetOf } from '../../access/policy/policy-set';
+import { policySetOf } from '../../access/policy/policy-set';
 import { InputError } from '../../errors';
 import { compileRule } from '../../rules/compile';
 import { buildTable } from '../../table/build';
@@ -56,7 +56,7 @@ export function impactOf(
     groups.reachable(node).some((entry) => entry.node === rule.index || groups.usesMemberOf(entry.node));
   return consequencesOf(
     policySetOf(tenant),
-    new PolicySet(rule ? withRule(tenant, rule) : tenant, policies),
+    policySetOf(rule ? withRule(tenant, rule) : tenant).withDrafts(policies),
     report,
     {
       group: holdsDraft,

@@ -1,6 +1,7 @@
 import { Batch } from '../../access/bulk/batch';
+import { type Outcome, outcomeOf } from '../../access/policy/outcome';
+import type { PolicySet } from '../../access/policy/policy-set';
 import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
-import type { Outcome, PolicySet } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import type { Ref } from '../../tenant/directory';
@@ -19,7 +20,7 @@ const MOST_LISTED = 50;
 
 function judge(set: PolicySet): (scenario: Scenario) => Outcome {
   const batch = new Batch(set);
-  return (scenario) => batch.decide(new SignIn(set.tenant, scenario)).outcome;
+  return (scenario) => outcomeOf(batch.decide(new SignIn(set.tenant, scenario)).range);
 }
 
 /** Runs the newer log, or else the older, through both sets of policies. */

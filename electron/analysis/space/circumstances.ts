@@ -1,29 +1,17 @@
 /** All the ways and places to sign in, and which policies stand in the way of each. */
 import type { Scenario } from '../../access/sign-in/scenario';
-import type { Masks, Part } from './masks';
-
-/** One class of one input. Its masks are the policies that it does not rule out as obstacles. */
-export interface Option extends Masks {
-  scenario: Scenario;
-  /** The policies whose conditions on this input hold, the device aside. */
-  scope: bigint;
-  /** What it is, for each aspect that it covers. */
-  aspects: Record<string, string[]>;
-}
-
-export function optionOf(aspect: string, part: Part): Option {
-  return { ...part, scope: part.yes, aspects: { [aspect]: part.names } };
-}
+import type { SignInClass, Value } from './classes';
+import type { Certainty } from './policy-masks';
 
 const MOST_OBSTACLE_SETS = 400;
 
-interface Least {
+interface SmallestSets {
   sets: bigint[];
   complete: boolean;
 }
 
 /** The sets that hold no other. A subset is never the larger number, so it comes first. */
-function smallest(all: readonly bigint[]): Least {
+function smallest(all: readonly bigint[]): SmallestSets {
   const sets: bigint[] = [];
   for (const set of [...new Set(all)].sort((a, b) => (a < b ? -1 : 1))) {
     if (sets.some((smaller) => (smaller & set) === smaller)) continue;
@@ -33,106 +21,118 @@ function smallest(all: readonly bigint[]): Least {
   return { sets, complete: true };
 }
 
-/** A sign-in gets through where the masks of its options, and of who and what, have no policy in common. */
+/**
+ * A sign-in takes one class of each input, and gets past a policy where one of them rules it out. The
+ * methods take the policies that who signs in, and to what, has left in the way.
+ */
 export class Circumstances {
-  private readonly least = new Map<bigint, Least>();
-  private readonly known = new Map<string, boolean>();
+  private readonly knownSmallest = new Map<bigint, SmallestSets>();
+  private readonly knownPasses = new Map<string, boolean>();
   /** For each input, its distinct masks. */
-  private readonly masks: Record<keyof Masks, bigint[][]>;
+  private readonly masks: bigint[][];
   /** From each input on, the policies that no choice avoids. */
-  private readonly unavoidable: Record<keyof Masks, bigint[]>;
+  private readonly unavoidable: bigint[];
+  private madeAtBest?: Circumstances;
 
-  constructor(readonly inputs: readonly (readonly Option[])[]) {
-    const distinct = (side: keyof Masks): bigint[][] =>
-      inputs.map((options) => [...new Set(options.map((option) => option[side]))]);
-    const common = (masks: bigint[][]): bigint[] =>
-      [...masks, []].map((_, depth) =>
-        masks
-          .slice(depth)
-          .flat()
-          .reduce((a, b) => a & b, -1n),
-      );
-    this.masks = { yes: distinct('yes'), may: distinct('may') };
-    this.unavoidable = { yes: common(this.masks.yes), may: common(this.masks.may) };
+  /** By default a policy counts as in the way wherever it possibly is, so what passes surely does. */
+  constructor(
+    readonly inputs: readonly (readonly SignInClass[])[],
+    readonly certainty: Certainty = 'possibly',
+  ) {
+    this.masks = inputs.map((classes) => [...new Set(classes.map((one) => one[certainty]))]);
+    const inEvery = (masks: bigint[]): bigint => masks.reduce((a, b) => a & b, -1n);
+    this.unavoidable = inputs.map((_, depth) => inEvery(this.masks.slice(depth).flat()));
   }
 
-  /** Whether some combination gets past these policies: surely, or with `yes`, at least possibly. */
-  passes(policies: bigint, side: keyof Masks = 'may', depth = 0): boolean {
-    if (policies & this.unavoidable[side][depth]!) return false;
-    const masks = this.masks[side][depth];
-    if (!masks) return true;
-    const key = `${side}${depth} ${policies.toString(32)}`;
-    if (!this.known.has(key))
-      this.known.set(
-        key,
-        masks.some((mask) => this.passes(policies & mask, side, depth + 1)),
-      );
-    return this.known.get(key)!;
+  /** The same where every doubt goes the way of the sign-in. */
+  get atBest(): Circumstances {
+    return (this.madeAtBest ??= new Circumstances(this.inputs, 'surely'));
+  }
+
+  /** Whether some combination gets past these policies. */
+  passes(policies: bigint, depth = 0): boolean {
+    const masks = this.masks[depth];
+    if (!masks) return policies === 0n;
+    if (policies & (this.unavoidable[depth] ?? 0n)) return false;
+    const key = `${depth} ${policies.toString(32)}`;
+    let passes = this.knownPasses.get(key);
+    if (passes === undefined) {
+      passes = masks.some((mask) => this.passes(policies & mask, depth + 1));
+      this.knownPasses.set(key, passes);
+    }
+    return passes;
   }
 
   alwaysPasses(policies: bigint): boolean {
-    return this.masks.may.reduce((rest, masks) => rest & masks.reduce((a, b) => a | b, 0n), policies) === 0n;
+    const inSome = (masks: bigint[]): bigint => masks.reduce((a, b) => a | b, 0n);
+    return this.masks.reduce((left, masks) => left & inSome(masks), policies) === 0n;
   }
 
   /** Whether some combination gets past the first policies, and not past the second. */
   passesOnly(first: bigint, second: bigint, depth = 0, seen = new Set<string>()): boolean {
     const key = `${depth} ${first.toString(32)} ${second.toString(32)}`;
-    if ((second & ~first) === 0n || seen.has(key) || !this.passes(first, 'may', depth)) return false;
+    if ((second & ~first) === 0n || seen.has(key) || !this.passes(first, depth)) return false;
     seen.add(key);
-    return (
-      this.masks.may[depth]?.some((mask) => this.passesOnly(first & mask, second & mask, depth + 1, seen)) ??
-      true
-    );
+    const masks = this.masks[depth];
+    return !masks || masks.some((mask) => this.passesOnly(first & mask, second & mask, depth + 1, seen));
   }
 
-  /** The most ordinary combination that surely gets past. */
+  /** The most ordinary combination that gets past. */
   example(policies: bigint): Scenario | undefined {
-    if (!this.passes(policies)) return undefined;
     const scenario: Scenario = {};
-    for (const [depth, options] of this.inputs.entries()) {
-      const option = options.find(({ may }) => this.passes(policies & may, 'may', depth + 1))!;
-      Object.assign(scenario, option.scenario);
-      policies &= option.may;
+    let left = policies;
+    for (const [depth, classes] of this.inputs.entries()) {
+      const chosen = classes.find((one) => this.passes(left & one[this.certainty], depth + 1));
+      if (!chosen) return undefined;
+      Object.assign(scenario, chosen.scenario);
+      left &= chosen[this.certainty];
     }
     return scenario;
   }
 
-  /** The options that are part of some combination that surely gets past. */
-  passable(policies: bigint): Option[] {
-    let rests = new Set([policies]);
-    return this.inputs.flatMap((options, depth) => {
-      const next = new Set<bigint>();
-      const passing = options.filter(({ may }) => {
-        const open = [...rests]
-          .map((rest) => rest & may)
-          .filter((rest) => this.passes(rest, 'may', depth + 1));
-        for (const rest of open) next.add(rest);
-        return open.length > 0;
-      });
-      rests = next;
-      return passing;
-    });
+  /** The classes that are part of some combination that gets past. */
+  passingClasses(policies: bigint): SignInClass[] {
+    const passing = new Set<SignInClass>();
+    let leftSoFar = new Set([policies]);
+    for (const [depth, classes] of this.inputs.entries()) {
+      const leftNext = new Set<bigint>();
+      for (const left of leftSoFar) {
+        for (const one of classes) {
+          const after = left & one[this.certainty];
+          if (!leftNext.has(after) && !this.passes(after, depth + 1)) continue;
+          leftNext.add(after);
+          passing.add(one);
+        }
+      }
+      leftSoFar = leftNext;
+    }
+    return [...passing];
   }
 
   /** The smallest sets of these policies that a sign-in can be left facing. */
-  leastObstacles(policies: bigint): Least {
-    let least = this.least.get(policies);
-    if (!least) {
-      least = { sets: [policies], complete: true };
-      for (const masks of this.masks.may) {
-        const own = smallest(masks.map((mask) => mask & policies));
-        const { sets, complete } = smallest(
-          least.sets.flatMap((set) => own.sets.map((other) => set & other)),
-        );
-        least = { sets, complete: complete && own.complete && least.complete };
-      }
-      this.least.set(policies, least);
+  fewestObstacles(policies: bigint): SmallestSets {
+    let fewest = this.knownSmallest.get(policies);
+    if (fewest) return fewest;
+    fewest = { sets: [policies], complete: true };
+    for (const masks of this.masks) {
+      const own = smallest(masks.map((mask) => mask & policies));
+      const both = smallest(fewest.sets.flatMap((set) => own.sets.map((other) => set & other)));
+      fewest = { sets: both.sets, complete: both.complete && own.complete && fewest.complete };
     }
-    return least;
+    this.knownSmallest.set(policies, fewest);
+    return fewest;
+  }
+
+  /** Only the combinations that have this value. */
+  withValue(value: Value): Circumstances {
+    const having = (classes: readonly SignInClass[]): SignInClass[] =>
+      classes.filter(({ values }) => values.includes(value));
+    const inputs = this.inputs.map((classes) => (having(classes).length > 0 ? having(classes) : classes));
+    return new Circumstances(inputs, this.certainty);
   }
 
   /** Only the combinations that one policy is about. */
   within(policy: bigint): Circumstances {
-    return new Circumstances(this.inputs.map((options) => options.filter(({ scope }) => scope & policy)));
+    return new Circumstances(this.inputs.map((classes) => classes.filter(({ scope }) => scope & policy)));
   }
 }

@@ -1,137 +1,143 @@
 /** Every sign-in that a person can make, split into the classes that a set of policies can tell apart. */
-import { valuesText } from '../../access/explain/describe-scenario';
-import { MET, PROMPT } from '../../access/policy/grant';
+import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
+import { CLIENT, FLOW, PLATFORM } from '../../access/policy/conditions/choices';
+import { ClassKey } from '../../access/policy/conditions/class-key';
+import type { Definition } from '../../access/policy/conditions/condition';
+import { DEVICE } from '../../access/policy/conditions/device';
+import { LOCATION } from '../../access/policy/conditions/location';
+import { TARGET } from '../../access/policy/conditions/target';
+import { demandClassifier, demandsOfAll } from '../../access/policy/demand';
+import { CLICK, type Effort, SECOND_FACTOR } from '../../access/policy/outcome';
+import { isOff } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
 import type { UserKind } from '../../access/sign-in/guests';
-import { demandsOfAll, type PolicySet } from '../../access/policy/policy-set';
-import {
-  CLIENT_LABELS,
-  FLOW_LABELS,
-  INSIDER_LEVELS,
-  keysOf,
-  PLATFORM_LABELS,
-  RISK_LEVELS,
-  type Scenario,
-} from '../../access/sign-in/scenario';
+import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
-import { Circumstances, type Option, optionOf } from './circumstances';
-import { type Device, unmanagedDevices } from './devices';
+import { Circumstances } from './circumstances';
+import { joined, type SignInClass, type Split, split } from './classes';
 import { Identities } from './identities';
-import { classify, maskOf, type Masks, masksFor, type Part } from './masks';
-import { placesOf } from './places';
-import { resourcesOf } from './resources';
+import { inAll, maskOf, type Obstacles, obstaclesBy } from './policy-masks';
 
 /** To get in with a password alone, or to get in from an unregistered device by answering every prompt. */
-export type Question = 'password' | 'unregistered';
+export const QUESTIONS = ['password', 'unregistered'] as const;
 
-export class Space {
+export type Question = (typeof QUESTIONS)[number];
+
+/** The most that one can do under each question. */
+export const MOST_EFFORT: Record<Question, Effort> = { password: CLICK, unregistered: SECOND_FACTOR };
+
+/** What a control asks depends on these together, so they are not split one by one. */
+const READ_BY_CONTROLS: readonly Definition[] = [FLOW, CLIENT, PLATFORM, DEVICE];
+
+function combinations(first: readonly SignInClass[], second: readonly SignInClass[]): SignInClass[] {
+  return first.flatMap((a) =>
+    second.map((b) => ({
+      ...inAll(a, b),
+      scope: a.scope & b.scope,
+      scenario: { ...a.scenario, ...b.scenario },
+      values: [...a.values, ...b.values],
+    })),
+  );
+}
+
+export class SignInSpace {
   readonly identities: Identities;
-  readonly resources: Part[];
-  readonly places: Part[];
-  /** The policies that are on, and whose other conditions hold for a person. */
-  readonly enforced: Masks;
-  /** False where some input has more classes than are tried. */
-  readonly complete: boolean;
-  private readonly devices: Device[];
-  private readonly surroundings: Option[][];
-  private readonly ways: Option[];
+  readonly resources: SignInClass[];
+  /** The policies that are on. */
+  readonly enforced: Obstacles;
+  private readonly splits = new Map<Definition, Split>();
+  /** Each flow, client and platform. */
+  private readonly clients: SignInClass[];
+  /** The classes of every other input. */
+  private readonly surroundings: SignInClass[][];
   private readonly made = new Map<string, Circumstances>();
 
   constructor(readonly set: PolicySet) {
-    const [places, devices] = [placesOf(set), unmanagedDevices(set)];
     this.identities = new Identities(set);
-    this.resources = resourcesOf(set);
-    this.places = places.parts;
-    this.devices = devices.devices;
-    this.complete = places.complete && devices.complete;
-    const rest = masksFor(set, ['other', 'workloadRisk', 'agentRisk'], { identity: 'persona' });
+    this.resources = joined(this.split(TARGET));
     this.enforced = {
-      yes: rest.yes & maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled'),
-      may:
-        rest.may &
-        maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled' || enforcement === 'unknown'),
+      surely: maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled'),
+      possibly: maskOf(set.policies, (policy) => !isOff(policy)),
     };
+    this.clients = [FLOW, CLIENT, PLATFORM].map((one) => this.split(one).each).reduce(combinations);
+    const others = OPTIONAL_CONDITIONS.filter((definition) => !READ_BY_CONTROLS.includes(definition));
+    this.surroundings = others.map((definition) => joined(this.split(definition)));
+  }
 
-    const risk = (name: 'signInRisk' | 'userRisk' | 'insiderRisk', levels: readonly string[]): Option[] =>
-      classify(
-        set,
-        [name],
-        levels.map((level) => [level, level === 'none' ? {} : { [name]: level }]),
-      ).map((part) => optionOf(name, part));
-    this.surroundings = [
-      this.places.map((part) => optionOf('location', part)),
-      risk('signInRisk', RISK_LEVELS),
-      risk('userRisk', RISK_LEVELS),
-      risk('insiderRisk', INSIDER_LEVELS),
-    ];
-    this.ways = keysOf(FLOW_LABELS).flatMap((flow) =>
-      keysOf(CLIENT_LABELS).flatMap((client) =>
-        keysOf(PLATFORM_LABELS).map((platform) => {
-          const scenario = { client, platform, flow: flow === 'none' ? undefined : flow };
-          const masks = masksFor(set, ['client', 'platform', 'flow'], scenario);
-          return {
-            ...masks,
-            scenario,
-            scope: masks.yes,
-            aspects: {
-              client: [CLIENT_LABELS[client]],
-              platform: [PLATFORM_LABELS[platform]],
-              flow: [flow === 'none' ? flow : FLOW_LABELS[flow]],
-            },
-          };
-        }),
-      ),
-    );
+  get places(): SignInClass[] {
+    return joined(this.split(LOCATION));
+  }
+
+  /** The conditions that have more classes than are tried. */
+  get cutShort(): Definition[] {
+    return OPTIONAL_CONDITIONS.filter((definition) => this.split(definition).cutShort);
+  }
+
+  /** The policies that stand in someone's way to a resource, in some circumstances or other. */
+  obstacles(who: Obstacles, resource: Obstacles): Obstacles {
+    return inAll(this.enforced, who, resource);
   }
 
   /** With a password, one can also register a device of one's own, unless `registering` is off. */
   circumstances(question: Question, kind: UserKind, registering = question === 'password'): Circumstances {
     const key = `${question} ${kind} ${registering}`;
-    if (!this.made.has(key))
-      this.made.set(key, new Circumstances([this.waysIn(question, kind, registering), ...this.surroundings]));
-    return this.made.get(key)!;
+    let circumstances = this.made.get(key);
+    if (!circumstances) {
+      const clients = this.clientsAndDevices(MOST_EFFORT[question], kind, registering);
+      this.made.set(key, (circumstances = new Circumstances([clients, ...this.surroundings])));
+    }
+    return circumstances;
   }
 
-  /** Client, platform, flow and device go together: what a control demands depends on all of them. */
-  private waysIn(question: Question, guestType: UserKind, registering: boolean): Option[] {
-    const { tenant, policies } = this.set;
-    const bearable = question === 'password' ? MET : PROMPT;
-    const demandsOf = demandsOfAll(policies);
-    return [undefined, ...(registering ? this.devices : [])].flatMap((device) => {
-      const who: Scenario = { identity: 'persona', guestType, device };
-      const filters = masksFor(this.set, ['device'], who);
-      const demanding = new Map<string, Masks>();
-      return this.ways.flatMap((way): Option[] => {
-        const signIn = new SignIn(tenant, { ...who, ...way.scenario });
+  private split(definition: Definition): Split {
+    let made = this.splits.get(definition);
+    if (!made) this.splits.set(definition, (made = split(definition, this.set)));
+    return made;
+  }
+
+  /** Here a policy is in the way only if it also asks more than one can do. */
+  private clientsAndDevices(most: Effort, guestType: UserKind, registering: boolean): SignInClass[] {
+    const askingMore = this.policiesAskingMore(most);
+    const devices = this.split(DEVICE).each.filter(({ scenario }) => registering || !scenario.device);
+    return devices.flatMap((device) => {
+      const who: Scenario = { identity: 'persona', guestType, ...device.scenario };
+      // A filter may not see a guest's device.
+      const filters = obstaclesBy(DEVICE, this.set, who);
+      return this.clients.flatMap((client) => {
+        const signIn = new SignIn(this.set.tenant, { ...who, ...client.scenario });
         if (signIn.deviceWithheld) return [];
-        const key = `${way.scenario.client} ${way.scenario.platform}`;
-        if (!demanding.has(key)) {
-          const demands = demandsOf(signIn);
-          demanding.set(key, {
-            yes: maskOf(demands, ({ best }) => best > bearable),
-            may: maskOf(demands, ({ worst }) => worst > bearable),
-          });
-        }
-        const { yes, may } = demanding.get(key)!;
-        const name = device
-          ? `an unmanaged device with ${valuesText(device.values!)}`
-          : 'an unregistered device';
-        return [
-          {
-            ...way,
-            scenario: { ...way.scenario, device },
-            yes: way.yes & filters.yes & yes,
-            may: way.may & filters.may & may,
-            aspects: { ...way.aspects, device: [name] },
-          },
-        ];
+        return {
+          ...inAll(client, filters, askingMore(signIn)),
+          scope: client.scope,
+          scenario: { ...client.scenario, ...device.scenario },
+          values: [...client.values, ...device.values],
+        };
       });
     });
   }
+
+  private policiesAskingMore(most: Effort): (signIn: SignIn) => Obstacles {
+    const demandsOf = demandsOfAll(this.set.policies.map(({ grant }) => grant));
+    const compute = (signIn: SignIn): Obstacles => {
+      const demands = demandsOf(signIn);
+      return {
+        surely: maskOf(demands, ({ best }) => best > most),
+        possibly: maskOf(demands, ({ worst }) => worst > most),
+      };
+    };
+    const classifier = demandClassifier(this.set.tenant);
+    const start = new ClassKey();
+    return (signIn) => {
+      const key = classifier.classOf(signIn, start) ?? new ClassKey();
+      return (key.value ??= compute(signIn)) as Obstacles;
+    };
+  }
 }
 
-const spaces = new WeakMap<PolicySet, Space>();
+const spaces = new WeakMap<PolicySet, SignInSpace>();
 
-export function spaceOf(set: PolicySet): Space {
-  if (!spaces.has(set)) spaces.set(set, new Space(set));
-  return spaces.get(set)!;
+export function spaceOf(set: PolicySet): SignInSpace {
+  let space = spaces.get(set);
+  if (!space) spaces.set(set, (space = new SignInSpace(set)));
+  return space;
 }

@@ -1,9 +1,19 @@
 /** What a sign-in can be built from: the snapshot's objects, those that its policies name, and Microsoft's own. */
-import { OTHER_APP } from '../../access/policy/conditions/target';
 import { appName } from '../../access/explain/describe-scenario';
+import { appCriterion } from '../../access/policy/conditions/apps';
+import { criteriaIn } from '../../access/policy/conditions/condition';
+import { policySetOf } from '../../access/policy/policy-set';
+import { OTHER_APP } from '../../access/sign-in/scenario';
 import { InputError } from '../../errors';
 import { fold } from '../../table/cell';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, isGuid, KNOWN_APPS } from '../../tenant/catalogue';
+import {
+  AZURE_PORTAL,
+  BUILT_IN_ROLES,
+  BUILT_IN_STRENGTHS,
+  FAMILIAR_APPS,
+  isGuid,
+  KNOWN_APPS,
+} from '../../tenant/catalogue';
 import { KIND_NOUNS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { findObjects, type Hit } from '../operations/browse';
@@ -25,40 +35,28 @@ export const CHOICE_KINDS = [
 
 export type ChoiceKind = (typeof CHOICE_KINDS)[number];
 
-const FAVOURITE_APPS = [
-  '00000002-0000-0ff1-ce00-000000000000',
-  '00000003-0000-0ff1-ce00-000000000000',
-  'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe',
-  '797f4846-ba00-4fd7-ba43-dac1f8f63013',
-  'c44b4083-3bb0-49c1-b47d-974e53cbdf3c',
-];
-const KEYWORD =
-  /^(all|none|alltrusted|guestsorexternalusers|allagentidusers|office365|microsoftadminportals|allagentidresources|serviceprincipalsinmytenant)$/i;
+const CRITERION_KINDS: Partial<Record<ChoiceKind, string>> = {
+  users: 'user',
+  groups: 'group',
+  roles: 'role',
+  apps: 'app',
+  servicePrincipals: 'workload',
+  namedLocations: 'location',
+  authenticationContexts: 'authenticationContext',
+};
 
 /** Ids that are worth offering although the snapshot may not hold their objects. */
-function mentioned({ snapshot }: Tenant, kind: ChoiceKind): string[] {
-  const inPolicies = snapshot.policies.flatMap(
-    ({ conditions: { users, applications, clientApplications, locations } }) => {
-      const lists: Partial<Record<ChoiceKind, (string[] | undefined)[]>> = {
-        users: [users?.includeUsers, users?.excludeUsers],
-        groups: [users?.includeGroups, users?.excludeGroups],
-        roles: [users?.includeRoles, users?.excludeRoles],
-        apps: [applications?.includeApplications, applications?.excludeApplications],
-        servicePrincipals: [
-          clientApplications?.includeServicePrincipals,
-          clientApplications?.excludeServicePrincipals,
-        ],
-        namedLocations: [locations?.includeLocations, locations?.excludeLocations],
-        authenticationContexts: [applications?.includeAuthenticationContextClassReferences],
-      };
-      return (lists[kind] ?? []).flatMap((ids) => ids ?? []).filter((id) => !KEYWORD.test(id));
-    },
-  );
+function mentioned(tenant: Tenant, kind: ChoiceKind): string[] {
+  const { snapshot } = tenant;
+  const inPolicies = criteriaIn(policySetOf(tenant).policies.flatMap(({ conditions }) => conditions))
+    .filter((criterion) => criterion.kind === CRITERION_KINDS[kind])
+    .flatMap(({ id, ref }) => (ref?.kind ? id : ref?.key) ?? []);
   if (kind === 'roles') return [...inPolicies, ...BUILT_IN_ROLES.keys()];
   if (kind === 'authenticationStrengths') return [...BUILT_IN_STRENGTHS.keys()];
   if (kind !== 'apps') return inPolicies;
   return [
-    ...FAVOURITE_APPS,
+    ...FAMILIAR_APPS,
+    AZURE_PORTAL,
     ...inPolicies,
     OTHER_APP,
     ...(snapshot.servicePrincipals.textColumn('appId')?.values ?? []),
@@ -88,7 +86,7 @@ export function resolveChoice(tenant: Tenant, kind: ChoiceKind, written: string)
   if (index !== undefined && kind !== 'apps') return tenant.directory.refAt(kind, index).key;
   if (
     isGuid(written) ||
-    (kind === 'apps' && KEYWORD.test(written) && !/^(all|none)$/i.test(written)) ||
+    (kind === 'apps' && appCriterion(written, tenant).kind === 'bundle') ||
     (kind === 'authenticationContexts' && /^c\d+$/i.test(written))
   )
     return written;

@@ -1,6 +1,6 @@
 /** Every kind of object as a table to browse. */
 import { effectText, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
-import { compilePolicy } from '../../access/policy/policy-set';
+import { compilePolicy } from '../../access/policy/policy';
 import { showItem } from '../../rules/explain';
 import { buildTable } from '../../table/build';
 import { type Cell, isList, type Row } from '../../table/cell';

@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { whatWouldChange } from '../../access/explain/changes';
-import { deviceFilterRule } from '../../access/policy/conditions/device';
 import { scenarioLines } from '../../access/explain/describe-scenario';
+import { explainDecision } from '../../access/explain/why';
+import { asMarkdown } from '../../access/explain/why-text';
+import { tenantMatrix } from '../../access/matrix/tenant-matrix';
+import { BUILT_IN_CONTROLS } from '../../access/policy/controls';
+import { deviceFilterRule } from '../../access/policy/device-filter';
 import { asGraphPolicy } from '../../access/policy/graph-json';
-import { BUILT_IN_TERMS } from '../../access/policy/grant';
-import { scenarioFromLog } from '../../access/sign-in/from-log';
-import { PolicySet, policySetOf } from '../../access/policy/policy-set';
+import { type PolicySet, policySetOf } from '../../access/policy/policy-set';
 import { Replay } from '../../access/replay/replay';
 import { replayAll } from '../../access/replay/replay-all';
+import { REGISTERED_STATES } from '../../access/sign-in/device-states';
+import { scenarioFromLog } from '../../access/sign-in/from-log';
 import {
   CLIENT_LABELS,
   FLOW_LABELS,
@@ -16,12 +20,9 @@ import {
   scenarioSchema,
   USER_ACTIONS,
 } from '../../access/sign-in/scenario';
-import { REGISTERED_STATES } from '../../access/sign-in/device-states';
-import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { requestFromScenario } from '../../access/sign-in/what-if';
-import { explainDecision } from '../../access/explain/why';
-import { asMarkdown } from '../../access/explain/why-text';
 import { InputError } from '../../errors';
+import { type Draft, draftSchema, policyOfDraft } from '../../importers/drafts';
 import { explainAssignments } from '../../intune/explain';
 import { deviceRecipient, userRecipient } from '../../intune/recipient';
 import { clausesOf } from '../../rules/condition';
@@ -29,15 +30,14 @@ import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
-import { type Draft, draftSchema, policyOfDraft } from '../../importers/drafts';
 import { job, operation } from '../calls/operation';
-import { keepReplayResult } from '../results/replay-results';
 import { name, snapshot } from '../calls/schemas';
+import { keepReplayResult } from '../results/replay-results';
 
 const question = { snapshot, scenario: scenarioSchema, drafts: z.array(draftSchema).max(300).default([]) };
 
 function policiesWith(tenant: Tenant, drafts: readonly Draft[]): PolicySet {
-  return drafts.length > 0 ? new PolicySet(tenant, drafts.map(policyOfDraft)) : policySetOf(tenant);
+  return drafts.length > 0 ? policySetOf(tenant).withDrafts(drafts.map(policyOfDraft)) : policySetOf(tenant);
 }
 
 /** With drafts, `account` is the result with them and `original` the result without. */
@@ -46,7 +46,7 @@ export const why = operation(question, async (session, { snapshot: id, scenario,
   const decision = policiesWith(tenant, drafts).decide(scenario);
   const account = explainDecision(decision);
   const inputs = scenarioLines(tenant, scenario);
-  const { principalRow, identity } = decision.signIn;
+  const { row: principalRow, identity } = decision.signIn.principal;
   return {
     account,
     original: drafts.length > 0 ? explainDecision(policySetOf(tenant).decide(scenario)) : undefined,
@@ -123,7 +123,7 @@ export const accessVocabulary = operation({}, () => ({
   clients: CLIENT_LABELS,
   flows: FLOW_LABELS,
   userActions: USER_ACTIONS,
-  controls: Object.fromEntries(BUILT_IN_TERMS.slice(0, -1).map(({ id, label }) => [id, label])),
+  controls: Object.fromEntries(BUILT_IN_CONTROLS.slice(0, -1).map(({ id, label }) => [id, label])),
   deviceStates: REGISTERED_STATES.map(({ state, typicalLabel, typical }) => ({
     state,
     label: typicalLabel,

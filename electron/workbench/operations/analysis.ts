@@ -4,19 +4,19 @@ import { policySetOf } from '../../access/policy/policy-set';
 import { findingsOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
 import { idOf } from '../../analysis/findings/finding';
-import { allSwitchedOn, gapsOf } from '../../analysis/gaps';
+import { gapsOf } from '../../analysis/gaps';
 import type { GapCase } from '../../analysis/gaps/gap-case';
 import { merged } from '../../analysis/gaps/merge';
 import { changedObjects } from '../../analysis/impact/changed-objects';
 import { consequencesOf, type Report } from '../../analysis/impact/consequences';
 import { impactOf } from '../../analysis/impact/drafts';
+import { insightsOf } from '../../analysis/reasoning/insights';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
+import { compileSource } from '../../rules/source';
 import { Reviews } from '../../store/reviews';
 import { operation, plainJob } from '../calls/operation';
 import { name, ruleArgs, snapshot } from '../calls/schemas';
 import type { Session } from '../session';
-import { insightsOf } from '../../analysis/reasoning/insights';
-import { compileSource } from '../../rules/source';
 
 function reporter(session: Session): Report {
   return (label, done, total) => session.onProgress({ label, done, total });
@@ -52,7 +52,7 @@ export const gaps = plainJob(
       : undefined;
     return {
       switchedOn,
-      ...gapsOf(args.allOn ? allSwitchedOn(set) : set, new Set(args.intended), (done, total) =>
+      ...gapsOf(args.allOn ? set.allSwitchedOn() : set, new Set(args.intended), (done, total) =>
         reporter(session)('Looking for gaps', done, total),
       ),
     };

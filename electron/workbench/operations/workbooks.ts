@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { PolicySet } from '../../access/policy/policy-set';
+import { policySetOf } from '../../access/policy/policy-set';
 import { scenarioSchema, typedValuesSchema } from '../../access/sign-in/scenario';
 import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { InputError, messageOf } from '../../errors';
@@ -111,7 +111,7 @@ export const capture = operation(
       return [{ type: 'matrix', name: 'Device filter', mode: what.mode, rule: what.text }];
     if (what.from === 'object')
       return blocksForObject(tenant, what.kind, tenant.directory.require(what.kind, what.key), what.usual);
-    const policies = new PolicySet(tenant, what.drafts.map(policyOfDraft));
+    const policies = policySetOf(tenant).withDrafts(what.drafts.map(policyOfDraft));
     if (what.from === 'signIn') return [accessBlock(policies, [what.scenario], 'Sign-in')];
     return [
       accessBlock(

@@ -1,4 +1,4 @@
-import { groupRef, pathPhrase } from '../../access/explain/group-evidence';
+import { groupRef, pathPhrase } from '../../access/explain/evidence';
 import { groundsOf } from '../../rules/verdict';
 import { keyAt, type Phrase } from '../../tenant/directory';
 import type { MemberKind } from '../../tenant/identifiers';
@@ -7,7 +7,7 @@ import type { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
 import { rowsIn } from '../browse/scopes';
 import { type PageParts, type RelatedTable, type Section, section } from './page';
-import { assignmentsNaming, policiesNaming } from './usage';
+import { assignmentsNaming, policiesNaming, type Used } from './usage';
 
 const MOST_LISTED = 300;
 
@@ -60,7 +60,7 @@ export function userPage(tenant: Tenant, row: number): PageParts {
         ]),
       ]),
       section('Manager', manager ? [[directory.ref('users', manager)]] : []),
-      section('Where it is used', policiesNaming(tenant, `user:${who.key}`)),
+      section('Where it is used', policiesNaming(tenant, { kind: 'user', id: who.key })),
     ],
   };
 }
@@ -133,7 +133,7 @@ export function groupPage(tenant: Tenant, row: number): PageParts {
       section(
         'Where it is used',
         [
-          ...policiesNaming(tenant, `group:${group}`),
+          ...policiesNaming(tenant, { kind: 'group', id: group }),
           ...assignmentsNaming(tenant, 'groupId', group),
           ...snapshot.roleAssignments
             .filter(({ principalId }) => principalId === group)
@@ -178,15 +178,15 @@ export function rolePage(tenant: Tenant, index: number): PageParts {
   return {
     sections: [
       section('Assigned to', holders, known ? 'Nobody.' : 'The export does not say.'),
-      usedIn(tenant, `role:${key}`),
+      usedIn(tenant, { kind: 'role', id: key }),
     ],
   };
 }
 
-export function usedIn(tenant: Tenant, ...criterionIds: string[]): Section {
+export function usedIn(tenant: Tenant, ...wanted: Used[]): Section {
   return section(
     'Where it is used',
-    policiesNaming(tenant, ...criterionIds),
+    policiesNaming(tenant, ...wanted),
     'No policy in this snapshot names it.',
   );
 }

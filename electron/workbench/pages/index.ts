@@ -1,5 +1,5 @@
 import { describePolicy } from '../../access/explain/describe-policy';
-import { compilePolicy } from '../../access/policy/policy-set';
+import { compilePolicy } from '../../access/policy/policy';
 import { assignmentPhrase } from '../../intune/explain';
 import { ruleOfFilter } from '../../intune/reach';
 import { compileRule } from '../../rules/compile';
@@ -78,9 +78,9 @@ const PARTS: Record<Kind, (tenant: Tenant, index: number, key: string) => PagePa
     sections: [
       usedIn(
         tenant,
-        `workload:${key}`,
-        `agent:${key}`,
-        `app:${tenant.snapshot.servicePrincipals.text('appId', row)}`,
+        { kind: 'workload', id: key },
+        { kind: 'agent', id: key },
+        { kind: 'app', id: tenant.snapshot.servicePrincipals.text('appId', row) },
       ),
     ],
   }),
@@ -88,13 +88,17 @@ const PARTS: Record<Kind, (tenant: Tenant, index: number, key: string) => PagePa
     sections: [
       usedIn(
         tenant,
-        `location:${key}`,
-        tenant.snapshot.namedLocations[index]!.isTrusted ? 'location:alltrusted' : '',
+        { kind: 'location', id: key },
+        ...(tenant.snapshot.namedLocations[index]?.isTrusted ? [{ kind: 'allTrusted' as const }] : []),
       ),
     ],
   }),
-  authenticationStrengths: (tenant, _, key) => ({ sections: [usedIn(tenant, `strength:${key}`)] }),
-  authenticationContexts: (tenant, _, key) => ({ sections: [usedIn(tenant, `context:${key}`)] }),
+  authenticationStrengths: (tenant, _, key) => ({
+    sections: [usedIn(tenant, { kind: 'strength', id: key })],
+  }),
+  authenticationContexts: (tenant, _, key) => ({
+    sections: [usedIn(tenant, { kind: 'authenticationContext', id: key })],
+  }),
   signIns: ({ snapshot, directory }, row) => {
     const user = snapshot.signIns.text('userId', row);
     return { sections: [section('User', user ? [[directory.ref('users', user)]] : [])] };

@@ -1,3 +1,7 @@
+import type { IdentityCriterion } from '../../access/policy/conditions/identity';
+import type { LocationCriterion } from '../../access/policy/conditions/location';
+import type { TargetCriterion } from '../../access/policy/conditions/target';
+import { strengthIdsOf } from '../../access/policy/controls';
 import { policySetOf } from '../../access/policy/policy-set';
 import { assignmentPhrase } from '../../intune/explain';
 import { fold } from '../../table/cell';
@@ -5,16 +9,26 @@ import type { Phrase } from '../../tenant/directory';
 import type { Assignment } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 
-/** The Conditional Access policies that name something, by the id of its criterion. */
-export function policiesNaming(tenant: Tenant, ...criterionIds: string[]): Phrase[] {
-  const wanted = criterionIds.map(fold);
+/** Something that a policy can name, as its criteria have it. */
+export interface Used {
+  kind:
+    | Exclude<
+        IdentityCriterion['kind'] | TargetCriterion['kind'] | LocationCriterion['kind'],
+        'attributeFilter'
+      >
+    | 'strength';
+  id?: string;
+}
+
+/** The Conditional Access policies that name any of these. */
+export function policiesNaming(tenant: Tenant, ...wanted: Used[]): Phrase[] {
+  const isWanted = ({ kind, id = '' }: { kind: string; id?: string }): boolean =>
+    wanted.some((one) => one.kind === kind && fold(one.id ?? '') === id);
   return policySetOf(tenant).policies.flatMap(({ ref, conditions, grant }) => {
-    const names = (list: readonly { id: string }[]): boolean =>
-      list.some(({ id }) => wanted.includes(fold(id)));
     const uses = {
-      'Included in ': conditions.some(({ include }) => names(include)),
-      'Excluded from ': conditions.some(({ exclude }) => names(exclude)),
-      'Required by ': names(grant.terms),
+      'Included in ': conditions.some(({ include }) => include.some(isWanted)),
+      'Excluded from ': conditions.some(({ exclude }) => exclude.some(isWanted)),
+      'Required by ': strengthIdsOf(grant).some((id) => isWanted({ kind: 'strength', id })),
     };
     return Object.entries(uses).flatMap(([verb, used]) => (used ? [[verb, ref]] : []));
   });

@@ -1,6 +1,6 @@
 import { createHmac } from 'node:crypto';
 import ipaddr from 'ipaddr.js';
-import { parseAddress } from '../../access/sign-in/sign-in';
+import { parseAddress } from '../../access/sign-in/address';
 import { fold } from '../../table/cell';
 import { isWellKnown } from './tenant-data';
 

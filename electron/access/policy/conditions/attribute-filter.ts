@@ -6,8 +6,16 @@ import { type Comparison, type Expression, unwrapped } from '../../../rules/synt
 import { assuming, definite, every, not, some, unknown, type Verdict } from '../../../rules/verdict';
 import { fold, isList } from '../../../table/cell';
 import { type AttributeFilter, filterMode } from '../../../tenant/policy';
-import type { SignIn } from '../../sign-in/sign-in';
-import { type Criterion, type Selection } from './condition';
+import type { Tenant } from '../../../tenant/tenant';
+import type { Criterion, Selection } from './condition';
+
+export interface AttributeFilterCriterion extends Criterion {
+  kind: 'attributeFilter';
+  on: 'app' | 'service principal' | 'agent' | 'agent user';
+  rule: string;
+  /** It includes, and so does a list beside it. */
+  addsToList: boolean;
+}
 
 const PREFIX = 'customsecurityattribute.';
 const UNREADABLE = unknown('Rulebench cannot read this filter on custom security attributes.');
@@ -57,42 +65,44 @@ function evaluate(expression: Expression, valuesOf: Values): Verdict {
 
 /** Graph gives null to a reader without permission, so an empty list counts only if some other object has attributes. */
 export function attributesMatch(
-  rule: string,
-  signIn: SignIn,
+  { rule, addsToList, lost }: AttributeFilterCriterion,
   servicePrincipalRow: number | undefined,
+  { snapshot }: Tenant,
 ): Verdict {
+  const column = snapshot.servicePrincipals.listColumn('customSecurityAttributes');
+  const attributes = servicePrincipalRow === undefined ? undefined : column?.get(servicePrincipalRow);
+  if (lost) return UNREADABLE;
+  if (!column?.items.length || !isList(attributes)) return NOT_EXPORTED;
   const { expression } = parse(rule, true);
   if (!expression) return UNREADABLE;
-  const column = signIn.tenant.snapshot.servicePrincipals.listColumn('customSecurityAttributes');
-  const attributes = servicePrincipalRow === undefined ? undefined : column?.get(servicePrincipalRow);
-  if (!isList(attributes) || column!.items.length === 0) return NOT_EXPORTED;
-  return evaluate(expression, (name) =>
+  const verdict = evaluate(expression, (name) =>
     attributes.flatMap((item) =>
       typeof item !== 'string' && fold(item['name'] ?? '') === name ? fold(item['value'] ?? '') : [],
     ),
   );
+  return addsToList && verdict.answer === 'yes' ? assuming(verdict, 'attribute-filter-adds') : verdict;
 }
 
-/** Adds a filter to the side of a selection that its mode names. */
-export function addAttributeFilter(
-  selection: Selection,
+/** Adds a filter to the side that its mode names or, without a mode, to both. */
+export function withAttributeFilter<C extends Criterion>(
+  { include, exclude }: Selection<C>,
   filter: AttributeFilter | undefined,
-  subject: string,
-  test: (rule: string, signIn: SignIn, audience?: string) => Verdict,
-): void {
-  if (!filter?.rule) return;
-  const { rule } = filter;
+  on: AttributeFilterCriterion['on'],
+): Selection<C | AttributeFilterCriterion> {
+  if (!filter) return { include, exclude };
+  const { rule = '' } = filter;
   const mode = filterMode(filter);
-  const besideList = mode === 'include' && selection.include.length > 0;
-  const criterion: Criterion = {
-    id: `${subject}-filter:${rule}`,
-    label: [`${subject}s matching ${rule}`],
-    test: (signIn, audience) => {
-      if (!mode) return UNREADABLE;
-      const verdict = test(rule, signIn, audience);
-      return besideList && verdict.answer === 'yes' ? assuming(verdict, 'attribute-filter-adds') : verdict;
-    },
+  const criterion: AttributeFilterCriterion = {
+    kind: 'attributeFilter',
+    on,
+    rule,
+    addsToList: mode === 'include' && include.length > 0,
+    lost: !mode || !rule,
+    fact: `${on}-filter:${rule}`,
+    label: [`${on}s matching ${rule || 'a filter'}`],
   };
-  if (mode !== 'exclude') selection.include.push(criterion);
-  if (mode !== 'include') selection.exclude.push(criterion);
+  return {
+    include: mode === 'exclude' ? include : [...include, criterion],
+    exclude: mode === 'include' ? exclude : [...exclude, criterion],
+  };
 }

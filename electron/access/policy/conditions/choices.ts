@@ -1,6 +1,7 @@
 /** The conditions that test one input of the sign-in against a list: client, platform, flow and the risks. */
-import { definite, unknown, type Verdict, YES } from '../../../rules/verdict';
+import { NO, unknown, YES } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
+import type { Conditions } from '../../../tenant/policy';
 import { listed } from '../../../words';
 import {
   CLIENT_LABELS,
@@ -10,134 +11,170 @@ import {
   RISK_LEVELS,
   type Scenario,
 } from '../../sign-in/scenario';
-import { type ConditionModule, type ConditionName, type Criterion, everything } from './condition';
+import { anything, type CommonCriterion, type Criterion, type Definition } from './condition';
 
-interface Choice {
-  name: ConditionName & keyof Scenario;
-  /** As in "the platform". */
-  noun: string;
-  labels: Readonly<Record<string, string>>;
-  /** What an input that is left out means. */
-  fallback?: string;
-  /** Other spellings in policies, folded. */
-  aliases?: Readonly<Record<string, string>>;
+export interface OneOf extends Criterion {
+  kind: 'oneOf';
+  values: string[];
+  /** Values that are new to us. */
+  unrecognised: string[];
 }
 
-function oneOf(
-  { name, noun, labels, fallback, aliases = {} }: Choice,
+type ChoiceName = keyof Pick<
+  Scenario,
+  'client' | 'platform' | 'flow' | 'signInRisk' | 'userRisk' | 'insiderRisk' | 'workloadRisk' | 'agentRisk'
+>;
+
+interface Choice {
+  name: ChoiceName;
+  label: string;
+  /** As in "the platform". */
+  noun: string;
+  preposition: string;
+  policyKey: string;
+  /** What the policy lists. Undefined where it does not use the condition. */
+  listsIn(conditions: Conditions): { include: string[]; exclude?: string[] } | undefined;
+  /** Each value, with its label. */
+  labels: Readonly<Record<string, string>>;
+  /** What an input that is left out means. */
+  byDefault?: string;
+  /** Other spellings in policies, folded. */
+  aliases?: Readonly<Record<string, string>>;
+  /** A person's sign-in always has the default. */
+  notForPeople?: boolean;
+}
+
+const hasAll = (values: readonly string[]): boolean => values.some((value) => fold(value) === 'all');
+
+function criterionOf(
+  { name, noun, labels, aliases }: Choice,
   written: readonly string[],
-): Criterion {
-  const known = Object.keys(labels);
+): OneOf | CommonCriterion {
+  if (hasAll(written)) return anything(`any ${noun}`);
   const spellings = new Map([
-    ...known.map((value) => [fold(value), value] as const),
-    ...Object.entries(aliases),
+    ...Object.keys(labels).map((value) => [fold(value), value] as const),
+    ...Object.entries(aliases ?? {}),
   ]);
   const values = [...new Set(written.flatMap((value) => spellings.get(fold(value)) ?? []))];
-  const strange = written.filter((value) => !spellings.has(fold(value)));
-  const given = (scenario: Scenario): string | undefined =>
-    (scenario[name] as string | undefined) ?? fallback;
-  const otherwise: Verdict =
-    strange.length > 0
-      ? unknown(`Rulebench does not know the value ${listed(strange)} for the ${noun}.`)
-      : definite(false);
+  const unrecognised = written.filter((value) => !spellings.has(fold(value)));
+  const all = [...values, ...unrecognised];
   return {
-    id: `${name}:${[...values, ...strange].sort().join()}`,
-    label: [listed([...values.map((value) => labels[value]!), ...strange], 'or')],
-    test: ({ scenario }) => {
-      const value = given(scenario);
-      if (value === undefined || value === 'unknown')
-        return values.length === known.length ? YES : unknown(`The ${noun} is not given.`);
-      return values.includes(value) ? YES : otherwise;
-    },
-    evidence: ({ scenario }) => {
-      const label = labels[given(scenario) ?? ''];
-      return label ? [{ text: [`The ${noun} is ${label}`] }] : [];
-    },
+    kind: 'oneOf',
+    values,
+    unrecognised,
+    fact: `${name}:${all.toSorted().join()}`,
+    label: [listed([...values.map((value) => labels[value] ?? value), ...unrecognised], 'or')],
   };
 }
 
-function hasAll(values: readonly string[]): boolean {
-  return values.some((value) => fold(value) === 'all');
+function definitionOf(choice: Choice): Definition<OneOf, string | undefined> {
+  const { name, label, noun, preposition, labels, byDefault } = choice;
+  const known = Object.keys(labels);
+  return {
+    name,
+    label,
+    preposition,
+    policyKeys: [choice.policyKey],
+    selectionIn(conditions) {
+      const lists = choice.listsIn(conditions);
+      return (
+        lists && {
+          include: [criterionOf(choice, lists.include)],
+          exclude: lists.exclude?.length ? [criterionOf(choice, lists.exclude)] : [],
+        }
+      );
+    },
+
+    inputOf: ({ scenario }) => scenario[name] ?? byDefault,
+    test({ values, unrecognised }, value) {
+      if (value === undefined || value === 'unknown')
+        return values.length === known.length ? YES : unknown(`The ${noun} is not given.`);
+      if (values.includes(value)) return YES;
+      return unrecognised.length > 0
+        ? unknown(`Rulebench does not know the value ${listed(unrecognised)} for the ${noun}.`)
+        : NO;
+    },
+
+    classify: () => ({ classOf: (value, start) => start.and(value) }),
+    examples: () => ({
+      examples: Object.entries(labels)
+        .filter(([value]) => value === byDefault || !choice.notForPeople)
+        .map(([value, valueLabel]) => ({
+          scenario: value === byDefault ? {} : { [name]: value },
+          names: [valueLabel],
+          isDefault: value === byDefault,
+        })),
+    }),
+    covers: (wide, narrow) =>
+      narrow.values.every((value) => wide.values.includes(value)) &&
+      narrow.unrecognised.every((value) => wide.unrecognised.includes(value)),
+
+    evidence: (_, value) => (value && labels[value] ? [{ text: [`The ${noun} is ${labels[value]}`] }] : []),
+  };
 }
 
-const CLIENT_CHOICE: Choice = {
+const including = (include: string[] | undefined): { include: string[] } | undefined =>
+  include?.length ? { include } : undefined;
+
+export const CLIENT = definitionOf({
   name: 'client',
+  label: 'Client',
   noun: 'client',
+  preposition: 'with',
+  policyKey: 'clientAppTypes',
+  listsIn: ({ clientAppTypes = [] }) => (hasAll(clientAppTypes) ? undefined : including(clientAppTypes)),
   labels: CLIENT_LABELS,
   aliases: {
     modern: 'mobileAppsAndDesktopClients',
     eassupported: 'exchangeActiveSync',
     easunsupported: 'exchangeActiveSync',
   },
-};
-
-export const CLIENT: ConditionModule = {
-  name: 'client',
-  label: 'Client',
-  keys: ['clientAppTypes'],
-  read: ({ clientAppTypes: types = [] }) =>
-    types.length === 0 || hasAll(types) ? undefined : { include: [oneOf(CLIENT_CHOICE, types)], exclude: [] },
-};
+});
 
 /** An unrecognised platform matches "all" and no named one, so naming every platform is not "all". */
-export const PLATFORM: ConditionModule = {
+export const PLATFORM = definitionOf({
   name: 'platform',
   label: 'Platform',
-  keys: ['platforms'],
-  read({ platforms: { includePlatforms = [], excludePlatforms = [] } = {} }) {
-    if (includePlatforms.length + excludePlatforms.length === 0) return undefined;
-    const named = (values: readonly string[]): Criterion =>
-      hasAll(values)
-        ? everything('any platform')
-        : oneOf({ name: 'platform', noun: 'platform', labels: PLATFORM_LABELS }, values);
-    return {
-      include: [named(includePlatforms.length > 0 ? includePlatforms : ['all'])],
-      exclude: excludePlatforms.length > 0 ? [named(excludePlatforms)] : [],
-    };
-  },
-};
+  noun: 'platform',
+  preposition: 'on',
+  policyKey: 'platforms',
+  listsIn: ({ platforms: { includePlatforms, excludePlatforms } = {} }) =>
+    (includePlatforms ?? excludePlatforms) && {
+      include: includePlatforms ?? ['all'],
+      exclude: excludePlatforms,
+    },
+  labels: PLATFORM_LABELS,
+});
 
-export const FLOW: ConditionModule = {
+export const FLOW = definitionOf({
   name: 'flow',
   label: 'Flow',
-  keys: ['authenticationFlows'],
-  read({ authenticationFlows }) {
-    const methods = authenticationFlows?.transferMethods?.filter((method) => fold(method) !== 'none') ?? [];
-    return methods.length > 0
-      ? {
-          include: [
-            oneOf(
-              { name: 'flow', noun: 'authentication flow', labels: FLOW_LABELS, fallback: 'none' },
-              methods,
-            ),
-          ],
-          exclude: [],
-        }
-      : undefined;
-  },
-};
+  noun: 'authentication flow',
+  preposition: 'by',
+  policyKey: 'authenticationFlows',
+  listsIn: ({ authenticationFlows }) =>
+    including(authenticationFlows?.transferMethods?.filter((method) => fold(method) !== 'none')),
+  labels: FLOW_LABELS,
+  byDefault: 'none',
+});
 
 /** A risk condition is a set of levels, not a threshold. */
 function risk(
-  name: Choice['name'],
-  key: string,
+  name: ChoiceName,
+  policyKey: keyof Conditions & string,
   label: string,
   levels: readonly string[] = RISK_LEVELS,
-): ConditionModule {
-  const choice: Choice = {
-    name,
-    noun: label.toLowerCase(),
-    labels: Object.fromEntries(levels.map((level) => [level, level])),
-    fallback: 'none',
-  };
+): Choice {
+  const noun = label.toLowerCase();
   return {
     name,
     label,
-    keys: [key],
-    read(conditions) {
-      const wanted = conditions[key] as string[] | undefined;
-      return wanted?.length ? { include: [oneOf(choice, wanted)], exclude: [] } : undefined;
-    },
+    noun,
+    preposition: `at ${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun} of`,
+    policyKey,
+    listsIn: (conditions) => including(conditions[policyKey] as string[] | undefined),
+    labels: Object.fromEntries(levels.map((level) => [level, level])),
+    byDefault: 'none',
   };
 }
 
@@ -145,6 +182,6 @@ export const RISKS = [
   risk('signInRisk', 'signInRiskLevels', 'Sign-in risk'),
   risk('userRisk', 'userRiskLevels', 'User risk'),
   risk('insiderRisk', 'insiderRiskLevels', 'Insider risk', INSIDER_LEVELS),
-  risk('workloadRisk', 'servicePrincipalRiskLevels', 'Workload risk'),
-  risk('agentRisk', 'agentIdRiskLevels', 'Agent risk'),
-];
+  { ...risk('workloadRisk', 'servicePrincipalRiskLevels', 'Workload risk'), notForPeople: true },
+  { ...risk('agentRisk', 'agentIdRiskLevels', 'Agent risk'), notForPeople: true },
+].map(definitionOf);

@@ -1,91 +1,160 @@
-import type { DialectId } from '../../../rules/dialects/types';
-import type { Explanation } from '../../../rules/explain';
-import { and, not, NO, or, unknown, type Verdict, YES } from '../../../rules/verdict';
-import type { Phrase } from '../../../tenant/directory';
+/** What every condition declares, and the one way in which a policy's includes and excludes are tested. */
+import { and, NO, not, or, unknown, type Verdict, YES } from '../../../rules/verdict';
+import type { Phrase, Ref } from '../../../tenant/directory';
 import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
+import type { Evidence } from '../../explain/evidence';
+import type { Scenario } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
+import type { ClassKey } from './class-key';
 
-/** A fact behind a verdict: a sentence, and perhaps a rule unfolded on the object. */
-export interface Evidence {
-  text: Phrase;
-  rule?: { dialect: DialectId; text: string; explanation: Explanation };
-}
-
-/** One thing that a policy includes or excludes: a group, an app, a location. */
+/** One thing that a policy includes or excludes: a group, an app, a location. Each condition has its own kinds. */
 export interface Criterion {
-  /** The same in every policy that names the thing. An admin settles an unknown under this id. */
-  id: string;
+  kind: string;
+  /** Of the object that it names, if it names one. */
+  id?: string;
+  ref?: Ref;
+  /** The id under which an admin can state the answer. Workbooks store it, so its spelling is fixed. */
+  fact: string;
   label: Phrase;
-  /** `audience` is the app in question, for the criteria that are about the target. */
-  test(signIn: SignIn, audience?: string): Verdict;
-  evidence?(signIn: SignIn, audience?: string): Evidence[];
+  /** The export lacks a part of it, so two that are written alike may differ. */
+  lost?: boolean;
 }
 
-export type ConditionName =
-  | 'identity'
-  | 'target'
-  | 'client'
-  | 'platform'
-  | 'location'
-  | 'device'
-  | 'flow'
-  | 'signInRisk'
-  | 'userRisk'
-  | 'insiderRisk'
-  | 'workloadRisk'
-  | 'agentRisk'
-  | 'other';
+export type CommonCriterion = Criterion & ({ kind: 'anything' } | { kind: 'unreadable'; reason: string });
 
 /** Any include is enough, and any exclude overrides it. */
-export interface Selection {
-  include: Criterion[];
-  exclude: Criterion[];
+export interface Selection<C extends Criterion = Criterion> {
+  include: (C | CommonCriterion)[];
+  exclude: (C | CommonCriterion)[];
 }
 
-export interface PolicyCondition extends Selection {
-  module: ConditionModule;
+/** Sorts inputs into classes, in each of which the answer is the same. Undefined is a class of one. */
+export interface Classifier<Input> {
+  classOf(input: Input, start: ClassKey): ClassKey | undefined;
 }
 
-/** One condition of Conditional Access. */
-export interface ConditionModule {
-  name: ConditionName;
+/** One sign-in, or a part of one, that stands for a class of them. */
+export interface Example {
+  scenario: Scenario;
+  /** What it is. A place has a name for each location that it is in. */
+  names: string[];
+  /** It is how one signs in by default, such as without risk, so being limited to it is no limit. */
+  isDefault?: boolean;
+  /** It stands for all that no policy names. */
+  isTheRest?: boolean;
+}
+
+export interface Examples {
+  examples: Example[];
+  /** There are more classes than these. */
+  cutShort?: boolean;
+}
+
+/**
+ * One condition of Conditional Access. The single verdict, the bulk path and the search over all
+ * sign-ins know a condition by this alone.
+ */
+export interface Definition<C extends Criterion = Criterion, Input = unknown> {
+  /** As the command line's JSON has it. */
+  name: string;
   label: string;
-  /** The keys of `conditions` that it reads. */
-  keys: readonly string[];
+  /** As in "only on Windows". */
+  preposition?: string;
+
+  /** The keys of a policy's `conditions` that belong to it. */
+  policyKeys: readonly string[];
   /** Undefined where the policy does not use the condition. */
-  read(conditions: Conditions, tenant: Tenant): Selection | undefined;
-  /** Replaces the plain test of includes and excludes. */
-  holds?(selection: Selection, signIn: SignIn): Verdict;
+  selectionIn(conditions: Conditions, tenant: Tenant): Selection<C> | undefined;
+
+  /** All that it reads of a sign-in: `test` sees no more. */
+  inputOf(signIn: SignIn): Input;
+  /** `resource` is set by `combine`, where the condition has one. */
+  test(criterion: C, input: Input, tenant: Tenant, resource?: string): Verdict;
+  /** For a condition that is tested on each of several resources. */
+  combine?(input: Input, selects: (resource?: string) => Verdict): Verdict;
+
+  /** One classifier for all these selections or, where they tell too much apart for that, one for each. */
+  classify(selections: readonly Selection<C>[], tenant: Tenant): Classifier<Input> | Classifier<Input>[];
+  /** An example of each class that a person can sign in with, the most ordinary first. */
+  examples(criteria: readonly C[], tenant: Tenant): Examples;
+  /** Whether `wide` matches all that another criterion, `narrow`, does. */
+  covers?(wide: C, narrow: C): boolean;
+
+  evidence?(criterion: C, input: Input, tenant: Tenant): Evidence[];
 }
 
-export const EVERYTHING: Criterion = { id: 'everything', label: ['any'], test: () => YES };
-
-export function everything(label: string): Criterion {
-  return { ...EVERYTHING, label: [label] };
+/** A condition as one policy has set it. */
+export interface PolicyCondition<C extends Criterion = Criterion> extends Selection<C> {
+  definition: Definition<C>;
 }
 
-export function undecidable(id: string, label: string, reason: string): Criterion {
-  const verdict = unknown(reason);
-  return { id, label: [label], test: () => verdict };
+/** For a condition that no input of a scenario bears on. */
+export const ONE_EXAMPLE: Examples = { examples: [{ scenario: {}, names: [], isDefault: true }] };
+
+export function anything(label: string): CommonCriterion {
+  return { kind: 'anything', fact: 'everything', label: [label] };
 }
 
-export function factId(criterion: Criterion, audience?: string): string {
-  return audience === undefined ? criterion.id : `${criterion.id}@${audience}`;
+export function unreadable(fact: string, label: string, reason: string): CommonCriterion {
+  return { kind: 'unreadable', fact, label: [label], reason, lost: true };
 }
 
-export function verdictOf(criterion: Criterion, signIn: SignIn, audience?: string): Verdict {
-  return (
-    (signIn.scenario.facts && signIn.fact(factId(criterion, audience))) ?? criterion.test(signIn, audience)
-  );
+export function isCommon(criterion: Criterion): criterion is CommonCriterion {
+  return criterion.kind === 'anything' || criterion.kind === 'unreadable';
 }
 
-export function selects({ include, exclude }: Selection, signIn: SignIn, audience?: string): Verdict {
+/** What the selections name, on either side, each once. */
+export function criteriaIn<C extends Criterion>(selections: readonly Selection<C>[]): C[] {
+  const all = selections.flatMap(({ include, exclude }) => [...include, ...exclude]);
+  const own = all.filter((criterion): criterion is C => !isCommon(criterion));
+  return [...new Map(own.map((criterion) => [criterion.fact, criterion])).values()];
+}
+
+/** Equal for two conditions of one tenant only if they give every sign-in the same answer. */
+export function contentOf({ definition, include, exclude }: PolicyCondition): string {
+  return JSON.stringify([definition.label, include, exclude]);
+}
+
+export function factOf(criterion: Criterion, resource?: string): string {
+  return resource === undefined ? criterion.fact : `${criterion.fact}@${resource}`;
+}
+
+export function verdictOf(
+  definition: Definition,
+  criterion: Criterion,
+  signIn: SignIn,
+  resource?: string,
+): Verdict {
+  const stated = signIn.scenario.facts && signIn.fact(factOf(criterion, resource));
+  if (stated) return stated;
+  if (isCommon(criterion)) return criterion.kind === 'anything' ? YES : unknown(criterion.reason);
+  return definition.test(criterion, signIn.inputFor(definition), signIn.tenant, resource);
+}
+
+export function selects(
+  { definition, include, exclude }: PolicyCondition,
+  signIn: SignIn,
+  resource?: string,
+): Verdict {
   const any = (criteria: readonly Criterion[]): Verdict =>
-    criteria.reduce((verdict, criterion) => or(verdict, verdictOf(criterion, signIn, audience)), NO);
+    criteria.reduce(
+      (verdict, criterion) => or(verdict, verdictOf(definition, criterion, signIn, resource)),
+      NO,
+    );
   return and(any(include), not(any(exclude)));
 }
 
 export function conditionHolds(condition: PolicyCondition, signIn: SignIn): Verdict {
-  return (condition.module.holds ?? selects)(condition, signIn);
+  const { definition } = condition;
+  return definition.combine
+    ? definition.combine(signIn.inputFor(definition), (resource) => selects(condition, signIn, resource))
+    : selects(condition, signIn);
+}
+
+/** Whether `wide` is known to match all that `narrow` does. */
+export function covers(definition: Definition, wide: Criterion, narrow: Criterion): boolean {
+  if (wide.kind === 'anything') return true;
+  if (wide.lost || isCommon(narrow)) return false;
+  return wide.fact === narrow.fact || (definition.covers?.(wide, narrow) ?? false);
 }

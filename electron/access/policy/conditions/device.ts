@@ -1,92 +1,120 @@
-import { compileRule, type Rule } from '../../../rules/compile';
-import { type Subject, UNREGISTERED } from '../../../rules/evaluate/subject';
-import { explain } from '../../../rules/explain';
-import { assuming, type Verdict } from '../../../rules/verdict';
+import type { Rule } from '../../../rules/compile';
+import { UNREGISTERED } from '../../../rules/evaluate/subject';
+import { explain, valuesText } from '../../../rules/explain';
+import { assuming } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
-import { filterMode } from '../../../tenant/policy';
-import { filterMatches } from '../device-filter';
+import { type AttributeFilter, filterMode } from '../../../tenant/policy';
+import { madeUpDevice } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
-import { type ConditionModule, type Criterion, everything, undecidable } from './condition';
+import {
+  COMPLIANT_RULE,
+  deviceFilterRule,
+  filterMatches,
+  HYBRID_RULE,
+  onDevice,
+  type PresentedDevice,
+} from '../device-filter';
+import {
+  anything,
+  type CommonCriterion,
+  criteriaIn,
+  type Criterion,
+  type Definition,
+  type Selection,
+  unreadable,
+} from './condition';
+import { DeviceClasses } from './device-classes';
+import { unmanagedDevices } from './device-examples';
 
-export const COMPLIANT_RULE = 'device.isCompliant -eq True';
-export const HYBRID_RULE = 'device.trustType -eq "ServerAD"';
+export interface DeviceFilter extends Criterion {
+  kind: 'deviceFilter';
+  rule: string;
+  excluding: boolean;
+}
+
+/** The last two only word the evidence. */
+type Input = PresentedDevice & Pick<SignIn, 'deviceRef' | 'deviceWithheld'>;
 
 const LEGACY_STATES = new Map([
   ['compliant', { label: 'compliant devices', rule: COMPLIANT_RULE }],
   ['domainjoined', { label: 'hybrid joined devices', rule: HYBRID_RULE }],
 ]);
 
-const compiled = new Map<string, Rule>();
-
-export function deviceFilterRule(text: string): Rule {
-  if (compiled.size > 2000) compiled.clear();
-  let rule = compiled.get(text);
-  if (!rule) compiled.set(text, (rule = compileRule('ca', text)));
-  return rule;
+function matching(rule: string, label: string, excluding: boolean): DeviceFilter {
+  const fact = `device-${excluding ? 'exclude' : 'include'}:${rule}`;
+  return { kind: 'deviceFilter', rule, excluding, fact, label: [label] };
 }
 
-/** A guest's device may or may not reach this tenant, so the answer stands only if it is the same without the device. */
-export function onDevice(signIn: SignIn, test: (device: Subject) => Verdict): Verdict {
-  const verdict = test(signIn.device);
-  const accepted = signIn.claimsAccepted;
-  return accepted.answer === 'unknown' && test(UNREGISTERED).answer !== verdict.answer ? accepted : verdict;
-}
-
-function matching(text: string, label: string, excluding: boolean): Criterion {
-  const rule = deviceFilterRule(text);
-  return {
-    id: `device-${excluding ? 'exclude' : 'include'}:${text}`,
-    label: [label],
-    test(signIn) {
-      const verdict = onDevice(signIn, (device) => filterMatches(rule, device, signIn.tenant.now));
-      return excluding && signIn.device === UNREGISTERED
-        ? assuming(verdict, 'exclude-unregistered')
-        : verdict;
-    },
-    evidence({ device, tenant, scenario, deviceWithheld }) {
-      const key = scenario.device?.key;
-      const registered = ['On ', key === undefined ? 'this device' : tenant.directory.ref('devices', key)];
-      const subject =
-        device === UNREGISTERED
-          ? [deviceWithheld ?? 'The sign-in carries no device, so every property is null']
-          : registered;
-      return [
-        { text: subject, rule: { dialect: 'ca', text, explanation: explain(rule, device, tenant.now) } },
-      ];
-    },
-  };
-}
-
-function legacyState(state: string): Criterion {
+function legacyState(state: string): DeviceFilter | CommonCriterion {
+  if (fold(state) === 'all') return anything('any device');
   const known = LEGACY_STATES.get(fold(state));
-  if (fold(state) === 'all') return everything('any device');
   return known
     ? matching(known.rule, known.label, false)
-    : undecidable(`device-state:${state}`, state, `Rulebench does not know the device state ${state}.`);
+    : unreadable(`device-state:${state}`, state, `Rulebench does not know the device state ${state}.`);
 }
 
-export const DEVICE: ConditionModule = {
+function selectionOf(filter: AttributeFilter): Selection<DeviceFilter> {
+  const { rule } = filter;
+  const mode = filterMode(filter);
+  if (!rule || !mode) {
+    const reason = `The export does not have the ${rule ? 'mode' : 'rule'} of the device filter.`;
+    return { include: [unreadable(`device:${rule ?? ''}`, rule ?? 'a device filter', reason)], exclude: [] };
+  }
+  const criterion = matching(rule, `devices matching ${rule}`, mode === 'exclude');
+  return mode === 'include'
+    ? { include: [criterion], exclude: [] }
+    : { include: [anything('any device')], exclude: [criterion] };
+}
+
+function rulesOf(filters: readonly DeviceFilter[]): Rule[] {
+  return [...new Set(filters.map(({ rule }) => rule))].map(deviceFilterRule);
+}
+
+export const DEVICE: Definition<DeviceFilter, Input> = {
   name: 'device',
   label: 'Device',
-  keys: ['devices', 'deviceStates'],
-  read({ devices = {}, deviceStates = {} }) {
-    const filter = devices.deviceFilter;
-    if (filter?.rule) {
-      const mode = filterMode(filter);
-      if (!mode)
-        return {
-          include: [undecidable(`device:${filter.rule}`, filter.rule, 'The device filter has no mode.')],
-          exclude: [],
-        };
-      const criterion = matching(filter.rule, `devices matching ${filter.rule}`, mode === 'exclude');
-      return mode === 'include'
-        ? { include: [criterion], exclude: [] }
-        : { include: [everything('any device')], exclude: [criterion] };
-    }
+  preposition: 'on',
+  policyKeys: ['devices', 'deviceStates'],
+  selectionIn({ devices = {}, deviceStates = {} }) {
+    if (devices.deviceFilter?.rule) return selectionOf(devices.deviceFilter);
     const included = devices.includeDevices ?? devices.includeDeviceStates ?? deviceStates.includeStates;
     const excluded = devices.excludeDevices ?? devices.excludeDeviceStates ?? deviceStates.excludeStates;
-    return included || excluded
-      ? { include: (included ?? ['All']).map(legacyState), exclude: (excluded ?? []).map(legacyState) }
-      : undefined;
+    if (!included && !excluded) return devices.deviceFilter && selectionOf(devices.deviceFilter);
+    return { include: (included ?? ['All']).map(legacyState), exclude: (excluded ?? []).map(legacyState) };
+  },
+
+  inputOf: (signIn) => signIn,
+  test({ rule, excluding }, input, { now }) {
+    const verdict = onDevice(input, (device) => filterMatches(deviceFilterRule(rule), device, now));
+    return excluding && input.device === UNREGISTERED ? assuming(verdict, 'exclude-unregistered') : verdict;
+  },
+
+  classify(selections, { now }) {
+    const classes = new DeviceClasses(now);
+    return selections.map((selection) => classes.classifierFor(rulesOf(criteriaIn([selection]))));
+  },
+  examples(filters, { now }) {
+    const { devices, cutShort } = unmanagedDevices(rulesOf(filters), now);
+    const registered = devices.map((values) => ({
+      scenario: { device: madeUpDevice(values) },
+      names: [`an unmanaged device with ${valuesText(values)}`],
+    }));
+    return {
+      examples: [{ scenario: {}, names: ['an unregistered device'], isDefault: true }, ...registered],
+      cutShort,
+    };
+  },
+
+  evidence({ rule }, { device, deviceRef, deviceWithheld }, { now }) {
+    const text =
+      device === UNREGISTERED
+        ? [deviceWithheld ?? 'The sign-in carries no device, so every property is null']
+        : ['On ', deviceRef ?? 'this device'];
+    return [
+      {
+        text,
+        rule: { dialect: 'ca', text: rule, explanation: explain(deviceFilterRule(rule), device, now) },
+      },
+    ];
   },
 };

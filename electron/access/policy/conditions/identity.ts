@@ -1,100 +1,168 @@
-import { and, assuming, definite, NO, or, unknown, type Verdict, YES } from '../../../rules/verdict';
-import { type Fields, fold, textOf } from '../../../table/cell';
+/** Who signs in: the users, workloads or agents that a policy is for. */
+import { type Answer, definite } from '../../../rules/verdict';
+import type { VerdictSet } from '../../../rules/verdict-set';
+import { fold } from '../../../table/cell';
+import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
-import type { SignIn } from '../../sign-in/sign-in';
-import { addAttributeFilter, attributesMatch } from './attribute-filter';
-import type { ConditionModule, Criterion, Selection } from './condition';
-import { ALL_AGENT_USERS, namedUser, userCriteria } from './users';
+import type { Principal } from '../../sign-in/principal';
+import { GUEST_TYPES, keysOf } from '../../sign-in/scenario';
+import { withAttributeFilter } from './attribute-filter';
+import { ClassKey } from './class-key';
+import {
+  type Classifier,
+  criteriaIn,
+  type Criterion,
+  type Definition,
+  type Example,
+  type Selection,
+} from './condition';
+import { EVERY_GUEST, evidenceOfGuest, guestCriteria, type GuestCriterion, namesGuest } from './guests';
+import { evidenceOfNamed, isNamed, named, type Named, namesPrincipal, usersNamedBy } from './users';
+import { ALL_AGENT_USERS, namesWorkload, workloadCriteria, type WorkloadCriterion } from './workloads';
 
-const MICROSOFT_TENANTS = [
-  'f8cdef31-a31e-4b4a-93e4-5f571e91255a',
-  '72f988bf-86f1-41af-91ab-2d7cd011db47',
-  'cdc5aeea-15c5-4db6-b079-fcadd2505dc2',
-];
+export type IdentityCriterion =
+  (Criterion & { kind: 'allUsers' }) | Named | GuestCriterion | WorkloadCriterion;
 
-/** Undefined where the export does not say who owns the app. */
-export function isMicrosoftApp(servicePrincipal: Fields): boolean | undefined {
-  const owner = servicePrincipal('appOwnerOrganizationId');
-  return owner === undefined ? undefined : MICROSOFT_TENANTS.includes(fold(textOf(owner) ?? ''));
+interface Input {
+  principal: Principal;
+  /** They decide no answer, and only whether one rests on an assumption. */
+  apps: string[] | undefined;
 }
 
-/** Policies cover single-tenant service principals only: no managed identity, multitenant or Microsoft app. */
-function isCoveredWorkload({ identity, principalFields }: SignIn): Verdict {
-  const audience = textOf(principalFields('signInAudience'));
-  const managed = /managedIdentity/i.test(textOf(principalFields('servicePrincipalType')) ?? '');
-  if (identity !== 'workload' || managed || isMicrosoftApp(principalFields)) return NO;
-  return audience ? definite(audience === 'AzureADMyOrg') : assuming(YES, 'single-tenant-workload');
+const ANOTHER_TENANT = '00000000-0000-0000-0000-00000000ffff';
+
+function userCriteria(written: string, tenant: Tenant): IdentityCriterion[] {
+  switch (fold(written)) {
+    case 'none':
+      return [];
+    case 'all':
+      return [{ kind: 'allUsers', fact: 'users:all', label: ['all users'] }];
+    case 'allagentidusers':
+      return [ALL_AGENT_USERS];
+    case 'guestsorexternalusers':
+      return guestCriteria(EVERY_GUEST);
+    default:
+      return [named('user', written, tenant)];
+  }
 }
 
-function workload(id: string, tenant: Tenant): Criterion[] {
-  if (fold(id) === 'none') return [];
-  if (/^(ServicePrincipalsInMyTenant|All)$/i.test(id))
-    return [
-      { id: 'workloads:all', label: ["all of this tenant's service principals"], test: isCoveredWorkload },
-    ];
+function criteriaOnSide(
+  side: 'include' | 'exclude',
+  conditions: Conditions,
+  tenant: Tenant,
+): IdentityCriterion[] {
+  const { users = {}, clientApplications: workloads = {}, agents = {} } = conditions;
   return [
-    {
-      id: `workload:${fold(id)}`,
-      label: [tenant.directory.ref('servicePrincipals', id)],
-      test: (signIn) => and(isCoveredWorkload(signIn), signIn.isPrincipal(id)),
-    },
+    ...(users[`${side}Users`] ?? []).flatMap((id) => userCriteria(id, tenant)),
+    ...(users[`${side}Groups`] ?? []).map((id) => named('group', id, tenant)),
+    ...(users[`${side}Roles`] ?? []).map((id) => named('role', id, tenant)),
+    ...guestCriteria(users[`${side}GuestsOrExternalUsers`]),
+    ...(workloads[`${side}ServicePrincipals`] ?? []).flatMap((id) =>
+      workloadCriteria('workload', id, tenant),
+    ),
+    ...(workloads[`${side}AgentIdServicePrincipals`] ?? []).flatMap((id) =>
+      workloadCriteria('agent', id, tenant),
+    ),
+    ...(agents[`${side}AgentUsers`] ?? []).flatMap((id) =>
+      fold(id) === 'all' ? [ALL_AGENT_USERS] : userCriteria(id, tenant),
+    ),
   ];
 }
 
-/** A blueprint covers the agents that were made from it. */
-function madeFrom(signIn: SignIn, id: string): Verdict {
-  const { directory, snapshot } = signIn.tenant;
-  const row = directory.indexOf('servicePrincipals', id);
-  const blueprint = textOf(signIn.principalFields('agentIdentityBlueprintId'));
-  if (row !== undefined && snapshot.servicePrincipals.text('agentType', row) === 'agentIdentity') return NO;
-  if (!blueprint) return unknown("The export does not have this agent's blueprint.");
-  if (fold(blueprint) === fold(id)) return YES;
-  return row === undefined
-    ? unknown('The agent or blueprint that the policy names is not in the export.')
-    : definite(snapshot.servicePrincipals.text('appId', row) === blueprint);
+function homeTenantsIn(criteria: readonly IdentityCriterion[]): string[] {
+  const lists = criteria.map((one) =>
+    one.kind === 'guests' && Array.isArray(one.tenants) ? one.tenants : [],
+  );
+  return [...new Set(lists.flat())];
 }
 
-function agent(id: string, tenant: Tenant): Criterion[] {
-  if (fold(id) === 'none') return [];
-  if (fold(id) === 'all')
-    return [
-      {
-        id: 'agents:all',
-        label: ['all agent identities'],
-        test: (signIn) => definite(signIn.identity === 'agent'),
+/** Numbers the kinds of person: all that a criterion reads of one, besides their id, groups and roles. */
+export function kindNumbering(homeTenants: readonly string[] = []): (principal: Principal) => number {
+  const start = new ClassKey();
+  let kinds = 0;
+  return ({ userKinds, described: { homeTenant } }) => {
+    const home = homeTenant && homeTenants.includes(fold(homeTenant)) ? homeTenant : Boolean(homeTenant);
+    const key = start.and(userKinds.likeliest).and(home).andAll(userKinds.kinds);
+    return (key.value ??= kinds++) as number;
+  };
+}
+
+const ANSWER_NUMBERS: Record<Answer, number> = { no: 0, yes: 1, unknown: 2 };
+
+/** Exported people of one kind differ only in whether the includes name them, and whether the excludes do. */
+function classifiers(
+  selections: readonly Selection<IdentityCriterion>[],
+  tenant: Tenant,
+): Classifier<Input>[] {
+  const kindOf = kindNumbering(homeTenantsIn(criteriaIn(selections)));
+  // Every policy asks about one person in turn.
+  let last: { principal: Principal; row: number | undefined; kind: number } | undefined;
+  return selections.map(({ include, exclude }) => {
+    let included: VerdictSet | undefined;
+    let excluded: VerdictSet | undefined;
+    return {
+      classOf({ principal }, start) {
+        if (last?.principal !== principal)
+          last = { principal, row: principal.exportedUserRow, kind: kindOf(principal) };
+        const { row, kind } = last;
+        if (row === undefined) return undefined;
+        included ??= usersNamedBy(include, tenant);
+        excluded ??= usersNamedBy(exclude, tenant);
+        const naming = 3 * ANSWER_NUMBERS[included.answerAt(row)] + ANSWER_NUMBERS[excluded.answerAt(row)];
+        return start.andNumber(9 * kind + naming);
       },
-    ];
-  const test = (signIn: SignIn): Verdict =>
-    signIn.identity === 'agent' ? or(signIn.isPrincipal(id), madeFrom(signIn, id)) : NO;
-  return [{ id: `agent:${fold(id)}`, label: [tenant.directory.ref('servicePrincipals', id)], test }];
+    };
+  });
 }
 
-export const IDENTITY: ConditionModule = {
+/** A member, and each kind of guest from each home tenant. The search adds the users, groups and roles. */
+function kindsOfPerson(criteria: readonly IdentityCriterion[]): Example[] {
+  const tenants = homeTenantsIn(criteria);
+  const guests = keysOf(GUEST_TYPES).flatMap((guestType) => {
+    const homeTenants =
+      tenants.length > 0 && guestType !== 'internalGuest' ? [ANOTHER_TENANT, ...tenants] : [undefined];
+    return homeTenants.map((homeTenant): Example => ({
+      scenario: { identity: 'persona', guestType, homeTenant },
+      names: [`${GUEST_TYPES[guestType]}s${homeTenant ? ' from some tenants' : ''}`],
+    }));
+  });
+  return [{ scenario: { identity: 'persona' }, names: ['member users'], isDefault: true }, ...guests];
+}
+
+export const IDENTITY: Definition<IdentityCriterion, Input> = {
   name: 'identity',
   label: 'Users',
-  keys: ['users', 'clientApplications', 'agents'],
-  read(conditions, tenant) {
-    const { clientApplications: apps = {}, agents = {} } = conditions;
-    const side = (name: 'include' | 'exclude'): Criterion[] => [
-      ...userCriteria(conditions, name, tenant),
-      ...(apps[`${name}ServicePrincipals`] ?? []).flatMap((id) => workload(id, tenant)),
-      ...(apps[`${name}AgentIdServicePrincipals`] ?? []).flatMap((id) => agent(id, tenant)),
-      ...(agents[`${name}AgentUsers`] ?? []).flatMap((id) =>
-        fold(id) === 'all' ? [ALL_AGENT_USERS] : namedUser(id, tenant),
-      ),
-    ];
-    const selection: Selection = { include: side('include'), exclude: side('exclude') };
-    const ownAttributes = (rule: string, signIn: SignIn): Verdict =>
-      attributesMatch(rule, signIn, signIn.principalRow);
-    addAttributeFilter(selection, apps.servicePrincipalFilter, 'service principal', (rule, signIn) =>
-      and(isCoveredWorkload(signIn), ownAttributes(rule, signIn)),
+  policyKeys: ['users', 'clientApplications', 'agents'],
+  selectionIn(conditions, tenant) {
+    const { clientApplications, agents } = conditions;
+    let selection: Selection<IdentityCriterion> = {
+      include: criteriaOnSide('include', conditions, tenant),
+      exclude: criteriaOnSide('exclude', conditions, tenant),
+    };
+    selection = withAttributeFilter(
+      selection,
+      clientApplications?.servicePrincipalFilter,
+      'service principal',
     );
-    addAttributeFilter(selection, apps.agentIdServicePrincipalFilter, 'agent', (rule, signIn) =>
-      signIn.identity === 'agent' ? ownAttributes(rule, signIn) : NO,
-    );
-    addAttributeFilter(selection, agents.agentFilter, 'agent user', (rule, signIn) =>
-      signIn.identity === 'agentUser' ? attributesMatch(rule, signIn, undefined) : NO,
-    );
-    return selection;
+    selection = withAttributeFilter(selection, clientApplications?.agentIdServicePrincipalFilter, 'agent');
+    return withAttributeFilter(selection, agents?.agentFilter, 'agent user');
+  },
+
+  inputOf: ({ principal, scenario }) => ({ principal, apps: scenario.apps }),
+  test(criterion, { principal, apps }, tenant) {
+    if (criterion.kind === 'allUsers') return definite(principal.identity === 'user');
+    if (criterion.kind === 'guests') return namesGuest(criterion, principal, apps);
+    return isNamed(criterion)
+      ? namesPrincipal(criterion, principal, tenant)
+      : namesWorkload(criterion, principal, tenant);
+  },
+
+  classify: classifiers,
+  examples: (criteria) => ({ examples: kindsOfPerson(criteria) }),
+  covers: (wide, narrow) => wide.kind === 'allUsers' && (isNamed(narrow) || narrow.kind === 'guests'),
+
+  evidence(criterion, { principal }, tenant) {
+    if (criterion.kind === 'guests') return evidenceOfGuest(principal);
+    return isNamed(criterion) ? evidenceOfNamed(criterion, principal, tenant) : [];
   },
 };

@@ -1,159 +1,229 @@
-import ipaddr from 'ipaddr.js';
-import { assuming, definite, NO, some, unknown, type Verdict, YES } from '../../../rules/verdict';
+import { assuming, definite, NO, or, some, unknown, type Verdict, YES } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
 import { COMPLIANT_NETWORK_ID, ZERO_GUID } from '../../../tenant/catalogue';
+import { whyIncomplete } from '../../../tenant/completeness';
+import { plainText } from '../../../tenant/directory';
+import { type Reference, resolveReference } from '../../../tenant/references';
 import type { NamedLocation } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
-import type { Address, SignIn } from '../../sign-in/sign-in';
-import {
-  type ConditionModule,
-  type Criterion,
-  type Evidence,
-  everything,
-  undecidable,
-  verdictOf,
-} from './condition';
+import type { Evidence } from '../../explain/evidence';
+import { type Address, mappedIPv4, parseAddress } from '../../sign-in/address';
+import { type Scenario, statedFact } from '../../sign-in/scenario';
+import { type AddressRange, RangeIndex, rangesOf } from './address-ranges';
+import { anything, type CommonCriterion, type Criterion, type Definition, type Example } from './condition';
+import { exampleAddresses, exampleCountries } from './location-examples';
 
-export interface Range {
-  text: string;
-  /** Absent where the text is not a range. */
-  cidr?: [Address, number];
+export type LocationCriterion = Criterion & (({ kind: 'location' } & Reference) | { kind: 'allTrusted' });
+
+interface Place {
+  country: string | undefined;
+  address: Address | undefined;
+  /** The ranges that hold the address. */
+  ranges: AddressRange[];
+  /** Those that hold the IPv4 address inside it, where it is one like ::ffff:10.0.0.1. */
+  rangesIfMapped: AddressRange[] | undefined;
+  facts: Scenario['facts'];
 }
 
-export function rangesOf(location: NamedLocation): Range[] {
-  return (location.ipRanges ?? []).map((text) => {
-    const whole = text.includes('/') ? text : `${text}/${text.includes(':') ? 128 : 32}`;
-    return { text, cidr: ipaddr.isValidCIDR(whole) ? ipaddr.parseCIDR(whole) : undefined };
-  });
+const MOST_UNDESCRIBED = 6;
+
+const locationFact = (id: string): string => `location:${fold(id)}`;
+
+const indexes = new WeakMap<Tenant, RangeIndex>();
+
+function placeOf(tenant: Tenant, address: Address | undefined, { country, facts }: Scenario): Place {
+  let index = indexes.get(tenant);
+  if (!index) indexes.set(tenant, (index = new RangeIndex(tenant.snapshot.namedLocations)));
+  const mapped = address && mappedIPv4(address);
+  return {
+    country,
+    address,
+    ranges: address ? index.holding(address) : [],
+    rangesIfMapped: mapped && index.holding(mapped),
+    facts,
+  };
 }
 
-function holding(ranges: readonly Range[], address: Address): Range | undefined {
-  return ranges.find(
-    ({ cidr }) => cidr && cidr[0].kind() === address.kind() && address.match(cidr[0], cidr[1]),
+function inRanges(location: NamedLocation, { address, ranges, rangesIfMapped }: Place): Verdict {
+  if (!address) return unknown('The IP address is not given.');
+  if (ranges.some((range) => range.location === location)) return YES;
+  if (rangesIfMapped?.some((range) => range.location === location)) return unknown('mapped-ipv4');
+  return rangesOf(location).length === location.ipRanges?.length
+    ? NO
+    : unknown(`The IP ranges of "${location.displayName}" are missing or unreadable.`);
+}
+
+function inCountries(
+  { countries, includeUnknownCountries, displayName }: NamedLocation,
+  { country }: Place,
+): Verdict {
+  if (!country) return unknown('The country is not given, and Rulebench does not look addresses up.');
+  const inside =
+    country === 'none' ? includeUnknownCountries : countries?.some((code) => fold(code) === fold(country));
+  return inside === undefined
+    ? unknown(`The export lacks the countries of "${displayName}".`)
+    : definite(inside);
+}
+
+function isIn(id: string, place: Place, { directory }: Tenant): Verdict {
+  const location = directory.document('namedLocations', id);
+  if (location?.type === 'ip') return inRanges(location, place);
+  if (location?.type === 'country') return inCountries(location, place);
+  if (id === ZERO_GUID) return unknown('No export has the legacy MFA trusted IPs.');
+  if (location?.type === 'compliantNetwork' || id === COMPLIANT_NETWORK_ID)
+    return unknown('It is not given whether the sign-in came through Global Secure Access.');
+  const { name } = directory.ref('namedLocations', id);
+  return unknown(
+    location ? `The export does not say where "${name}" is.` : `The location "${name}" is not in the export.`,
   );
 }
 
-/** The IPv4 address inside one like ::ffff:10.0.0.1. The library's own test is slow, so it comes last. */
-export function mappedIPv4(address: Address): Address | undefined {
-  const mapped = address instanceof ipaddr.IPv6 && address.parts[0] === 0 && address.isIPv4MappedAddress();
-  return mapped ? address.toIPv4Address() : undefined;
+/** Only a location of IP ranges can be trusted. */
+function mayBeTrusted({ type = 'ip', isTrusted }: NamedLocation): boolean {
+  return isTrusted ?? type === 'ip';
 }
 
-type Behaviour = Pick<Criterion, 'test' | 'evidence'>;
-
-function byAddress(location: NamedLocation, tenant: Tenant): Behaviour {
-  const ranges = rangesOf(location);
-  const unreadable = !location.ipRanges || ranges.some((range) => !range.cidr);
-  const otherwise = unreadable
-    ? unknown(`The IP ranges of "${location.displayName}" are missing or unreadable.`)
-    : NO;
-  return {
-    test({ address }) {
-      if (!address) return unknown('The IP address is not given.');
-      if (holding(ranges, address)) return YES;
-      const mapped = mappedIPv4(address);
-      return mapped && holding(ranges, mapped) ? unknown('mapped-ipv4') : otherwise;
-    },
-    evidence({ address }) {
-      const range = address && holding(ranges, address);
-      const ref = tenant.directory.ref('namedLocations', location.key);
-      return address
-        ? [{ text: [`${address.toString()} is in ${range ? range.text : 'no range'} of `, ref] }]
-        : [];
-    },
-  };
+function isInTrusted(place: Place, tenant: Tenant): Verdict {
+  const inExported = tenant.snapshot.namedLocations
+    .filter(mayBeTrusted)
+    .map(({ key, isTrusted, displayName }) => {
+      const inside = (place.facts && statedFact(place.facts, locationFact(key))) ?? isIn(key, place, tenant);
+      return isTrusted || inside.answer === 'no'
+        ? inside
+        : unknown(`The export does not say whether "${displayName}" is trusted.`);
+    });
+  const lack = whyIncomplete(tenant.snapshot, 'namedLocations');
+  const verdict = or(some(inExported), lack ? unknown(`${lack} So the trusted ones are not known.`) : NO);
+  return verdict.answer === 'no' && place.address?.kind() !== 'ipv6'
+    ? assuming(verdict, 'no-legacy-trusted-ips')
+    : verdict;
 }
 
-function byCountry({
-  countries,
-  includeUnknownCountries,
-  displayName,
-  countryLookupMethod,
-}: NamedLocation): Behaviour {
-  const codes = new Set(countries?.map((code) => code.toUpperCase()));
-  const lookup = countryLookupMethod === 'authenticatorAppGps' ? ", by the phone's GPS" : '';
-  return {
-    test({ scenario: { country } }) {
-      if (!country) return unknown('The country is not given, and Rulebench does not look addresses up.');
-      const known =
-        country === 'none' ? includeUnknownCountries : countries && codes.has(country.toUpperCase());
-      return known === undefined
-        ? unknown(`The export lacks the countries of "${displayName}".`)
-        : definite(known);
-    },
-    evidence: ({ scenario: { country } }) =>
-      country
-        ? [
-            {
-              text: [
-                country === 'none'
-                  ? 'The address maps to no country'
-                  : `The country is ${country.toUpperCase()}${lookup}`,
-              ],
-            },
-          ]
-        : [],
-  };
+function test(criterion: LocationCriterion, place: Place, tenant: Tenant): Verdict {
+  if (criterion.kind === 'allTrusted') return isInTrusted(place, tenant);
+  return criterion.unresolved ? unknown(criterion.unresolved) : isIn(criterion.id, place, tenant);
 }
 
-function named(id: string, tenant: Tenant): Criterion {
-  const ref = tenant.directory.ref('namedLocations', id);
-  const location = tenant.directory.document('namedLocations', id);
-  const base = { id: `location:${fold(id)}`, label: [ref] };
-  if (location?.type === 'ip') return { ...base, ...byAddress(location, tenant) };
-  if (location?.type === 'country') return { ...base, ...byCountry(location) };
-  if (fold(id) === ZERO_GUID)
-    return undecidable(base.id, 'the legacy MFA trusted IPs', 'No export has the legacy MFA trusted IPs.');
-  const compliantNetwork = location?.type === 'compliantNetwork' || fold(id) === COMPLIANT_NETWORK_ID;
-  const reason = compliantNetwork
-    ? 'It is not given whether the sign-in came through Global Secure Access.'
-    : `The location "${ref.name}" is not in the export.`;
-  return { ...undecidable(base.id, ref.name, reason), ...base };
+function criterionOf(written: string, { directory }: Tenant): LocationCriterion | CommonCriterion {
+  if (fold(written) === 'all') return anything('any location');
+  if (fold(written) === 'alltrusted')
+    return { kind: 'allTrusted', fact: 'location:alltrusted', label: ['trusted locations'] };
+  const reference = resolveReference(directory, 'namedLocations', written);
+  const label = reference.id === ZERO_GUID ? 'the legacy MFA trusted IPs' : reference.ref;
+  return { kind: 'location', ...reference, fact: locationFact(reference.id), label: [label] };
 }
 
-function allTrusted(tenant: Tenant): Criterion {
-  const { namedLocations } = tenant.snapshot;
-  const parts = namedLocations
-    .filter(({ type, isTrusted }) => isTrusted ?? type === 'ip')
-    .map((location) => ({ location, criterion: named(location.key, tenant) }));
-  const test = (signIn: SignIn): Verdict => {
-    if (namedLocations.length === 0)
-      return unknown('The export has no named locations, so the trusted ones are not known.');
-    const verdict = some(
-      parts.map(({ location, criterion }) => {
-        const inside = verdictOf(criterion, signIn);
-        return location.isTrusted || inside.answer === 'no'
-          ? inside
-          : unknown(`The export does not say whether "${location.displayName}" is trusted.`);
-      }),
+/** The exported locations that some criteria read. */
+export function locationsReadBy(
+  criteria: readonly LocationCriterion[],
+  { snapshot }: Tenant,
+): NamedLocation[] {
+  return snapshot.namedLocations.filter((location) =>
+    criteria.some((one) =>
+      one.kind === 'allTrusted' ? mayBeTrusted(location) : one.id === fold(location.key),
+    ),
+  );
+}
+
+/** A sign-in is inside or outside a location that the export does not describe, wherever that is. */
+function examplesAt(
+  scenario: Scenario,
+  criteria: readonly LocationCriterion[],
+  tenant: Tenant,
+): { examples: Example[]; undescribed: number } {
+  const place = placeOf(tenant, parseAddress(scenario.ip ?? ''), scenario);
+  const answering = (answer: string): LocationCriterion[] =>
+    criteria.filter((criterion) => test(criterion, place, tenant).answer === answer);
+  const [inside, undescribed] = [answering('yes'), answering('unknown')];
+  let choices: LocationCriterion[][] = [[]];
+  for (const criterion of undescribed.slice(0, MOST_UNDESCRIBED))
+    choices = [...choices, ...choices.map((chosen) => [...chosen, criterion])];
+
+  const examples = choices.map((chosen): Example => {
+    const facts = Object.fromEntries(
+      undescribed.map((criterion) => [criterion.fact, chosen.includes(criterion)]),
     );
-    return verdict.answer === 'no' && signIn.address?.kind() !== 'ipv6'
-      ? assuming(verdict, 'no-legacy-trusted-ips')
-      : verdict;
-  };
-  const evidence = (signIn: SignIn): Evidence[] => {
-    const inside = parts.find(({ criterion }) => criterion.test(signIn).answer === 'yes');
-    return (
-      inside?.criterion.evidence?.(signIn) ??
-      (signIn.address ? [{ text: [`${signIn.address.toString()} is in no trusted location`] }] : [])
-    );
-  };
-  return { id: 'location:alltrusted', label: ['trusted locations'], test, evidence };
+    const names = [...inside, ...chosen].map(({ label }) => plainText(label));
+    return {
+      scenario: undescribed.length > 0 ? { ...scenario, facts } : scenario,
+      names: names.length > 0 ? names : ['outside the named locations'],
+      isTheRest: names.length === 0,
+    };
+  });
+  return { examples, undescribed: undescribed.length };
 }
 
-export const LOCATION: ConditionModule = {
+function evidenceOf(
+  location: NamedLocation,
+  { address, ranges, country }: Place,
+  { directory }: Tenant,
+): Evidence[] {
+  if (location.type === 'ip' && address) {
+    const range = ranges.find((one) => one.location === location);
+    return [
+      {
+        text: [
+          `${address} is in ${range?.text ?? 'no range'} of `,
+          directory.ref('namedLocations', location.key),
+        ],
+      },
+    ];
+  }
+  if (location.type !== 'country' || !country) return [];
+  const lookup = location.countryLookupMethod === 'authenticatorAppGps' ? ", by the phone's GPS" : '';
+  return [
+    {
+      text: [
+        country === 'none'
+          ? 'The address maps to no country'
+          : `The country is ${country.toUpperCase()}${lookup}`,
+      ],
+    },
+  ];
+}
+
+export const LOCATION: Definition<LocationCriterion, Place> = {
   name: 'location',
   label: 'Location',
-  keys: ['locations'],
-  read({ locations: { includeLocations = [], excludeLocations = [] } = {} }, tenant) {
-    if (includeLocations.length + excludeLocations.length === 0) return undefined;
-    const criterion = (id: string): Criterion => {
-      if (fold(id) === 'all') return everything('any location');
-      return fold(id) === 'alltrusted' ? allTrusted(tenant) : named(id, tenant);
-    };
+  preposition: 'from',
+  policyKeys: ['locations'],
+  selectionIn({ locations: { includeLocations, excludeLocations } = {} }, tenant) {
+    if (!includeLocations && !excludeLocations) return undefined;
     return {
-      include: (includeLocations.length > 0 ? includeLocations : ['All']).map(criterion),
-      exclude: excludeLocations.map(criterion),
+      include: (includeLocations ?? ['All']).map((written) => criterionOf(written, tenant)),
+      exclude: (excludeLocations ?? []).map((written) => criterionOf(written, tenant)),
     };
+  },
+
+  inputOf: ({ tenant, address, scenario }) => placeOf(tenant, address, scenario),
+  test,
+
+  classify: () => ({
+    classOf({ country, address, ranges, rangesIfMapped }, start) {
+      let key = start.and(country).and(address === undefined);
+      for (const { location } of ranges) key = key.and(location);
+      return rangesIfMapped?.length ? key.andAll(rangesIfMapped) : key;
+    },
+  }),
+  examples(criteria, tenant) {
+    const locations = locationsReadBy(criteria, tenant);
+    const countries = exampleCountries(locations);
+    const places = exampleAddresses(locations)
+      .flatMap((ip) => countries.map((country) => ({ ip, country })))
+      .map((scenario) => examplesAt(scenario, criteria, tenant));
+    return {
+      examples: places.flatMap(({ examples }) => examples),
+      cutShort: places.some(({ undescribed }) => undescribed > MOST_UNDESCRIBED),
+    };
+  },
+
+  evidence(criterion, place, tenant) {
+    const location =
+      criterion.kind === 'location'
+        ? tenant.directory.document('namedLocations', criterion.id)
+        : place.ranges.map((range) => range.location).find(mayBeTrusted);
+    if (location) return evidenceOf(location, place, tenant);
+    const isOutside = criterion.kind === 'allTrusted' && isInTrusted(place, tenant).answer === 'no';
+    return isOutside && place.address ? [{ text: [`${place.address} is in no trusted location`] }] : [];
   },
 };

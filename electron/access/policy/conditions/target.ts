@@ -1,30 +1,43 @@
+/** What is signed in to: resources, a user action or an authentication context. */
 import { assuming, definite, NO, or, some, unknown, type Verdict, weigh, YES } from '../../../rules/verdict';
-import { type Fields, fold } from '../../../table/cell';
-import { KNOWN_APPS } from '../../../tenant/catalogue';
+import { fold } from '../../../table/cell';
+import { DEVICE_REGISTRATION, FAMILIAR_APPS, KNOWN_APPS } from '../../../tenant/catalogue';
+import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
-import { USER_ACTIONS } from '../../sign-in/scenario';
-import type { SignIn } from '../../sign-in/sign-in';
-import { addAttributeFilter, attributesMatch } from './attribute-filter';
-import { type ConditionModule, type Criterion, type Selection, selects, undecidable } from './condition';
-import { isMicrosoftApp } from './identity';
+import { appName } from '../../explain/describe-scenario';
+import {
+  ACTION_URNS,
+  keysOf,
+  OTHER_APP,
+  type Scenario,
+  UNKNOWN_CONTEXT,
+  USER_ACTIONS,
+} from '../../sign-in/scenario';
+import { type AppContext, appCriterion, type AppCriterion, MICROSOFT_GRAPH, namesApp } from './apps';
+import { type AttributeFilterCriterion, attributesMatch, withAttributeFilter } from './attribute-filter';
+import {
+  type CommonCriterion,
+  criteriaIn,
+  type Criterion,
+  type Definition,
+  type Example,
+  unreadable,
+} from './condition';
 
-export const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
-export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
-export const DEVICE_REGISTRATION = '01cb2876-7ebd-4aa4-9cc9-d28bd4d359a9';
-const TOKEN_EXCHANGE = 'fb60f99c-7a34-4190-8149-302f77469936';
+export type TargetCriterion =
+  | AppCriterion
+  | AttributeFilterCriterion
+  | (Criterion & { kind: 'allResources'; coversDeviceRegistration: boolean })
+  | (Criterion & { kind: 'userAction'; action: keyof typeof USER_ACTIONS })
+  | (Criterion & Reference & { kind: 'authenticationContext' });
 
-export const ACTION_URNS = {
-  'urn:user:registersecurityinfo': 'registerSecurityInformation',
-  'urn:user:registerdevice': 'registerOrJoinDevices',
-} as const;
-
-const NOT_GIVEN = unknown('The app is not given.');
-const BEHIND_GRAPH = unknown(
-  'Microsoft Graph stands for the services behind it, and the sign-in does not say which.',
-);
+interface Input {
+  isPerson: boolean;
+  asked: AppContext & Pick<Scenario, 'apps' | 'userAction' | 'authenticationContexts'>;
+}
 
 /** An app whose policies a sign-in meets. */
-export interface Audience {
+export interface Resource {
   /** Absent for a user action or an authentication context. */
   app?: string;
   /** Set where it is there because this other app depends on it. */
@@ -33,181 +46,165 @@ export interface Audience {
   doubtful?: boolean;
 }
 
-export function audiencesOf({ scenario }: SignIn): Audience[] {
-  const apps = scenario.apps?.map(fold) ?? [];
-  const dependencies = (scenario.exactAudiences ? [] : apps).flatMap((neededBy) => {
+const TOKEN_EXCHANGE = 'fb60f99c-7a34-4190-8149-302f77469936';
+const NOT_GIVEN = unknown('The app is not given.');
+
+export function resourcesOf({ apps: written = [], exactAudiences }: Input['asked']): Resource[] {
+  const apps = written.map(fold);
+  if (apps.length === 0) return [{}];
+  const dependencies = (exactAudiences ? [] : apps).flatMap((neededBy) => {
     const { needs = [], mayNeed = [] } = KNOWN_APPS.get(neededBy) ?? {};
     return [
       ...needs.map((app) => ({ app, neededBy })),
       ...mayNeed.map((app) => ({ app, neededBy, doubtful: true })),
     ];
   });
-  return apps.length === 0
-    ? [{}]
-    : [...apps.map((app) => ({ app })), ...dependencies.filter(({ app }) => !apps.includes(app))];
+  return [...apps.map((app) => ({ app })), ...dependencies.filter(({ app }) => !apps.includes(app))];
 }
 
-function nothingGiven({ scenario }: SignIn): boolean {
-  return !scenario.apps?.length && !scenario.userAction && !scenario.authenticationContexts?.length;
+/** A policy on authentication flows also reaches the device registration service. */
+function appCriteria(written: string, coversDeviceRegistration: boolean, tenant: Tenant): TargetCriterion[] {
+  if (fold(written) === 'none') return [];
+  if (fold(written) !== 'all') return [appCriterion(written, tenant)];
+  const fact = coversDeviceRegistration ? 'apps:all-and-registration' : 'apps:all';
+  return [{ kind: 'allResources', coversDeviceRegistration, fact, label: ['all resources'] }];
 }
 
-function forApps(test: (app: string, signIn: SignIn) => Verdict): Criterion['test'] {
-  return (signIn, app) => (app === undefined ? (nothingGiven(signIn) ? NOT_GIVEN : NO) : test(app, signIn));
-}
-
-function servicePrincipalOf(app: string, { tenant }: SignIn): Fields | undefined {
-  const [row] = tenant.snapshot.servicePrincipals.find('appId', app);
-  return row === undefined ? undefined : tenant.snapshot.servicePrincipals.fields(row);
-}
-
-function inOffice365(app: string, signIn: SignIn): Verdict {
-  if (app === 'office365') return YES;
-  if (app === MICROSOFT_GRAPH) return signIn.scenario.exactAudiences ? NO : BEHIND_GRAPH;
-  const known = KNOWN_APPS.get(app)?.office365 ?? (app === OTHER_APP ? 'no' : undefined);
-  if (known) return known === 'likely' ? assuming(YES, 'office-365-by-name') : definite(known === 'yes');
-  const described = servicePrincipalOf(app, signIn);
-  const microsoft =
-    (described && isMicrosoftApp(described)) ??
-    (/^000000..-0000-0(000-c0|ff1-ce)00-0+$/.test(app) || undefined);
-  if (microsoft)
-    return unknown('Microsoft does not publish whether this app of theirs is in the Office 365 bundle.');
-  return microsoft === false ? NO : assuming(NO, 'unlisted-app');
-}
-
-function isAgentResource(app: string, signIn: SignIn): Verdict {
-  const described = servicePrincipalOf(app, signIn);
-  if (described) return definite(Boolean(described('agentType') ?? described('agentIdentityBlueprintId')));
-  return KNOWN_APPS.has(app) || app === OTHER_APP
-    ? definite(app === 'allagentidresources')
-    : assuming(NO, 'unlisted-app');
-}
-
-/** Stands for any app that no policy names. */
-export const OTHER_APP = 'other';
-
-function allResources(coversDeviceRegistration: boolean): Criterion {
-  const test: Criterion['test'] = (signIn, app) => {
-    const { userAction, authenticationContexts } = signIn.scenario;
-    if (app !== undefined) return definite(app !== TOKEN_EXCHANGE || signIn.identity === 'user');
-    if (userAction === 'registerOrJoinDevices')
-      return coversDeviceRegistration ? YES : unknown('all-covers-device-registration');
-    return !userAction && authenticationContexts?.length ? assuming(NO, 'all-skips-context') : YES;
-  };
-  return {
-    id: coversDeviceRegistration ? 'apps:all-and-registration' : 'apps:all',
-    label: ['all resources'],
-    test,
-  };
-}
-
-function namedApp(written: string, tenant: Tenant, hasFlows: boolean): Criterion[] {
-  const id = fold(written);
-  const bundle = (label: string, test: (app: string, signIn: SignIn) => Verdict): Criterion[] => [
-    { id: `apps:${id}`, label: [label], test: forApps(test) },
-  ];
-  if (id === 'none') return [];
-  if (id === 'all') return [allResources(hasFlows)];
-  if (id === 'office365') return bundle('Office 365', inOffice365);
-  if (id === 'microsoftadminportals')
-    return bundle('the Microsoft admin portals', (app) =>
-      definite(app === id || KNOWN_APPS.get(app)?.adminPortal === true),
-    );
-  if (id === 'allagentidresources')
-    return bundle('all agent resources', (app, signIn) => (app === id ? YES : isAgentResource(app, signIn)));
-  if (/^[a-z]+\d*$/.test(id) && id !== OTHER_APP) {
-    return bundle(written, (app) =>
-      app === id ? YES : unknown(`Rulebench does not know which apps "${written}" stands for.`),
-    );
-  }
-
-  const test = (app: string, { scenario }: SignIn): Verdict => {
-    if (app === id || (id === AZURE_MANAGEMENT && KNOWN_APPS.get(app)?.azureManagement)) return YES;
-    if (scenario.exactAudiences) return NO;
-    if (fold(scenario.clientApp ?? '') === id)
-      return unknown(
-        'The policy names the client app, which counts only where it is also a resource of the sign-in.',
-      );
-    const bundled = KNOWN_APPS.get(id)?.office365;
-    if (app === 'office365' && bundled && bundled !== 'no')
-      return unknown('The policy names one app of Office 365. Give that app, and not the bundle.');
-    return app === MICROSOFT_GRAPH && bundled && bundled !== 'no' ? BEHIND_GRAPH : NO;
-  };
-  return [{ id: `app:${id}`, label: [tenant.directory.app(written)], test: forApps(test) }];
-}
-
-function userAction(urn: string): Criterion {
+function userAction(urn: string): TargetCriterion | CommonCriterion {
+  const fact = `action:${fold(urn)}`;
   const action = Object.entries(ACTION_URNS).find(([known]) => known === fold(urn))?.[1];
-  const test: Criterion['test'] = (signIn) => {
-    const given = signIn.scenario.userAction;
-    if (nothingGiven(signIn)) return NOT_GIVEN;
-    return given === 'unknown'
-      ? unknown('The log does not say whether this sign-in was for a user action.')
-      : definite(given !== undefined && given === action);
-  };
-  if (!action)
-    return undecidable(`action:${fold(urn)}`, urn, `Rulebench does not know the user action ${urn}.`);
-  return { id: `action:${fold(urn)}`, label: [USER_ACTIONS[action]], test };
+  return action
+    ? { kind: 'userAction', action, fact, label: [USER_ACTIONS[action]] }
+    : unreadable(fact, urn, `Rulebench does not know the user action ${urn}.`);
 }
 
-function authenticationContext(id: string, tenant: Tenant): Criterion {
-  return {
-    id: `context:${fold(id)}`,
-    label: ['the authentication context ', tenant.directory.ref('authenticationContexts', id)],
-    test: (signIn) =>
-      nothingGiven(signIn)
-        ? NOT_GIVEN
-        : definite(
-            signIn.scenario.authenticationContexts?.some((given) => fold(given) === fold(id)) ?? false,
-          ),
-  };
+function authenticationContext(written: string, { directory }: Tenant): TargetCriterion {
+  const reference = resolveReference(directory, 'authenticationContexts', written);
+  const label = ['the authentication context ', reference.ref];
+  return { kind: 'authenticationContext', ...reference, fact: `context:${reference.id}`, label };
 }
 
-export const TARGET: ConditionModule = {
+function contextsGiven({ authenticationContexts = [] }: Input['asked']): string[] {
+  return authenticationContexts.filter((context) => context !== UNKNOWN_CONTEXT).map(fold);
+}
+
+function isUnderAllResources(
+  coversDeviceRegistration: boolean,
+  { isPerson, asked }: Input,
+  app?: string,
+): Verdict {
+  if (app !== undefined) return definite(app !== TOKEN_EXCHANGE || isPerson);
+  if (asked.userAction === 'registerOrJoinDevices')
+    return coversDeviceRegistration ? YES : unknown('all-covers-device-registration');
+  return !asked.userAction && contextsGiven(asked).length > 0 ? assuming(NO, 'all-skips-context') : YES;
+}
+
+function asksForContext({ id, unresolved }: Reference, asked: Input['asked']): Verdict {
+  const contexts = contextsGiven(asked);
+  if (contexts.includes(id)) return YES;
+  if (asked.authenticationContexts?.includes(UNKNOWN_CONTEXT))
+    return unknown(
+      'The log does not say which authentication contexts were asked for. The beta JSON download does.',
+    );
+  return unresolved && contexts.length > 0 ? unknown(unresolved) : NO;
+}
+
+function test(criterion: TargetCriterion, input: Input, tenant: Tenant, app?: string): Verdict {
+  const { asked } = input;
+  if (criterion.kind === 'allResources')
+    return isUnderAllResources(criterion.coversDeviceRegistration, input, app);
+  if (app === undefined && !asked.userAction && contextsGiven(asked).length === 0) return NOT_GIVEN;
+  switch (criterion.kind) {
+    case 'userAction':
+      return asked.userAction === 'unknown'
+        ? unknown('The log does not say whether this sign-in was for a user action.')
+        : definite(asked.userAction === criterion.action);
+    case 'authenticationContext':
+      return asksForContext(criterion, asked);
+    case 'attributeFilter':
+      if (app === undefined) return NO;
+      return attributesMatch(criterion, tenant.snapshot.servicePrincipals.first('appId', app), tenant);
+    default:
+      return app === undefined ? NO : namesApp(criterion, app, asked, tenant);
+  }
+}
+
+function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Example[] {
+  const uses = (kind: TargetCriterion['kind']): boolean =>
+    criteria.some((criterion) => criterion.kind === kind);
+  // The other bundles are made of apps that we know.
+  const named = criteria.flatMap(({ kind, id }) =>
+    id && (kind === 'app' || id === 'allagentidresources') ? id : [],
+  );
+  const exported = uses('attributeFilter')
+    ? (tenant.snapshot.servicePrincipals.textColumn('appId')?.folded ?? [])
+    : [];
+  // Graph and device registration are only ever reached on the way to something else.
+  const others = [...KNOWN_APPS.keys(), ...exported].filter(
+    (app) => app !== MICROSOFT_GRAPH && app !== DEVICE_REGISTRATION,
+  );
+  const apps = [...new Set([...FAMILIAR_APPS, ...named, OTHER_APP, ...others])].map((app) => ({
+    scenario: { apps: [app] },
+    names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
+    isTheRest: app === OTHER_APP,
+  }));
+  const actions = uses('userAction') ? keysOf(USER_ACTIONS) : [];
+  return [
+    ...apps,
+    ...actions.map((action) => ({ scenario: { userAction: action }, names: [USER_ACTIONS[action]] })),
+  ];
+}
+
+export const TARGET: Definition<TargetCriterion, Input> = {
   name: 'target',
   label: 'Target',
-  keys: ['applications'],
-  read({ applications = {}, authenticationFlows }, tenant) {
-    const apps = (ids: readonly string[] = []): Criterion[] =>
-      ids.flatMap((id) => namedApp(id, tenant, authenticationFlows !== undefined));
-    const selection: Selection = {
-      include: [
-        ...apps(applications.includeApplications),
-        ...(applications.includeUserActions ?? []).map(userAction),
-        ...(applications.includeAuthenticationContextClassReferences ?? []).map((id) =>
-          authenticationContext(id, tenant),
-        ),
-      ],
-      exclude: apps(applications.excludeApplications),
-    };
-    addAttributeFilter(selection, applications.applicationFilter, 'app', (rule, signIn, audience) =>
-      forApps((app) =>
-        attributesMatch(rule, signIn, tenant.snapshot.servicePrincipals.find('appId', app)[0]),
-      )(signIn, audience),
-    );
-    return selection;
+  policyKeys: ['applications'],
+  selectionIn({ applications = {}, authenticationFlows }, tenant) {
+    const apps = (written: readonly string[] = []): TargetCriterion[] =>
+      written.flatMap((id) => appCriteria(id, authenticationFlows !== undefined, tenant));
+    const include = [
+      ...apps(applications.includeApplications),
+      ...(applications.includeUserActions ?? []).map(userAction),
+      ...(applications.includeAuthenticationContextClassReferences ?? []).map((id) =>
+        authenticationContext(id, tenant),
+      ),
+    ];
+    const exclude = apps(applications.excludeApplications);
+    return withAttributeFilter<TargetCriterion>({ include, exclude }, applications.applicationFilter, 'app');
   },
-  /** A policy applies if any one audience is included and not excluded. */
-  holds(selection, signIn) {
-    const audiences = audiencesOf(signIn);
-    const among = (keep: (audience: Audience) => unknown): Verdict =>
-      some(audiences.filter(keep).map(({ app }) => selects(selection, signIn, app)));
-    const own = among(({ neededBy }) => !neededBy);
-    if (audiences.length === 1) return own;
-    const needed = weigh(
-      or(
-        own,
-        among(({ neededBy, doubtful }) => neededBy && !doubtful),
-      ),
-      own,
-      'service-dependency',
-    );
-    return weigh(
-      needed,
-      or(
-        needed,
-        among(({ doubtful }) => doubtful),
-      ),
-      'portal-dependency',
-    );
+
+  inputOf: ({ principal, scenario }) => ({ isPerson: principal.identity === 'user', asked: scenario }),
+  test,
+  /** A policy applies if any one resource is included and not excluded. */
+  combine({ asked }, selects) {
+    const resources = resourcesOf(asked);
+    const anyOf = (chosen: Resource[]): Verdict => some(chosen.map(({ app }) => selects(app)));
+    const own = anyOf(resources.filter(({ neededBy }) => !neededBy));
+    if (resources.length === 1) return own;
+    const needed = anyOf(resources.filter(({ neededBy, doubtful }) => neededBy && !doubtful));
+    const withNeeded = weigh(or(own, needed), own, 'service-dependency');
+    const perhapsNeeded = anyOf(resources.filter(({ doubtful }) => doubtful));
+    return weigh(withNeeded, or(withNeeded, perhapsNeeded), 'portal-dependency');
+  },
+
+  classify(selections) {
+    const namedApps = new Set(criteriaIn(selections).map(({ id }) => id));
+    return {
+      classOf(
+        { isPerson, asked: { apps, exactAudiences, clientApp, userAction: action, authenticationContexts } },
+        start,
+      ) {
+        const namedClient =
+          clientApp && !exactAudiences && namedApps.has(fold(clientApp)) ? clientApp : undefined;
+        const key = start.and(isPerson).and(exactAudiences).and(action).andAll(authenticationContexts);
+        return key.andAll(apps).and(namedClient);
+      },
+    };
+  },
+  examples: (criteria, tenant) => ({ examples: examplesOf(criteria, tenant) }),
+  covers(wide, narrow) {
+    if (wide.kind !== 'allResources') return false;
+    if (narrow.kind === 'allResources') return wide.coversDeviceRegistration;
+    return narrow.kind === 'app' || narrow.kind === 'bundle' || narrow.kind === 'attributeFilter';
   },
 };

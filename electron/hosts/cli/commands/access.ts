@@ -1,6 +1,4 @@
 import { ENFORCEMENT_LABELS } from '../../../access/explain/describe-policy';
-import { policySetOf } from '../../../access/policy/policy-set';
-import { Replay, type ReplayedSignIn } from '../../../access/replay/replay';
 import type { PolicyAccount } from '../../../access/explain/why';
 import {
   conditionLines,
@@ -9,21 +7,23 @@ import {
   groundLines,
   reasonsOf,
 } from '../../../access/explain/why-text';
+import { policySetOf } from '../../../access/policy/policy-set';
+import { Replay, type ReplayedSignIn } from '../../../access/replay/replay';
 import { InputError } from '../../../errors';
+import { type Draft, policyOfDraft } from '../../../importers/drafts';
 import { parseJson } from '../../../importers/formats/json';
 import { getText, isObject } from '../../../importers/records/json-shape';
 import type { ReachAccount } from '../../../intune/explain';
 import type { Answer } from '../../../rules/verdict';
 import { plainText } from '../../../tenant/directory';
 import type { Tenant } from '../../../tenant/tenant';
-import { type Draft, policyOfDraft } from '../../../importers/drafts';
-import { invoke, perform } from '../../../workbench/calls/operation';
-import * as operations from '../../../workbench/operations/access';
-import { rowsIn } from '../../../workbench/browse/scopes';
 import { counted } from '../../../words';
+import { rowsIn } from '../../../workbench/browse/scopes';
+import { invoke, perform } from '../../../workbench/calls/operation';
 import { openFrom, type SourceFlags, withTextOf } from '../context';
 import { aligned, answerWord, heading, type Output, styled } from '../output';
 import { type ScenarioFlags, scenarioFromFlags } from '../scenario-flags';
+import * as operations from '../../../workbench/operations/access';
 
 const MOST_LISTED = 100;
 
@@ -112,12 +112,7 @@ export async function why(
           '',
           ...heading('Not applied'),
           ...aligned(
-            others.map((policy) => [
-              policy.policy.name,
-              reasonsOf(policy)
-                .map((reason) => reason.split(' - ')[0])
-                .join('; '),
-            ]),
+            others.map((policy) => [policy.policy.name, reasonsOf(policy, () => []).join('; ')]),
             '  ',
           ),
         ]
@@ -137,6 +132,7 @@ export async function why(
   return {
     json: {
       outcome: account.outcome,
+      range: account.range,
       summary: plainText(account.headline),
       policies: account.policies.map((policy) => ({
         id: policy.policy.key,

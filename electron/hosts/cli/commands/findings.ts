@@ -1,16 +1,16 @@
+import { requestFromScenario } from '../../../access/sign-in/what-if';
 import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
 import type { GapCase } from '../../../analysis/gaps/gap-case';
-import { requestFromScenario } from '../../../access/sign-in/what-if';
 import { InputError } from '../../../errors';
 import type { Severity } from '../../../rules/diagnostic';
 import { plainText } from '../../../tenant/directory';
 import { isTableKind } from '../../../tenant/snapshot';
 import { counted } from '../../../words';
 import { invoke, perform } from '../../../workbench/calls/operation';
-import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, type SourceFlags } from '../context';
 import { heading, type Output, styled } from '../output';
 import { sarifOf } from '../sarif';
+import * as analysis from '../../../workbench/operations/analysis';
 
 interface LintFlags extends SourceFlags {
   format?: 'text' | 'json' | 'sarif';
@@ -98,6 +98,7 @@ export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: st
     gaps: found,
     notes,
     complete,
+    certain,
   } = await perform(session, analysis.gaps, {
     snapshot,
     allOn: flags.allOn,
@@ -119,13 +120,16 @@ export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: st
     json: {
       gaps: found.map((gap) => ({ ...asJson(gap), intended: gap.intended, cases: gap.cases.map(asJson) })),
       complete,
+      certain,
       notes,
     },
     text: () => [
       ...section('With a password alone', ({ kind, intended }) => kind === 'password' && !intended),
       ...section('From an unregistered device', ({ kind, intended }) => kind === 'unregistered' && !intended),
       ...section('Intended', ({ intended }) => intended),
-      ...(found.length === 0 ? ['No gap was found.'] : []),
+      ...(found.length === 0
+        ? [certain ? 'No gap was found.' : 'No gap could be proved, and none ruled out.']
+        : []),
       ...notes,
     ],
   };

@@ -1,13 +1,13 @@
-import { valuesText } from '../../../access/explain/describe-scenario';
 import { DIALECTS, propertyOf } from '../../../rules/dialects';
 import type { DialectId } from '../../../rules/dialects/types';
+import { valuesText } from '../../../rules/explain';
 import type { Row } from '../../../table/cell';
 import { counted } from '../../../words';
 import { invoke, perform } from '../../../workbench/calls/operation';
 import { insights } from '../../../workbench/operations/analysis';
-import * as operations from '../../../workbench/operations/reasoning';
 import { openOptionalFrom, openSession, type SourceFlags } from '../context';
 import { aligned, heading, type Output } from '../output';
+import * as operations from '../../../workbench/operations/reasoning';
 
 interface RuleFlags extends SourceFlags {
   dialect: DialectId;

@@ -1,9 +1,15 @@
-import { explain } from '../../rules/explain';
+import type { DialectId } from '../../rules/dialects/types';
+import { explain, type Explanation } from '../../rules/explain';
 import type { Phrase, Ref } from '../../tenant/directory';
 import type { GroupNode } from '../../tenant/groups';
 import type { GroupPath, Member } from '../../tenant/member';
 import type { Tenant } from '../../tenant/tenant';
-import type { Evidence } from '../policy/conditions/condition';
+
+/** A fact behind a verdict: a sentence, and perhaps a rule unfolded on the object. */
+export interface Evidence {
+  text: Phrase;
+  rule?: { dialect: DialectId; text: string; explanation: Explanation };
+}
 
 export function groupRef(tenant: Tenant, node: GroupNode): Ref {
   return typeof node === 'number'
@@ -44,4 +50,16 @@ export function groupEvidence(
       const verb = member.direct(entry.node).answer === 'no' ? ' does not select ' : ' may select ';
       return { text: ['The rule of ', groupRef(tenant, entry.node), verb, who], rule: unfolded(entry.node) };
     });
+}
+
+/** How a user comes to hold a role, and any assignment of it that does not count. */
+export function roleEvidence(tenant: Tenant, user: Member, who: Ref, roleId: string): Evidence[] {
+  const role = tenant.directory.ref('roles', roleId);
+  return tenant.roles.holdings(user, roleId).flatMap(({ through, ignored, verdict }): Evidence[] => {
+    if (through !== undefined && !ignored) return groupEvidence(tenant, user, who, through, role);
+    if (verdict.answer !== 'yes') return [];
+    return [
+      { text: ignored ? [who, ' has ', role, `, but ${ignored}, so it does not count`] : [who, ' > ', role] },
+    ];
+  });
 }

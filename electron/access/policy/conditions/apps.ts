@@ -1,0 +1,90 @@
+/** The apps, and bundles of apps, that a policy names. */
+import { assuming, definite, NO, unknown, type Verdict, YES } from '../../../rules/verdict';
+import { type Fields, fold } from '../../../table/cell';
+import { isMicrosoftApp, KNOWN_APPS } from '../../../tenant/catalogue';
+import { type Reference, resolveReference } from '../../../tenant/references';
+import type { Tenant } from '../../../tenant/tenant';
+import { OTHER_APP, type Scenario } from '../../sign-in/scenario';
+import type { Criterion } from './condition';
+
+export const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
+export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
+
+const BUNDLES = {
+  office365: 'Office 365',
+  microsoftadminportals: 'the Microsoft admin portals',
+  allagentidresources: 'all agent resources',
+} as const;
+
+export type AppCriterion = Criterion &
+  ({ kind: 'bundle'; id: keyof typeof BUNDLES } | ({ kind: 'app' } & Reference));
+
+/** What the sign-in says of its apps, besides which they are. */
+export type AppContext = Pick<Scenario, 'exactAudiences' | 'clientApp'>;
+
+const BEHIND_GRAPH = unknown(
+  'Microsoft Graph stands for the services behind it, and the sign-in does not say which.',
+);
+const MICROSOFT_APP_ID = /^000000..-0000-0(000-c0|ff1-ce)00-0+$/;
+
+export function appCriterion(written: string, { directory }: Tenant): AppCriterion {
+  const keyword = fold(written);
+  if (Object.hasOwn(BUNDLES, keyword)) {
+    const id = keyword as keyof typeof BUNDLES;
+    return { kind: 'bundle', id, fact: `apps:${id}`, label: [BUNDLES[id]] };
+  }
+  const reference = resolveReference(directory, 'apps', written);
+  // A word that names no app may be a bundle that is new to us.
+  const prefix = reference.unresolved && /^[a-z]+\d*$/.test(keyword) ? 'apps' : 'app';
+  return { kind: 'app', ...reference, fact: `${prefix}:${reference.id}`, label: [reference.ref] };
+}
+
+function servicePrincipalOf(app: string, { snapshot }: Tenant): Fields | undefined {
+  const row = snapshot.servicePrincipals.first('appId', app);
+  return row === undefined ? undefined : snapshot.servicePrincipals.fields(row);
+}
+
+function isInOffice365(app: string, { exactAudiences }: AppContext, tenant: Tenant): Verdict {
+  if (app === MICROSOFT_GRAPH) return exactAudiences ? NO : BEHIND_GRAPH;
+  const listed = app === OTHER_APP ? 'no' : KNOWN_APPS.get(app)?.office365;
+  if (listed) return listed === 'likely' ? assuming(YES, 'office-365-by-name') : definite(listed === 'yes');
+  const exported = servicePrincipalOf(app, tenant);
+  const isMicrosofts = exported && isMicrosoftApp(exported);
+  if (isMicrosofts ?? MICROSOFT_APP_ID.test(app))
+    return unknown('Microsoft does not publish whether this app of theirs is in the Office 365 bundle.');
+  return isMicrosofts === false ? NO : assuming(NO, 'unlisted-app');
+}
+
+function isAgentResource(app: string, tenant: Tenant): Verdict {
+  const exported = servicePrincipalOf(app, tenant);
+  if (exported) return definite(Boolean(exported('agentType') ?? exported('agentIdentityBlueprintId')));
+  return KNOWN_APPS.has(app) || app === OTHER_APP ? NO : assuming(NO, 'unlisted-app');
+}
+
+/** Whether a policy on the app `id` reaches a sign-in to another. */
+function standsFor(id: string, app: string, { exactAudiences, clientApp }: AppContext): Verdict {
+  if (id === AZURE_MANAGEMENT && KNOWN_APPS.get(app)?.azureManagement) return YES;
+  if (exactAudiences) return NO;
+  if (fold(clientApp ?? '') === id)
+    return unknown(
+      'The policy names the client app, which counts only where it is also a resource of the sign-in.',
+    );
+  if ((KNOWN_APPS.get(id)?.office365 ?? 'no') === 'no') return NO;
+  if (app === 'office365')
+    return unknown('The policy names one app of Office 365. Give that app, and not the bundle.');
+  return app === MICROSOFT_GRAPH ? BEHIND_GRAPH : NO;
+}
+
+export function namesApp(criterion: AppCriterion, app: string, context: AppContext, tenant: Tenant): Verdict {
+  if (app === criterion.id) return YES;
+  if (criterion.kind === 'app')
+    return criterion.unresolved ? unknown(criterion.unresolved) : standsFor(criterion.id, app, context);
+  switch (criterion.id) {
+    case 'office365':
+      return isInOffice365(app, context, tenant);
+    case 'microsoftadminportals':
+      return definite(KNOWN_APPS.get(app)?.adminPortal === true);
+    case 'allagentidresources':
+      return isAgentResource(app, tenant);
+  }
+}

@@ -1,0 +1,83 @@
+/** A filter gives the same answer for all devices on which its comparisons come out the same. */
+import type { Rule } from '../../../rules/compile';
+import { type Condition, leavesOf } from '../../../rules/condition';
+import type { Property, Reading } from '../../../rules/dialects/types';
+import { Decider } from '../../../rules/evaluate/decide';
+import { SingleEvaluator } from '../../../rules/evaluate/single';
+import { type Subject, UNREGISTERED } from '../../../rules/evaluate/subject';
+import type { PresentedDevice } from '../device-filter';
+import type { Classifier } from './condition';
+
+const MOST_READINGS = 5000;
+
+/** Numbers the values of one property, so that those which no comparison tells apart get the same number. */
+class ValueClasses {
+  readonly comparisons: Condition[] = [];
+  private readonly byValue = new Map<unknown, number>();
+  private readonly byItems = new Map<unknown, number>();
+  private readonly byAnswers = new Map<string, number>();
+  /** Many filters ask about one device in turn. */
+  private lastDevice?: Subject;
+  private lastClass = 0;
+
+  constructor(
+    private readonly property: Property,
+    private readonly now: number,
+  ) {}
+
+  classOf(device: Subject): number {
+    if (device === this.lastDevice) return this.lastClass;
+    const reading = device.read(this.property);
+    const known = Array.isArray(reading) ? this.byItems : this.byValue;
+    const key = Array.isArray(reading) ? reading.length && JSON.stringify(reading) : reading;
+    let found = known.get(key);
+    if (found === undefined) {
+      found = this.classify(device, reading);
+      if (known.size < MOST_READINGS) known.set(key, found);
+    }
+    this.lastDevice = device;
+    return (this.lastClass = found);
+  }
+
+  private classify(device: Subject, reading: Reading): number {
+    const decider = new Decider('devices', this.now);
+    let answers = '';
+    for (const [position, comparison] of this.comparisons.entries()) {
+      const { answer } =
+        comparison.kind === 'compare'
+          ? decider.decide(comparison, reading)
+          : new SingleEvaluator(decider, device).evaluate(comparison);
+      if (answer !== 'no') answers += position + answer;
+    }
+    const found = this.byAnswers.get(answers) ?? this.byAnswers.size;
+    this.byAnswers.set(answers, found);
+    return found;
+  }
+}
+
+/** Makes classifiers that share the work of reading a device. All must be made before one is used. */
+export class DeviceClasses {
+  private readonly byProperty = new Map<Property, ValueClasses>();
+
+  constructor(private readonly now: number) {}
+
+  classifierFor(rules: readonly Rule[]): Classifier<PresentedDevice> {
+    const read = new Set<ValueClasses>();
+    for (const comparison of rules.flatMap((rule) => leavesOf(rule.root.condition))) {
+      const classes =
+        this.byProperty.get(comparison.property) ?? new ValueClasses(comparison.property, this.now);
+      this.byProperty.set(comparison.property, classes);
+      classes.comparisons.push(comparison);
+      read.add(classes);
+    }
+    const properties = [...read];
+    return {
+      classOf({ device, claimsAccepted }, start) {
+        if (device === UNREGISTERED) return start.andNumber(0);
+        let key = start.andNumber(claimsAccepted.answer === 'unknown' ? 1 : 2);
+        for (const classes of properties) key = key.andNumber(classes.classOf(device));
+        return key;
+      },
+    };
+  }
+}

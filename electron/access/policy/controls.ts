@@ -1,0 +1,160 @@
+/** A policy's grant controls, each with what it takes. demand.ts holds them against a sign-in. */
+import { fold } from '../../table/cell';
+import { BUILT_IN_STRENGTHS, MULTIFACTOR_COMBINATIONS } from '../../tenant/catalogue';
+import type { GrantControls } from '../../tenant/policy';
+import { resolveReference } from '../../tenant/references';
+import type { Policy } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
+import { COMPLIANT_RULE, HYBRID_RULE } from './device-filter';
+
+export interface SecondFactor {
+  takes: 'secondFactor';
+  /** The sets of methods that meet it once they have been used. Absent where the export lacks them. */
+  combinations?: string[][];
+  /** It allows certain keys or certificates only. */
+  restricted?: boolean;
+  membersOnly?: boolean;
+  /** For an authentication strength. */
+  strengthId?: string;
+}
+
+export type Control = {
+  /** Two controls with one id ask the same, unless one is lost. */
+  id: string;
+  label: string;
+  /** The export does not say which control it is. */
+  lost?: boolean;
+} & (
+  | { takes: 'noWay' }
+  | { takes: 'click' }
+  | SecondFactor
+  | { takes: 'device'; rule: string; otherwise: string }
+  | { takes: 'app'; platforms: string[] }
+  | { takes: 'unknown'; reason: string }
+);
+
+/** Each policy is met on its own: the controls of two are never pooled. */
+export interface Grant {
+  controls: Control[];
+  /** Absent where the export does not say. */
+  operator?: 'and' | 'or';
+}
+
+function methodSets(combinations: readonly string[]): string[][] {
+  return combinations.map((combination) => combination.split(',').map((method) => fold(method.trim())));
+}
+
+/** It is asked for anew, whatever methods were used, and begins with MFA. */
+function remediation(id: string, label: string): Control {
+  return { id, label, takes: 'secondFactor', combinations: [], membersOnly: true };
+}
+
+const BLOCK: Control = { id: 'block', label: 'block', takes: 'noWay' };
+
+/** In the order in which the user is prompted. */
+export const BUILT_IN_CONTROLS: readonly Control[] = [
+  BLOCK,
+  {
+    id: 'mfa',
+    label: 'multifactor authentication',
+    takes: 'secondFactor',
+    combinations: methodSets(MULTIFACTOR_COMBINATIONS),
+  },
+  {
+    id: 'compliantDevice',
+    label: 'a compliant device',
+    takes: 'device',
+    rule: COMPLIANT_RULE,
+    otherwise: 'the device is not compliant',
+  },
+  {
+    id: 'domainJoinedDevice',
+    label: 'a hybrid joined device',
+    takes: 'device',
+    rule: HYBRID_RULE,
+    otherwise: 'the device is not hybrid joined',
+  },
+  { id: 'approvedApplication', label: 'an approved app', takes: 'app', platforms: ['iOS', 'android'] },
+  {
+    id: 'compliantApplication',
+    label: 'an app with an app protection policy',
+    takes: 'app',
+    platforms: ['iOS', 'android', 'windows'],
+  },
+  remediation('passwordChange', 'a password change'),
+  remediation('riskRemediation', 'risk remediation'),
+  remediation('mfaAndChangePassword', 'multifactor authentication and a password change'),
+];
+
+export function isBlock({ controls }: Grant): boolean {
+  return controls.includes(BLOCK);
+}
+
+export function strengthIdsOf({ controls }: Grant): string[] {
+  return controls.flatMap((control) => (control.takes === 'secondFactor' ? (control.strengthId ?? []) : []));
+}
+
+function strength(
+  written: NonNullable<GrantControls['authenticationStrength']>,
+  { directory }: Tenant,
+): Control {
+  const given = written.id ?? written.displayName;
+  const reference =
+    given === undefined ? undefined : resolveReference(directory, 'authenticationStrengths', given);
+  const id = reference?.id ?? '';
+  const exported = directory.document('authenticationStrengths', id);
+  const combinations =
+    written.allowedCombinations ??
+    exported?.allowedCombinations ??
+    BUILT_IN_STRENGTHS.get(id)?.allowedCombinations;
+  const name = written.displayName ?? reference?.ref.name;
+  return {
+    id: `strength:${id}`,
+    label: name === undefined ? 'an authentication strength' : `the authentication strength "${name}"`,
+    lost: !reference,
+    takes: 'secondFactor',
+    strengthId: id,
+    combinations: combinations && methodSets(combinations),
+    restricted: exported?.restricted || written['combinationConfigurations'] !== undefined,
+  };
+}
+
+function lostControl(path: string): Control {
+  const label = 'a control that the export has lost';
+  return { id: path, label, lost: true, takes: 'unknown', reason: `The export has lost ${path}.` };
+}
+
+function newControl(name: string): Control {
+  return { id: name, label: name, takes: 'unknown', reason: `Rulebench does not know the control ${name}.` };
+}
+
+export function grantOf({ grantControls = {}, lost }: Policy, tenant: Tenant): Grant {
+  const {
+    builtInControls = [],
+    termsOfUse = [],
+    customAuthenticationFactors = [],
+    authenticationStrength,
+    operator,
+    ...unrecognised
+  } = grantControls;
+  const named = builtInControls.map(fold);
+  if (named.includes('block')) return { controls: [BLOCK], operator: 'or' };
+
+  const isBuiltIn = (name: string): boolean => BUILT_IN_CONTROLS.some(({ id }) => fold(id) === fold(name));
+  const controls: Control[] = [
+    ...(authenticationStrength ? [strength(authenticationStrength, tenant)] : []),
+    ...BUILT_IN_CONTROLS.filter(({ id }) => named.includes(fold(id))),
+    ...termsOfUse.map((id): Control => ({ id: `terms:${id}`, label: 'the terms of use', takes: 'click' })),
+    ...customAuthenticationFactors.map((id): Control => ({
+      id: `custom:${id}`,
+      label: `the custom control ${id}`,
+      takes: 'secondFactor',
+      combinations: [],
+    })),
+    ...builtInControls.filter((name) => !isBuiltIn(name)).map(newControl),
+    ...Object.keys(unrecognised).map((name) => ({ ...newControl(name), lost: true })),
+    ...lost.filter((path) => path.startsWith('grantControls')).map(lostControl),
+  ];
+  const joined = fold(operator ?? '');
+  return { controls, operator: joined === 'and' || joined === 'or' ? joined : undefined };
+}
