@@ -149,6 +149,11 @@ test('a tenant that asks everyone for MFA and a compliant device has no gap', ()
   expect(gapsOf(setOf([policyOf('mfa'), policyOf('compliantDevice')])).gaps).toEqual([]);
 });
 
+test('an exclusion for a value that no device can be given is no way in', () => {
+  const devices = { deviceFilter: { mode: 'exclude', rule: 'device.deviceOwnership -eq "Corporate"' } };
+  expect(summaries(setOf([policyOf('mfa', { devices })]))).toEqual([]);
+});
+
 test('naming every platform leaves the unrecognised one open', () => {
   const platforms = { includePlatforms: ['windows', 'macOS', 'iOS', 'android', 'linux', 'windowsPhone'] };
   expect(summaries(setOf([policyOf('mfa', { platforms })]))).toEqual([

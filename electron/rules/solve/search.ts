@@ -14,7 +14,8 @@ export interface Goal {
 }
 
 /** `none` is a proof that no object meets the goals; `undecided` only that none was found. */
-export type Found = { result: 'found'; object: Row } | { result: 'none' | 'undecided' };
+export type Found =
+  { result: 'found'; object: Row; hasUndocumentedValue?: boolean } | { result: 'none' | 'undecided' };
 
 const MOST_STEPS = 30_000;
 const GROUP_PREFIX = 'memberOf ';
@@ -51,14 +52,16 @@ export function findObject(goals: readonly Goal[], now: number, ruleTexts: reado
   ];
 
   let found = search(goals, variables, now);
-  if (found.result === 'none' && variables.some(({ unusual = [] }) => unusual.length > 0)) {
+  const widen = found.result === 'none' && variables.some(({ unusual = [] }) => unusual.length > 0);
+  if (widen) {
     const widened = variables.map((variable) => ({
       ...variable,
       values: [...variable.values, ...(variable.unusual ?? [])],
     }));
     found = search(goals, widened, now);
   }
-  if (found.result === 'found') return { result: 'found', object: withMemberOf(found.object, groups) };
+  if (found.result === 'found')
+    return { result: 'found', object: withMemberOf(found.object, groups), hasUndocumentedValue: widen };
   return variables.every(({ exhaustive }) => exhaustive) ? found : { result: 'undecided' };
 }
 

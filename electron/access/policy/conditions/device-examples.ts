@@ -24,12 +24,10 @@ export function unmanagedDevices(
   now: number,
 ): { devices: Row[]; cutShort: boolean } {
   const texts = [UNMANAGED, ...filters].map(({ text }) => text);
-  const kindMeeting = (goals: Goal[]): DeviceKind | undefined => {
-    const found = findObject(goals, now, texts);
-    return found.result === 'found' ? { goals, example: found.object } : undefined;
-  };
-  const any = filters.length > 0 ? kindMeeting([goalOf(UNMANAGED, 'yes')]) : undefined;
-  const kinds = any ? [any] : [];
+  const all = [goalOf(UNMANAGED, 'yes')];
+  const any = findObject(all, now, texts);
+  const kinds: DeviceKind[] =
+    filters.length > 0 && any.result === 'found' ? [{ goals: all, example: any.object }] : [];
   const devices = (): Row[] => kinds.map(({ example }) => example);
 
   let cutShort = false;
@@ -39,13 +37,12 @@ export function unmanagedDevices(
       const own = evaluateOne(filter, witnessSubject(kind.example), now).answer;
       for (const answer of (['no', 'yes'] as const).filter((other) => other !== own)) {
         const otherGoals = [...goals, goalOf(filter, answer)];
-        const other = kindMeeting(otherGoals);
-        if (!other) {
-          cutShort ||= !isImpossible(otherGoals, now);
-          continue;
-        }
+        const other = findObject(otherGoals, now, texts);
+        if (other.result === 'undecided') cutShort ||= !isImpossible(otherGoals, now);
+        // Nobody can register a device with an ownership or join type of their own invention.
+        if (other.result !== 'found' || other.hasUndocumentedValue) continue;
         if (kinds.length === MOST_KINDS) return { devices: devices(), cutShort: true };
-        kinds.push(other);
+        kinds.push({ goals: otherGoals, example: other.object });
         // A filter that does not split a kind adds nothing to what defines it.
         if (own !== 'unknown') kind.goals = [...goals, goalOf(filter, own)];
       }
