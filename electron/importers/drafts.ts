@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../errors';
-import { readPolicy } from './records/policies';
+import { readWrittenPolicy } from './records/policies';
 import type { Policy } from '../tenant/snapshot';
 import { listed } from '../words';
 
@@ -13,7 +13,7 @@ export const draftSchema = z.object({
 export type Draft = z.infer<typeof draftSchema>;
 
 export function policyOfDraft({ key, body }: Draft): Policy {
-  const policy = readPolicy({ grantControls: null, state: 'enabled', ...body });
+  const policy = readWrittenPolicy({ state: 'enabled', ...body });
   if (policy.lost.length > 0)
     throw new InputError(
       `The draft "${policy.displayName}" is not a policy as Graph writes one: check ${listed(policy.lost)}.`,

@@ -7,6 +7,8 @@ export interface InputFile {
   /** With forward slashes, starting at what the user chose. Some layouts keep relationships only here. */
   path: string;
   size: number;
+  /** The user named this very file, and not a folder above it. */
+  chosen?: boolean;
   read(): Uint8Array;
 }
 
@@ -26,13 +28,13 @@ export function filesAt(paths: readonly string[]): InputFile[] {
   const files: InputFile[] = [];
   const seen = new Set<string>();
 
-  const visit = (location: string, path: string): void => {
+  const visit = (location: string, path: string, chosen = false): void => {
     try {
       const real = realpathSync(location);
       if (seen.has(real)) return;
       seen.add(real);
       const stats = statSync(real);
-      if (stats.isFile()) files.push({ path, size: stats.size, read: () => readFileSync(real) });
+      if (stats.isFile()) files.push({ path, size: stats.size, chosen, read: () => readFileSync(real) });
       if (!stats.isDirectory() || files.length > LIMITS.files) return;
       for (const name of readdirSync(real).sort())
         if (!isClutter(name)) visit(join(real, name), `${path}/${name}`);
@@ -44,7 +46,7 @@ export function filesAt(paths: readonly string[]): InputFile[] {
   for (const path of paths) {
     const stats = existsSync(path) ? statSync(path) : undefined;
     const shown = stats?.isDirectory() ? basename(resolve(path)) : path.replaceAll('\\', '/');
-    if (stats?.isFile() || stats?.isDirectory()) visit(path, shown);
+    if (stats?.isFile() || stats?.isDirectory()) visit(path, shown, true);
     // A pipe such as /dev/stdin has no size until it is read.
     else if (stats?.isFIFO()) files.push(inMemory(shown, readFileSync(path)));
     else files.push(unreadable(shown, 'There is no such file or folder.'));

@@ -47,6 +47,10 @@ export function parentInLink(
   return parentId ? { parentId, parentKind: container === 'groups' ? 'groups' : 'roles' } : undefined;
 }
 
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/') + 1);
+}
+
 export function stemOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1).replace(/\.\w+$/, '');
 }

@@ -1,5 +1,5 @@
 import { buildTable } from '../../table/build';
-import { type Row, textOf } from '../../table/cell';
+import { fold, type Row, textOf } from '../../table/cell';
 import type { Table } from '../../table/table';
 import {
   type Document,
@@ -12,9 +12,11 @@ import {
   type TableKind,
 } from '../../tenant/snapshot';
 import { counted } from '../../words';
+import { attributeBrokenFiles } from './broken-files';
+import { judgeCollection } from './completeness';
 import type { Gathered } from './gathered';
-import { isPlaceholder, KeyMaker } from '../records/keys';
-import { attachLooseAssignments, joinDevices, resolveAssignmentNames } from './intune';
+import { isNamedPlaceholder, isPlaceholder, KeyMaker } from '../records/keys';
+import { attachLooseAssignments, joinDevices, keepDeletedTargets, resolveAssignmentNames } from './intune';
 import { linkMemberLists } from './members';
 import { linkRoles } from './roles';
 
@@ -24,8 +26,12 @@ function keyOf(row: Row): string {
 
 /** Links what was gathered, and freezes it into a snapshot. */
 export function assemble(gathered: Gathered): Snapshot {
+  attributeBrokenFiles(gathered);
   const lists = linkMemberLists(gathered);
-  const finishRoles = linkRoles(gathered, lists.roles);
+  const { roles, holders, assignments } = linkRoles(gathered, lists.roles);
+  const completeness = Object.fromEntries(KINDS.map((kind) => [kind, judgeCollection(gathered, kind)]));
+  attachLooseAssignments(gathered);
+  keepDeletedTargets(gathered);
   for (const kind of TABLE_KINDS) giveKeys(gathered, kind);
   joinDevices(gathered, keyOf);
 
@@ -41,7 +47,6 @@ export function assemble(gathered: Gathered): Snapshot {
     row['resourceName'] = undefined;
   }
 
-  attachLooseAssignments(gathered);
   const keyed = Object.entries(gathered.documents).map(([kind, list]) => [
     kind,
     withKeys(gathered, kind as Kind, list),
@@ -49,24 +54,13 @@ export function assemble(gathered: Gathered): Snapshot {
   const documents = Object.fromEntries(keyed) as Omit<Documents, 'roles'>;
   resolveAssignmentNames(gathered, documents.intunePolicies, documents.filters, keyOf);
 
-  for (const [collection, { unfinished }] of gathered.paging) {
-    if (gathered.isComplete(collection)) continue;
-    gathered.problem(
-      unfinished!,
-      'The export is incomplete: this page has an @odata.nextLink, and the last page is not among the files.',
-    );
-  }
   const tables = TABLE_KINDS.map((kind) => [kind, buildTable(gathered.tables[kind].rows)]);
-  const { allRoleHoldersKnown, ...roles } = finishRoles(keyOf);
-  const completeness: Snapshot['completeness'] = {};
-  for (const kind of KINDS)
-    if (gathered.paging.has(kind)) completeness[kind] = gathered.isComplete(kind) ? 'whole' : 'cutShort';
-  if (allRoleHoldersKnown) completeness.roleAssignments = 'whole';
   return {
-    completeness,
+    completeness: { ...completeness, roleAssignments: holders },
     ...(Object.fromEntries(tables) as Record<TableKind, Table>),
     ...documents,
-    ...roles,
+    roles,
+    roleAssignments: assignments(keyOf),
     names: [...gathered.names],
     log: gathered.log,
   };
@@ -75,6 +69,7 @@ export function assemble(gathered: Gathered): Snapshot {
 function giveKeys(gathered: Gathered, kind: TableKind): void {
   const collection = gathered.tables[kind];
   const keys = new KeyMaker();
+  collection.keepUniquePlaceholders();
   for (const row of collection.needingKeys) {
     const id = textOf(row['id']);
     if (id && collection.withId(id) === row) continue;
@@ -113,9 +108,16 @@ function withKeys<T extends Omit<Document, 'key'>>(
   const keys = new KeyMaker();
   const seen = new Set<string>();
   const reused = new Map<string, number>();
+  const contentOf = (read: T): string => JSON.stringify({ ...read, source: undefined });
+  const placeholders = list.filter(({ id }) => id && isNamedPlaceholder(id));
+  const identifies = (id: string): boolean => {
+    if (!isPlaceholder(id)) return true;
+    const bearers = placeholders.filter((other) => fold(other.id!) === fold(id));
+    return bearers.length > 0 && bearers.every((other) => contentOf(other) === contentOf(bearers[0]!));
+  };
   const documents = list.flatMap((read) => {
-    const id = read.id && !isPlaceholder(read.id) ? read.id : undefined;
-    const content = JSON.stringify({ ...read, source: undefined });
+    const id = read.id && identifies(read.id) ? read.id : undefined;
+    const content = contentOf(read);
     if (id && kind !== 'policies' && seen.has(content)) return [];
     seen.add(content);
     const key = keys.claim(id ?? read.displayName);

@@ -8,7 +8,9 @@ import {
   TABLE_KINDS,
   type TableKind,
 } from '../../tenant/snapshot';
-import type { Question } from '../recognise/batch';
+import type { BrokenFile } from './broken-files';
+import { type Cut, CUT_MESSAGES, type Part } from './paging';
+import type { Batch, Question } from '../recognise/batch';
 import type { Place } from '../files/layout';
 import type { ReadRole, ReadRoleAssignment } from '../records/roles';
 import { RowCollection } from '../records/row-collection';
@@ -24,10 +26,7 @@ export interface MemberList {
   parent?: string;
   parentKind?: Place['parentKind'];
   members: Stub[];
-  /** There are, or may be, more members than these. */
-  partial: boolean;
-  /** It is a page of a Graph list, and the last. */
-  lastPage?: boolean;
+  part: Part;
   filePerMember?: boolean;
   /** For members written inside the group's own record. */
   parentRow?: Row;
@@ -52,12 +51,15 @@ export class Gathered {
   readonly roleAssignments: (ReadRoleAssignment & Pick<Document, 'source'>)[] = [];
   readonly memberLists: MemberList[] = [];
   /** Assignments that a backup keeps apart from their policy. */
-  readonly looseAssignments: { file: string; context?: string; assignments: Assignment[] }[] = [];
+  readonly looseAssignments: { part: Part; assignments: Assignment[] }[] = [];
   /** Groups that a backup names without an id. */
   readonly namedGroups: Row[] = [];
   readonly names = new Map<string, string>();
-  /** By collection: the file whose page points to a next one, and whether any list of it ended. */
-  readonly paging = new Map<string, { unfinished?: string; finished?: boolean }>();
+  /** What each file gave of each kind. Objects that are only mentioned, such as members, are in no part. */
+  readonly parts = new Map<Batch['kind'], Part[]>();
+  readonly brokenFiles: BrokenFile[] = [];
+  /** Deleted objects by their folded id. */
+  readonly deleted = new Map<string, Row>();
   readonly questions: Question[] = [];
   readonly log: ImportLog = { files: [], skipped: [], problems: [] };
 
@@ -65,9 +67,17 @@ export class Gathered {
     this.log.problems.push({ file, line, message: line ? `Line ${line}: ${message}` : message });
   }
 
-  /** Some list of this collection was read to its end. */
-  isComplete(collection: string): boolean {
-    const state = this.paging.get(collection);
-    return state !== undefined && (state.finished === true || state.unfinished === undefined);
+  skip(file: string, message: string): void {
+    this.log.skipped.push({ file, message });
+  }
+
+  addPart(kind: Batch['kind'], part: Part): void {
+    if (!this.parts.has(kind)) this.parts.set(kind, []);
+    this.parts.get(kind)!.push(part);
+  }
+
+  reportCut({ file, cause }: Cut): void {
+    const message = CUT_MESSAGES[cause];
+    if (message) this.problem(file, message);
   }
 }

@@ -1,8 +1,9 @@
 import { fold, type Row, textOf } from '../../table/cell';
 import { ZERO_GUID } from '../../tenant/catalogue';
-import type { Filter, IntunePolicy } from '../../tenant/snapshot';
+import type { Assignment, Filter, IntunePolicy } from '../../tenant/snapshot';
 import type { Gathered } from './gathered';
-import { stemOf } from '../files/layout';
+import { findCut, type Part } from './paging';
+import { folderOf, stemOf } from '../files/layout';
 
 /** Joins on the Entra device id, never on names. Several Intune records can point at one device. */
 export function joinDevices(gathered: Gathered, keyOf: (row: Row) => string): void {
@@ -20,22 +21,46 @@ export function joinDevices(gathered: Gathered, keyOf: (row: Row) => string): vo
   }
 }
 
+type ReadPolicy = Omit<IntunePolicy, 'key'>;
+
 /** Backups name a side file after the policy's id or name. */
+function ownerOf({ file, context }: Part, policies: readonly ReadPolicy[]): ReadPolicy | undefined {
+  const stem = fold(stemOf(file)).replace(/_assignments$/, '');
+  const where = fold(`${file} ${context ?? ''}`);
+  const byId = policies.filter(({ id }) => id && where.includes(fold(id)));
+  const byName = policies.filter(
+    ({ source, displayName }) => fold(stemOf(source)) === stem || fold(displayName) === stem,
+  );
+  const beside = byName.filter(({ source }) => file.startsWith(folderOf(source)));
+  return [byId, beside, byName].find((found) => found.length === 1)?.[0];
+}
+
+/** With some assignments missing, any of them could be an exclusion, so the policy's assignments are unknown. */
 export function attachLooseAssignments(gathered: Gathered): void {
-  for (const { file, context, assignments } of gathered.looseAssignments) {
-    const stem = fold(stemOf(file)).replace(/_assignments$/, '');
-    const where = fold(`${file} ${context ?? ''}`);
-    const policies = gathered.documents.intunePolicies;
-    const byId = policies.filter(({ id }) => id && where.includes(fold(id)));
-    const byName = policies.filter(
-      ({ source, displayName }) => fold(stemOf(source)) === stem || fold(displayName) === stem,
+  const sideFiles = new Map<ReadPolicy, { part: Part; assignments: Assignment[] }[]>();
+  for (const loose of gathered.looseAssignments) {
+    const owner = ownerOf(loose.part, gathered.documents.intunePolicies);
+    if (owner) sideFiles.set(owner, [...(sideFiles.get(owner) ?? []), loose]);
+    else if (loose.assignments.length > 0)
+      gathered.problem(loose.part.file, 'These assignments do not say which Intune policy they belong to.');
+  }
+  for (const [policy, lists] of sideFiles) {
+    if (policy.assignments?.length) continue;
+    const cut = findCut(lists.map(({ part }) => part));
+    if (cut) gathered.reportCut(cut);
+    const distinct = new Map(
+      lists.flatMap(({ assignments }) => assignments).map((one) => [JSON.stringify(one), one]),
     );
-    const beside = byName.filter(({ source }) =>
-      file.startsWith(source.slice(0, source.lastIndexOf('/') + 1)),
-    );
-    const [owner] = [byId, beside, byName].find((found) => found.length === 1) ?? [];
-    if (!owner) gathered.problem(file, 'These assignments do not say which Intune policy they belong to.');
-    else if (!owner.assignments?.length) owner.assignments = assignments;
+    policy.assignments = cut ? undefined : [...distinct.values()];
+  }
+}
+
+/** A deleted group keeps its assignments while it can be restored. It stays as a name and a date, without members. */
+export function keepDeletedTargets(gathered: Gathered): void {
+  const { groups } = gathered.tables;
+  for (const { groupId } of gathered.documents.intunePolicies.flatMap((policy) => policy.assignments ?? [])) {
+    const deleted = groupId && !groups.withId(groupId) && gathered.deleted.get(fold(groupId));
+    if (deleted) groups.add(deleted);
   }
 }
 

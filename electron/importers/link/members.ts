@@ -3,6 +3,7 @@ import { isGuid } from '../../tenant/catalogue';
 import type { TableKind } from '../../tenant/snapshot';
 import { counted } from '../../words';
 import type { Gathered, MemberList, Stub } from './gathered';
+import { findCut } from './paging';
 import { stemOf } from '../files/layout';
 
 /** A member as the full record that it points to or, where the export has none, as an id. */
@@ -78,12 +79,13 @@ export function linkMemberLists(gathered: Gathered): LinkedLists {
 
   const linked: LinkedLists = { groups: new Map(), roles: new Map() };
   for (const [parent, { lists, members }] of parts) {
-    const cut = lists.findLast((list) => list.partial);
-    const partial = cut !== undefined && lists.every((list) => list.partial);
-    if (partial && !cut.parentRow)
+    const cut = findCut(lists.map(({ part }) => part));
+    const partial = cut !== undefined;
+    const inline = lists.every((list) => list.parentRow);
+    if (cut && cut.cause !== 'damaged' && !inline)
       gathered.problem(
         cut.file,
-        'The export is incomplete: this member list has a nextLink whose page is missing, or holds one kind of member only. Whoever is not on it is unknown.',
+        'The export is incomplete: this member list has a page that is missing, or holds some kinds of member only. Whoever is not on it is unknown.',
       );
     if (typeof parent === 'string') linked.roles.set(parent, { members, partial, file: lists[0]!.file });
     else linked.groups.set(parent, { members, partial, file: lists[0]!.file });

@@ -1,26 +1,24 @@
 import { fold, type Row } from '../../table/cell';
 import { BUILT_IN_ROLES, isGuid } from '../../tenant/catalogue';
-import type { Details, Role, RoleAssignment } from '../../tenant/snapshot';
+import type { Completeness, Details, Role, RoleAssignment } from '../../tenant/snapshot';
+import { judgeCollection } from './completeness';
 import type { Gathered } from './gathered';
 import { type LinkedList, type LinkedMember, linkMember } from './members';
+import { findCut } from './paging';
 
-/** Takes the assignments' principals in as members, and returns a function to call once rows have their keys. */
-export function linkRoles(
-  gathered: Gathered,
-  lists: ReadonlyMap<string, LinkedList>,
-): (
-  keyOf: (row: Row) => string,
-) => Pick<Details, 'roles' | 'roleAssignments'> & { allRoleHoldersKnown: boolean } {
+interface LinkedRoles {
+  roles: Role[];
+  /** How many of all the roles' holders are known. */
+  holders: Completeness;
+  /** To call once rows have their keys. */
+  assignments(keyOf: (row: Row) => string): Details['roleAssignments'];
+}
+
+/** Takes the assignments' principals in as members. */
+export function linkRoles(gathered: Gathered, lists: ReadonlyMap<string, LinkedList>): LinkedRoles {
   const roles = new Map<string, Role>();
-  const templateIds = new Map(
-    [...BUILT_IN_ROLES].flatMap(
-      ([id, name]) =>
-        [
-          [id, id],
-          [fold(name), id],
-        ] as const,
-    ),
-  );
+  const templateIds = new Map<string, string>();
+  for (const [id, name] of BUILT_IN_ROLES) templateIds.set(id, id).set(fold(name), id);
   for (const { id, ownId, displayName, builtIn, source } of gathered.roles) {
     const key = id ?? displayName;
     if (!roles.has(key)) roles.set(key, { key, id, displayName, builtIn, source });
@@ -75,29 +73,49 @@ export function linkRoles(
     pending.push({ roleId: roleOf(role, source).key, member, scope, eligible, source });
   }
 
-  // Graph lists a directoryRole for every role that was ever assigned, so the members of all of them are all holders.
-  const activated = gathered.roles.filter((role) => role.activated);
-  const everyActivatedRole =
-    gathered.memberLists.some((list) => list.filePerMember && list.parentKind === 'roles') ||
-    (activated.length > 0 &&
-      gathered.paging.get('roles')?.finished === true &&
-      activated.every((role) => roles.get(role.id!)?.holdersKnown));
-  const assignmentList =
-    gathered.isComplete('roleAssignments') &&
-    (gathered.roleAssignments.length === 0 || gathered.roleAssignments.some(({ eligible }) => !eligible));
-
-  return (keyOf) => {
-    const assignments = pending.flatMap(({ member, ...rest }): RoleAssignment[] => {
-      const principalId = member.row ? keyOf(member.row) : member.id;
-      return principalId ? [{ ...rest, principalId, principalType: member.kind }] : [];
-    });
-    const distinct = new Map(
-      assignments.map((one) => [fold([one.roleId, one.principalId, one.scope, one.eligible].join()), one]),
-    );
-    return {
-      roles: [...roles.values()],
-      roleAssignments: [...distinct.values()],
-      allRoleHoldersKnown: (assignmentList || everyActivatedRole) && !unresolved,
-    };
+  const holders = judgeHolders(gathered, lists, roles);
+  return {
+    roles: [...roles.values()],
+    holders: unresolved && holders !== 'notExported' ? 'cutShort' : holders,
+    assignments(keyOf) {
+      const assignments = pending.flatMap(({ member, ...rest }): RoleAssignment[] => {
+        const principalId = member.row ? keyOf(member.row) : member.id;
+        return principalId ? [{ ...rest, principalId, principalType: member.kind }] : [];
+      });
+      const distinct = new Map(
+        assignments.map((one) => [fold([one.roleId, one.principalId, one.scope, one.eligible].join()), one]),
+      );
+      return [...distinct.values()];
+    },
   };
+}
+
+/** All holders are known from the list of active assignments, or from the members of every role. */
+function judgeHolders(
+  gathered: Gathered,
+  lists: ReadonlyMap<string, LinkedList>,
+  roles: ReadonlyMap<string, Role>,
+): Completeness {
+  const assignmentList = judgeCollection(gathered, 'roleAssignments');
+  const someActive = gathered.roleAssignments.some(({ eligible }) => !eligible);
+  const someHolder = someActive || [...lists.values()].some(({ members }) => members.length > 0);
+  if (assignmentList === 'whole' && someActive) return 'whole';
+  if (hasMembersOfEveryRole(gathered, lists, roles)) return someHolder ? 'whole' : 'empty';
+  if (assignmentList === 'empty' && !someHolder) return 'empty';
+  return someHolder || lists.size > 0 || assignmentList === 'cutShort' ? 'cutShort' : 'notExported';
+}
+
+/** Graph lists a directoryRole for every role that was ever assigned, so the members of all of them are all holders. */
+function hasMembersOfEveryRole(
+  gathered: Gathered,
+  lists: ReadonlyMap<string, LinkedList>,
+  roles: ReadonlyMap<string, Role>,
+): boolean {
+  const roleFiles = gathered.parts.get('roles') ?? [];
+  if (findCut(roleFiles) || [...lists.values()].some(({ partial }) => partial)) return false;
+  // EntraExporter writes no folder for a role without members.
+  if (gathered.memberLists.some((list) => list.filePerMember && list.parentKind === 'roles')) return true;
+  const activated = gathered.roles.filter((role) => role.activated);
+  const fromGraph = roleFiles.some(({ page }) => page);
+  return fromGraph && activated.length > 0 && activated.every((role) => roles.get(role.id!)?.holdersKnown);
 }

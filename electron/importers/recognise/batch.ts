@@ -2,10 +2,22 @@ import type { JsonObject } from '../records/json-shape';
 import type { RecordKind } from './kinds';
 import type { RowReader } from '../records/rows';
 
+/** What Graph writes around one page of a list. */
+export interface Page {
+  /** Absent from the last page. */
+  nextLink?: string;
+  /** The @odata.count of the whole list. */
+  count?: number;
+  /** How many entries it has, of any kind. */
+  size: number;
+  /** The request shows that it asked for a part of the list. */
+  filtered: boolean;
+}
+
 /** Records of one kind from one file. */
 export interface Batch {
-  /** `members` is a list of mixed objects that belongs to a group or role. */
-  kind: RecordKind | 'members';
+  /** `members` is a list of mixed objects that belongs to a group or role, and `deleted` one that has left the tenant. */
+  kind: RecordKind | 'members' | 'deleted';
   records: JsonObject[];
   /** Holds the records in place of `records`, where each was turned into a row as it was found. */
   reader?: RowReader;
@@ -15,8 +27,11 @@ export interface Batch {
   powerShell?: boolean;
   /** Graph's @odata.context. */
   context?: string;
-  /** For a page of a Graph list: the link to the next one, or null for the last. */
-  nextLink?: string | null;
+  page?: Page;
+}
+
+export function sizeOfBatch({ reader, records }: Batch): number {
+  return reader?.count ?? records.length;
 }
 
 export type DateOrder = 'dayFirst' | 'monthFirst';
@@ -48,6 +63,12 @@ export type Question = { file: string } & (
 export interface FileContext {
   file: string;
   answers: FileAnswers;
+  /** Its place, or the admin, says that it is a member list. */
+  listsMembers: boolean;
+  /** Some of its objects were lost. */
+  damaged: boolean;
   problem(message: string, line?: number): void;
+  /** Reports a problem that has cost the file some of its objects. */
+  lose(message: string, line?: number): void;
   ask(question: Question): void;
 }

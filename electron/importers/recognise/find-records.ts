@@ -1,9 +1,11 @@
 import { isTableKind } from '../../tenant/snapshot';
-import type { Batch, FileContext } from './batch';
+import { type Batch, type FileContext, type Page, sizeOfBatch } from './batch';
 import { FileError } from '../files/file-error';
 import { LongList } from '../formats/long-json';
-import { get, isObject, type JsonObject, stringOf } from '../records/json-shape';
+import { get, getText, isLost, isObject, type JsonObject, stringOf } from '../records/json-shape';
 import { LIMITS, TOO_DEEP } from '../files/limits';
+import { holdsDeleted, isDeleted } from '../files/not-live';
+import { kindNamed, kindOfFileName } from './file-names';
 import { collectionOf, kindOfCollection, Recogniser, type RecordKind } from './kinds';
 import { RowReader } from '../records/rows';
 
@@ -13,10 +15,16 @@ interface Surroundings {
   declared?: RecordKind | 'members';
   /** The kind that the key above suggests, for records too thin to tell. */
   suggested?: RecordKind;
-  nextLink?: string | null;
+  /** The key above. */
+  key?: string;
+  page?: Page;
+  /** The list is one of deleted objects. */
+  deleted?: boolean;
 }
 
 const MEMBER_LIST = /^directoryObjects$|\/(transitiveM|m)embers$/;
+/** A request for the objects that meet a condition, or for those of one group or user. */
+const FILTERED = /([?&$]|%24)(filter|search)=|\/(members|(transitive)?memberOf|owners)\/microsoft\.graph\./i;
 
 function isList(value: unknown): value is Iterable<unknown> {
   return Array.isArray(value) || value instanceof LongList;
@@ -24,27 +32,59 @@ function isList(value: unknown): value is Iterable<unknown> {
 
 /** Finds the records in a parsed document, however they are wrapped. */
 export class RecordFinder {
-  readonly batches: Batch[] = [];
+  batches: Batch[] = [];
   unrecognised = 0;
+  /** Entries that are Graph's error, or the text that PowerShell leaves of an object. */
+  unreadable = 0;
   private readonly recogniser = new Recogniser();
   private readonly open = new Map<string, Batch>();
 
-  /** With `members`, the file's place says that it is a member list. */
   constructor(
     document: unknown,
-    members: boolean,
     private readonly file: FileContext,
   ) {
-    this.visit(document, members ? { declared: 'members' } : {}, 0);
-    if (members && this.batches.length === 0) this.batchFor('members', {});
+    const declared = file.listsMembers ? 'members' : undefined;
+    this.visit(document, { declared, deleted: holdsDeleted(file.file) }, 0);
+    if (this.batches.length === 0 && declared) this.batchFor(declared, {});
+    else if (this.batches.length === 0 && isEmptyList(document)) this.addEmptyList({});
+
+    // A page of deleted users does not say that there are no users.
+    const deletedPages = new Set(
+      this.batches.filter(({ kind }) => kind === 'deleted').map(({ page }) => page),
+    );
+    if (!declared)
+      this.batches = this.batches.filter(
+        (batch) => sizeOfBatch(batch) > 0 || !batch.page || !deletedPages.has(batch.page),
+      );
   }
 
   private visit(value: unknown, around: Surroundings, depth: number): void {
     if (depth > LIMITS.nesting) throw new FileError(TOO_DEEP);
     if (isList(value)) for (const item of value) this.visit(item, around, depth + 1);
     else if (isObject(value)) this.visitObject(value, around, depth);
+    else if (isLost(value) && (depth <= 1 || around.page || around.suggested)) this.unreadable++;
     else if (typeof value === 'string' && around.declared === 'members')
       this.add('members', { id: value }, around);
+    else if (around.declared && around.page) this.unreadable++;
+  }
+
+  private visitPage(items: Iterable<unknown>, page: Page, outer: Surroundings, depth: number): void {
+    const deleted = outer.deleted || /\/deletedItems/i.test(page.nextLink ?? '');
+    const around = { ...outer, page, deleted };
+    this.open.clear();
+    if (around.declared && !deleted) this.batchFor(around.declared, around);
+    for (const item of items) {
+      page.size++;
+      this.visit(item, around, depth + 2);
+    }
+    if (page.size === 0 && !around.declared && depth <= 1) this.addEmptyList(around);
+    this.open.clear();
+  }
+
+  /** An empty list has no record to tell its kind, so the key above it or the file's name must. */
+  private addEmptyList(around: Surroundings): void {
+    const kind = around.key === undefined ? kindOfFileName(this.file.file) : kindNamed(around.key);
+    if (kind && !around.deleted) this.batchFor(kind, around);
   }
 
   private visitObject(object: JsonObject, outer: Surroundings, depth: number): void {
@@ -52,14 +92,10 @@ export class RecordFinder {
     if (!around) return void this.unrecognised++;
 
     const items = object['value'] ?? object['Value'];
-    if (isList(items)) {
-      const link = object['@odata.nextLink'] ?? object['odata.nextLink'];
-      const page = { ...around, nextLink: typeof link === 'string' && link ? link : null };
-      this.open.clear();
-      if (page.declared) this.batchFor(page.declared, page);
-      this.visit(items, page, depth + 1);
-      return this.open.clear();
-    }
+    if (isList(items)) return this.visitPage(items, pageOf(object), around, depth);
+    if (isGraphError(object)) return void this.unreadable++;
+    if (isDeleted(object) || (around.deleted && getText(object, 'id')))
+      return this.add('deleted', object, around);
     if (around.declared === 'members' || isBareDirectoryObject(object))
       return this.add('members', object, around);
 
@@ -82,6 +118,7 @@ export class RecordFinder {
     const context = object['@odata.context'];
     if (typeof context !== 'string') return outer;
     const collection = collectionOf(context);
+    if (/(^|\/)deletedItems/i.test(collection)) return { ...outer, context, deleted: true };
     if (outer.declared === 'members' || MEMBER_LIST.test(collection))
       return { ...outer, context, declared: 'members' };
     const declared = kindOfCollection(collection);
@@ -92,22 +129,29 @@ export class RecordFinder {
     const before = this.batches.length + this.unrecognised;
     // The rest of a ScubaGear export repeats the policies as prose.
     const scuba = object['conditional_access_policies'];
+    if (isEmptyList(scuba)) return void this.batchFor('policies', {});
     if (scuba) return this.visit(scuba, {}, depth + 1);
     const rows = tabular(object);
     if (rows) return this.visit(rows, {}, depth + 1);
 
+    const hasId = get(object, 'id') !== undefined;
+    // In a named object or deep in a document, an empty list is a setting and not a collection.
+    const holdsCollections = depth <= 1 && getText(object, 'displayName', 'name') === undefined;
     for (const [key, child] of Object.entries(object)) {
-      const mayHoldRecords = get(object, 'id') === undefined || key === 'body';
-      if (mayHoldRecords && typeof child === 'object')
-        this.visit(child, { suggested: kindOfCollection(key) }, depth + 1);
+      if (typeof child !== 'object' || (hasId && key !== 'body')) continue;
+      const nextLink = getText(object, `${key}@odata.nextLink`, '@odata.nextLink');
+      const page = nextLink ? { ...pageOf(object), nextLink } : undefined;
+      const around = { key, page, suggested: kindOfCollection(key), deleted: holdsDeleted(key) };
+      if (holdsCollections && isEmptyList(child)) this.addEmptyList(around);
+      else this.visit(child, around, depth + 1);
     }
     if (this.batches.length + this.unrecognised === before && this.open.size === 0) this.unrecognised++;
   }
 
-  private batchFor(kind: Batch['kind'], { context, nextLink }: Surroundings): Batch {
+  private batchFor(kind: Batch['kind'], { context, page }: Surroundings): Batch {
     let batch = this.open.get(kind);
-    if (!batch || batch.context !== context) {
-      batch = { kind, records: [], context, nextLink };
+    if (!batch || batch.context !== context || batch.page !== page) {
+      batch = { kind, records: [], context, page };
       this.open.set(kind, batch);
       this.batches.push(batch);
     }
@@ -122,6 +166,26 @@ export class RecordFinder {
       (batch.reader ??= new RowReader(kind, batch, this.file)).addObject(record);
     else batch.records.push(record);
   }
+}
+
+function isEmptyList(value: unknown): boolean {
+  // A YAML file is a list of documents.
+  return Array.isArray(value) && value.every((item) => Array.isArray(item) && item.length === 0);
+}
+
+function pageOf(response: JsonObject): Page {
+  const nextLink = getText(response, '@odata.nextLink', 'odata.nextLink', 'nextLink');
+  const context = getText(response, '@odata.context') ?? '';
+  const count = Number(get(response, '@odata.count') ?? NaN);
+  // In a nextLink, $top is the size of a page. With none, it is where the list was stopped.
+  const stopped = !nextLink && /\$top=/.test(context);
+  const filtered = stopped || FILTERED.test(`${context} ${nextLink ?? ''}`);
+  return { nextLink, count: Number.isNaN(count) ? undefined : count, size: 0, filtered };
+}
+
+/** What Graph answers in place of a page, as when it throttles or refuses. */
+function isGraphError({ error, id }: JsonObject): boolean {
+  return isObject(error) && 'code' in error && id === undefined;
 }
 
 /** What Get-MgGroupMember writes. */

@@ -46,7 +46,7 @@ const BY_COLLECTION: [RegExp, RecordKind][] = [
 export function collectionOf(context: string): string {
   let path = context.slice(context.indexOf('#') + 1, 10_000).replace(/\/\$(entity|delta)$/, '');
   for (let depth = 0; depth < 8 && path.includes('('); depth++) path = path.replace(/\([^()]*\)/g, '');
-  return path;
+  return path.replace(/\?.*/, '');
 }
 
 export function kindOfCollection(path: string): RecordKind | undefined {
@@ -117,6 +117,15 @@ function keysOf(record: JsonObject): string[] {
   return isObject(additional) ? [...Object.keys(record), ...Object.keys(additional)] : Object.keys(record);
 }
 
+/** A record of any other kind that has a type has one of `BY_TYPE`. */
+const OF_MANY_TYPES: RecordKind[] = [
+  'intunePolicies',
+  'assignments',
+  'roleAssignments',
+  'authenticationStrengths',
+  'authenticationContexts',
+];
+
 /** Tells what an object is from its content. Remembers the last shape, since a list repeats one. */
 export class Recogniser {
   private lastKeys: string[] = [];
@@ -134,19 +143,12 @@ export class Recogniser {
       this.lastKind = kindOfKeys(new Set(keys.map(foldKey)));
     }
     if (this.lastKind && this.lastKind !== 'policies')
-      return type &&
-        ![
-          'intunePolicies',
-          'assignments',
-          'roleAssignments',
-          'authenticationStrengths',
-          'authenticationContexts',
-        ].includes(this.lastKind)
-        ? undefined
-        : this.lastKind;
+      return type && !OF_MANY_TYPES.includes(this.lastKind) ? undefined : this.lastKind;
 
     const conditions = unpacked(get(record, 'conditions'));
     if (isObject(conditions) || isLost(conditions)) return 'policies';
+    // A policy that has lost its conditions is still a policy.
+    if (get(record, 'grantControls') !== undefined && get(record, 'state') !== undefined) return 'policies';
     const details = get(record, 'details');
     return isObject(details) && isObject(get(details, 'conditions')) ? 'templates' : undefined;
   }

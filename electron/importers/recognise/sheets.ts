@@ -4,6 +4,8 @@ import { listed } from '../../words';
 import type { Batch, FileContext } from './batch';
 import type { Sheet } from '../formats/csv';
 import { foldKey, isLost, type JsonObject } from '../records/json-shape';
+import { holdsDeleted, isDeletionDate } from '../files/not-live';
+import { kindOfFileName } from './file-names';
 import { kindOfKeys } from './kinds';
 import { FIELDS } from '../records/fields';
 import { keyMapOf } from '../records/key-map';
@@ -65,18 +67,30 @@ function kindOfHeaders(headers: readonly string[], file: string): Batch['kind'] 
   return kindOfKeys(new Set(keys));
 }
 
-/** Reads a sheet as one batch. Undefined where it is empty or of no known kind. */
-export function readSheet(sheet: Sheet, context: FileContext, isMemberList: boolean): Batch | undefined {
+/** A line of prose can pass for a header, but the lines under it do not keep to its columns. */
+function isProse(file: string, header: readonly string[], body: readonly string[][]): boolean {
+  if (/\.(csv|tsv|xlsx)$/i.test(file) || headerScore(header) > 2) return false;
+  const rows = body.slice(0, HEADER_WITHIN_ROWS).filter((row) => filledCount(row) > 0);
+  const fits = (row: readonly string[]): boolean =>
+    header.length === 1 ? /^\S*[@\d]\S*$/.test(row.join().trim()) : row.length === header.length;
+  return rows.filter(fits).length <= rows.length / 2;
+}
+
+/** Reads a sheet as one batch, and one more for its deleted objects. There is none where it is of no known kind. */
+export function readSheet(sheet: Sheet, context: FileContext): Batch[] {
   const headerAt = findHeader(sheet.rows);
   const written = sheet.rows[headerAt]?.map((cell) => cell.trim());
-  if (!written || filledCount(written) === 0) return undefined;
+  if (!written || filledCount(written) === 0) return [];
   const mapped = new Map(
     Object.entries(context.answers.columns ?? {}).map(([header, field]) => [foldKey(header), field]),
   );
   const headers = written.map((header) => mapped.get(foldKey(header)) || header);
-  const kind = isMemberList ? 'members' : kindOfHeaders(headers, context.file);
-
   const body = sheet.rows.slice(headerAt + 1);
+  const headerOnly = headerScore(headers) > 1 && body.every((row) => filledCount(row) === 0);
+  const recognised = isProse(context.file, headers, body) ? undefined : kindOfHeaders(headers, context.file);
+  const named = headerOnly ? kindOfFileName(context.file) : undefined;
+  const kind = context.listsMembers ? 'members' : (recognised ?? named);
+
   const powerShell = isPowerShell(sheet.rows.slice(0, headerAt), written, body);
   const unknownColumns = (known: (header: string) => boolean): { header: string; example: string }[] =>
     written.flatMap((header, column) => {
@@ -91,7 +105,7 @@ export function readSheet(sheet: Sheet, context: FileContext, isMemberList: bool
       written.length > 1 &&
       body.slice(0, 5).every((row) => row.length === written.length || filledCount(row) === 0);
     const columns = unknownColumns(() => false);
-    if (regular && columns.length > 0 && !/\.(md|html?|ps1|xml)$/i.test(context.file)) {
+    if (regular && columns.length > 0 && !/\.(ps1|xml)$/i.test(context.file)) {
       context.ask({
         file: context.file,
         kind: 'columns',
@@ -99,7 +113,7 @@ export function readSheet(sheet: Sheet, context: FileContext, isMemberList: bool
         fields: fieldNames('users', 'devices', 'managedDevices', 'groups'),
       });
     }
-    return undefined;
+    return [];
   }
   if (
     isTableKind(kind) &&
@@ -126,8 +140,19 @@ export function readSheet(sheet: Sheet, context: FileContext, isMemberList: bool
       });
     }
   }
-  for (const fault of sheet.faults) context.problem(fault.message, fault.line);
-  return { kind, records: recordsOf(sheet, headerAt, headers, context), fromSheet: true, powerShell };
+  for (const fault of sheet.faults) context.lose(fault.message, fault.line);
+  const batch = { kind, records: recordsOf(sheet, headerAt, headers, context), fromSheet: true, powerShell };
+  return withDeletedApart(batch, headers, context.file);
+}
+
+function withDeletedApart(batch: Batch, headers: readonly string[], file: string): Batch[] {
+  if (holdsDeleted(file)) return [{ ...batch, kind: 'deleted' }];
+  const column = headers.find((header) => /^(deleteddatetime|deletiontimestamp)$/.test(foldKey(header)));
+  const isDeleted = (record: JsonObject): boolean => column !== undefined && isDeletionDate(record[column]);
+  if (!batch.records.some(isDeleted)) return [batch];
+  const live: Batch = { ...batch, records: batch.records.filter((record) => !isDeleted(record)) };
+  const deleted: Batch = { ...batch, kind: 'deleted', records: batch.records.filter(isDeleted) };
+  return live.records.length > 0 ? [live, deleted] : [deleted];
 }
 
 function fieldNames(...kinds: TableKind[]): string[] {
@@ -162,29 +187,30 @@ function recordsOf(
     const filled = cells.filter(Boolean);
     if (filled.length === 0 || (cells[0] === rows[headerAt]![0]?.trim() && cells.join() === headerText))
       continue;
+    const unfinished = endsAbruptly && index === rows.length - 1;
     const identifies = filled.some((cell) => isGuid(cell) || /^\S+@\S+$/.test(cell));
-    if (
-      !identifies &&
-      ((filled.length === 1 && headers.length > 2) || /^(grand |sub)?(total|sum)s?:?$/i.test(filled[0]!))
-    ) {
-      if (!filled[0]!.startsWith('#'))
-        context.problem(
-          `"${filled[0]!.slice(0, 60)}" looks like a note and not an object, and was left out.`,
-          lines[index],
-        );
+    const first = filled[0]!;
+    const isTotal = /^(grand |sub)?(total|sum)s?:?$/i.test(first);
+    if (!identifies && (isTotal || (filled.length === 1 && headers.length > 2))) {
+      if (first.startsWith('#')) continue;
+      const message = `"${first.slice(0, 60)}" looks like a note and not an object, and was left out.`;
+      // A note starts in the first column, and one word at the very end may be the start of a row.
+      const mayBeObject = !isTotal && (!cells[0] || (unfinished && !first.includes(' ')));
+      if (mayBeObject) context.lose(message, lines[index]);
+      else context.problem(message, lines[index]);
       continue;
     }
     if (cells.slice(headers.length).some(Boolean)) {
-      context.problem(
+      context.lose(
         `This row has ${cells.length} cells under ${headers.length} headers, so its columns cannot be told apart. It was left out.`,
         lines[index],
       );
       continue;
     }
     // Some programs drop blank cells at the end of a row, but in an unfinished last row they may be lost.
-    const cutShort = endsAbruptly && index === rows.length - 1 && cells.length < headers.length;
+    const cutShort = unfinished && cells.length < headers.length;
     if (cutShort)
-      context.problem(
+      context.lose(
         'The last row is short, as if the file was cut off. Its last values are unknown.',
         lines[index],
       );

@@ -1,7 +1,7 @@
 import type { Row } from '../../table/cell';
 import type { Assignment, Filter, IntunePolicy } from '../../tenant/snapshot';
-import { get, getList, getText, isObject, type JsonObject, odataType } from './json-shape';
-import { isPlaceholder } from './keys';
+import { get, getBoolean, getList, getText, isObject, type JsonObject, odataType } from './json-shape';
+import { isNamedPlaceholder, isPlaceholder } from './keys';
 import { readNamed } from './access';
 import type { Unkeyed } from './policies';
 
@@ -34,7 +34,8 @@ export function readAssignment(record: unknown): Assignment {
   const groupId = getText(target, 'groupId', 'groupName');
   const filterId = getText(target, 'deviceAndAppManagementAssignmentFilterId');
   const mode = getText(target, 'deviceAndAppManagementAssignmentFilterType')?.toLowerCase();
-  const filtered = filterId !== undefined && !isPlaceholder(filterId) && mode !== 'none';
+  const filtered =
+    filterId !== undefined && (!isPlaceholder(filterId) || isNamedPlaceholder(filterId)) && mode !== 'none';
   const intent = isObject(record) ? getText(record, 'intent') : undefined;
 
   let kind: Assignment['target'] = groupId ? 'group' : 'other';
@@ -66,6 +67,13 @@ export function readIntunePolicy(record: JsonObject, collection: string): Unkeye
     category: categoryOf(type, record),
     type: type || undefined,
     platforms: getText(record, 'platforms'),
-    assignments: getList(record, 'assignments')?.map(readAssignment),
+    assignments: assignmentsOf(record),
   };
+}
+
+function assignmentsOf(record: JsonObject): Assignment[] | undefined {
+  const written = getList(record, 'assignments');
+  const hasMore = getText(record, 'assignments@odata.nextLink') !== undefined;
+  const contradicted = written?.length === 0 && getBoolean(record, 'isAssigned');
+  return hasMore || contradicted || written?.includes('') ? undefined : written?.map(readAssignment);
 }

@@ -1,8 +1,13 @@
 import { fold } from '../../table/cell';
 
+/** A template's stand-in for one object's id, such as %HomeCountryId%. Its policies refer to the object by it. */
+export function isNamedPlaceholder(id: string): boolean {
+  return /^(<.*>|%.*%|\{\{.*\}\})$/.test(id);
+}
+
 /** Text that tools put where an id belongs. */
 export function isPlaceholder(id: string): boolean {
-  return /^(|[0-]+|REMOVETHISLINE|<.*>|%.*%|\{\{.*\}\}|null|n\/a)$/i.test(id);
+  return /^(|[0-]+|REMOVETHISLINE|null|n\/a)$/i.test(id) || isNamedPlaceholder(id);
 }
 
 /** Hands out keys that are unique whatever their case. */

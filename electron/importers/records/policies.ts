@@ -1,4 +1,5 @@
-import { POLICY_STATES, policyBodySchema } from '../../tenant/policy';
+import { z } from 'zod';
+import { POLICY_STATES, type PolicyBody, policyBodySchema } from '../../tenant/policy';
 import type { Policy } from '../../tenant/snapshot';
 import { get, getText, graphShape, isObject, type JsonObject, unpacked } from './json-shape';
 import { isoDate } from './dates';
@@ -12,20 +13,17 @@ function remove(root: unknown, path: readonly PropertyKey[]): void {
   delete (parent as JsonObject)[path.at(-1) as string];
 }
 
-/** Reads a policy, template or draft. Whatever is cut off or garbled is listed in `lost`, never guessed. */
-export function readPolicy(record: JsonObject): Unkeyed<Policy> {
+/** A template keeps its policy under `details`. */
+function bodyOf(record: JsonObject): JsonObject {
   const details = get(record, 'details');
-  const source = isObject(details) ? details : record;
-  const lost: string[] = [];
-  if (!get(source, 'conditions')) lost.push('conditions');
-  if (get(source, 'grantControls') === undefined && get(source, 'sessionControls') === undefined)
-    lost.push('grantControls');
-  const body = Object.fromEntries(
-    PARTS.map((part) => [part, graphShape(unpacked(get(source, part)), lost, [part])]),
-  );
+  return isObject(details) ? details : record;
+}
 
-  let parsed;
-  while (!(parsed = policyBodySchema.safeParse({ ...body, conditions: body['conditions'] ?? {} })).success) {
+/** Drops from the body whatever has the wrong shape, and adds its path to `lost`. */
+function parseBody(body: JsonObject, lost: string[]): PolicyBody {
+  for (;;) {
+    const parsed = policyBodySchema.safeParse({ ...body, conditions: body['conditions'] ?? {} });
+    if (parsed.success) return parsed.data;
     // A list with one bad item is lost whole.
     const { path } = parsed.error.issues[0]!;
     const index = path.findIndex((key) => typeof key === 'number');
@@ -33,6 +31,66 @@ export function readPolicy(record: JsonObject): Unkeyed<Policy> {
     lost.push(cut.join('.'));
     remove(body, cut);
   }
+}
+
+/** Other empty lists are dropped. These two tell "includes nobody" from "the export does not say". */
+function keepEmptyIncludes({ conditions }: PolicyBody, written: unknown): void {
+  const isEmpty = (condition: string, list: string): boolean => {
+    const holder = isObject(written) ? unpacked(get(written, condition)) : undefined;
+    const value = isObject(holder) ? get(holder, list) : undefined;
+    return Array.isArray(value) && value.length === 0;
+  };
+  if (isEmpty('users', 'includeUsers')) conditions.users = { includeUsers: [], ...conditions.users };
+  if (isEmpty('applications', 'includeApplications'))
+    conditions.applications = { includeApplications: [], ...conditions.applications };
+}
+
+/** The keys of which a filter or an authentication strength needs one to mean anything. */
+function essentialKeys(name: string): string[] {
+  if (name.endsWith('Filter')) return ['rule'];
+  return name === 'authenticationStrength' ? ['id', 'allowedCombinations'] : [];
+}
+
+/** The paths of objects that are there without their content. The SDK's shell, whose keys are all null, means "not set". */
+function hollowParts(written: JsonObject, schema: z.ZodObject, path: readonly string[]): string[] {
+  return Object.entries(schema.shape).flatMap(([name, declared]: [string, z.ZodType]) => {
+    const inner = declared instanceof z.ZodOptional ? declared.unwrap() : declared;
+    if (!(inner instanceof z.ZodObject)) return [];
+    const part = unpacked(get(written, name));
+    const here = [...path, name];
+    // At its depth limit, PowerShell can write an object as a blank text.
+    if (typeof part === 'string' && !part.trim()) return here.join('.');
+    if (!isObject(part)) return [];
+
+    const needed = essentialKeys(name);
+    if (needed.length === 0) return hollowParts(part, inner, here);
+    const isShell = get(part, needed[0]!) !== undefined && graphShape(part, []) === undefined;
+    const hasContent = needed.some((key) => graphShape(get(part, key), []) !== undefined);
+    return isShell || hasContent ? [] : [...here, needed[0]].join('.');
+  });
+}
+
+/** `policy.lost`, and what an export of a real policy must have held. `written` is the body that it was read from. */
+export function lostFromExport(policy: Unkeyed<Policy>, written: JsonObject): string[] {
+  // The service keeps no policy without a control.
+  const lacksControls = get(written, 'grantControls') === undefined && !policy.sessionControls;
+  const hollow = hollowParts(written, policyBodySchema, []);
+  return [...new Set([...policy.lost, ...(lacksControls ? ['grantControls'] : []), ...hollow])];
+}
+
+/** Reads an exported policy or template. Whatever is cut off or garbled is listed in `lost`, never guessed. */
+export function readPolicy(record: JsonObject): Unkeyed<Policy> {
+  const policy = readWrittenPolicy(record);
+  return { ...policy, lost: lostFromExport(policy, bodyOf(record)) };
+}
+
+/** Reads a policy as a person writes one: what is left out is not set, and only what is garbled is `lost`. */
+export function readWrittenPolicy(record: JsonObject): Unkeyed<Policy> {
+  const written = bodyOf(record);
+  const lost = get(written, 'conditions') ? [] : ['conditions'];
+  const shaped = PARTS.map((part) => [part, graphShape(unpacked(get(written, part)), lost, [part])]);
+  const body = parseBody(Object.fromEntries(shaped) as JsonObject, lost);
+  keepEmptyIncludes(body, unpacked(get(written, 'conditions')));
 
   const date = (key: string): string | undefined => isoDate(getText(record, key) ?? '') ?? undefined;
   const state = getText(record, 'state');
@@ -42,7 +100,7 @@ export function readPolicy(record: JsonObject): Unkeyed<Policy> {
     state: POLICY_STATES.find((known) => known.toLowerCase() === state?.toLowerCase()) ?? state,
     createdDateTime: date('createdDateTime'),
     modifiedDateTime: date('modifiedDateTime'),
-    ...parsed.data,
+    ...body,
     lost,
   };
 }

@@ -1,6 +1,6 @@
 import { fold, type Row, textOf } from '../../table/cell';
 import type { TableKind } from '../../tenant/snapshot';
-import { isPlaceholder } from './keys';
+import { isNamedPlaceholder, isPlaceholder } from './keys';
 
 /** Beside the id, what tells one object from another. */
 const NATURAL_KEY: Partial<Record<TableKind, string>> = {
@@ -29,12 +29,28 @@ export class RowCollection {
   /** Rows whose id cannot serve as their key. */
   readonly needingKeys: Row[] = [];
   private readonly byId = new Map<string, Row>();
+  /** By folded placeholder: the rows that have it for an id. */
+  private readonly placeholders = new Map<string, { written: string; rows: Set<Row> }>();
   private naturalIndex?: Map<string, Row>;
 
   constructor(private readonly kind: TableKind) {}
 
   withId(id: string): Row | undefined {
-    return this.byId.get(fold(id));
+    const folded = fold(id);
+    return this.byId.get(folded) ?? this.onlyBearerOf(folded);
+  }
+
+  private onlyBearerOf(placeholder: string): Row | undefined {
+    const rows = this.placeholders.get(placeholder)?.rows;
+    return rows?.size === 1 ? [...rows][0] : undefined;
+  }
+
+  /** Once all rows are in, a placeholder that only one of them has serves as its id. */
+  keepUniquePlaceholders(): void {
+    for (const [folded, { written }] of this.placeholders) {
+      const row = this.onlyBearerOf(folded);
+      if (row) row['id'] ??= written;
+    }
   }
 
   /** The row that an id, or failing that a natural key, points to. */
@@ -47,7 +63,19 @@ export class RowCollection {
   }
 
   add(row: Row): Row {
-    if (isPlaceholder(textOf(row['id']) ?? '')) row['id'] = undefined;
+    const id = textOf(row['id']) ?? '';
+    if (!isPlaceholder(id)) return this.join(row);
+    row['id'] = undefined;
+    const joined = this.join(row);
+    if (isNamedPlaceholder(id)) {
+      const bearers = this.placeholders.get(fold(id)) ?? { written: id, rows: new Set() };
+      bearers.rows.add(joined);
+      this.placeholders.set(fold(id), bearers);
+    }
+    return joined;
+  }
+
+  private join(row: Row): Row {
     const earlier = this.find(row);
     const file = row['source'] as string;
     if (earlier && this.isSameObject(earlier, row)) {
@@ -63,9 +91,12 @@ export class RowCollection {
 
   /** A member's stub fills gaps in the full record, and stands in for it where there is none. */
   addStub(stub: Row): Row {
-    if (isPlaceholder(textOf(stub['id']) ?? '')) stub['id'] = undefined;
-    const full = this.find(stub);
-    return full ? this.fill(full, stub, false) : this.add(stub);
+    const id = textOf(stub['id']) ?? '';
+    const record = isPlaceholder(id) ? { ...stub, id: undefined } : stub;
+    // A stub that has nothing better to go by follows its placeholder.
+    const full =
+      this.find(record) ?? (record === stub || this.naturalKey(stub) ? undefined : this.withId(id));
+    return full ? this.fill(full, record, false) : this.add(stub);
   }
 
   private fill(target: Row, extra: Row, withNulls: boolean): Row {

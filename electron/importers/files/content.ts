@@ -1,0 +1,127 @@
+/** Finds the records in the bytes of one file, whatever its format. */
+import { parse as parseAsFarAsPossible } from 'jsonc-parser';
+import { counted } from '../../words';
+import { parseCsv, type Sheet } from '../formats/csv';
+import { parseJson } from '../formats/json';
+import { BadPiece, openLongJson } from '../formats/long-json';
+import { decodeText } from '../formats/text';
+import { looksLikeYaml, parseYaml } from '../formats/yaml';
+import type { Batch, FileContext } from '../recognise/batch';
+import { RecordFinder } from '../recognise/find-records';
+import { headerScore, readSheet } from '../recognise/sheets';
+import { FileError } from './file-error';
+import { LIMITS, megabytes } from './limits';
+import { isProse } from './not-live';
+
+const LONG_JSON_BYTES = 1024 * 1024;
+const START_BYTES = 64 * 1024;
+const JSON_START = /^\s*(\{|\[\s*([[{"\]]|$)|\/[/*])/;
+const JSON_RECORD_START = /^[\s[]*\{\s*"/;
+
+/** With `failed`, a skipped file is what a failed export leaves in place of its objects. */
+export type Content = { format: string; batches: Batch[] } | { skipped: string; failed?: boolean };
+
+/** Undefined where the file is short, or is anything but a strict JSON list. It is then read whole. */
+export function longJsonContent(
+  bytes: Uint8Array,
+  context: FileContext,
+  onProgress?: (fraction: number) => void,
+): Content | undefined {
+  const long = bytes.length >= LONG_JSON_BYTES ? openLongJson(bytes) : undefined;
+  if (!long) return undefined;
+  long.list.onProgress = onProgress;
+  try {
+    return documentContent('JSON', long.document, context);
+  } catch (error) {
+    if (!(error instanceof BadPiece)) throw error;
+    if (bytes.length <= LIMITS.textBytes) return undefined;
+    throw new FileError(`It is not valid JSON, shortly after byte ${error.offset.toLocaleString('en-US')}.`);
+  }
+}
+
+export function textContent(bytes: Uint8Array, context: FileContext): Content {
+  if (bytes.length > LIMITS.textBytes)
+    throw new FileError(
+      `It has ${megabytes(bytes.length)}. Past ${megabytes(LIMITS.textBytes)}, a file must be one complete JSON list in UTF-8. Export it in pages.`,
+    );
+  if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') {
+    throw new FileError(
+      'It is an old or protected Office file. Save it as CSV, or as .xlsx without a password or label.',
+    );
+  }
+  const decoded = decodeText(bytes, context.answers.encoding);
+  if (!decoded && isJsonName(context.file)) throw new FileError('It is not text.');
+  if (!decoded) return { skipped: 'It is not text.', failed: true };
+  const { text, doubtful } = decoded;
+  if (!/\S/.test(text)) return { skipped: 'It is empty.', failed: true };
+  if (isProse(context.file) && !JSON_RECORD_START.test(text))
+    return { skipped: 'It is a document for people to read, and not an export.' };
+
+  const content = JSON_START.test(text) ? jsonContent(text, context) : csvOrYamlContent(text, context);
+  if (doubtful && 'batches' in content) {
+    context.problem(
+      `It is not valid UTF-8, and was read as ${doubtful.encoding}: "${doubtful.example}". If that looks wrong, name the encoding (--encoding).`,
+    );
+    context.ask({ file: context.file, kind: 'encoding', ...doubtful });
+  }
+  return content;
+}
+
+function isJsonName(file: string): boolean {
+  return /\.(jsonl?|ndjson)$/i.test(file);
+}
+
+function jsonContent(text: string, context: FileContext): Content {
+  const { value, format, badLines } = parseJson(text);
+  for (const { message, line } of badLines) context.lose(message, line);
+  return documentContent(format, value, context);
+}
+
+function csvOrYamlContent(text: string, context: FileContext): Content {
+  const { file } = context;
+  if (/\.ya?ml$/i.test(file)) return documentContent('YAML', parseYaml(text), context);
+  const content = sheetContent('CSV', [parseCsv(text, headerScore)], context);
+  if ('batches' in content) return content;
+  if (looksLikeYaml(text) && !/\.txt$/i.test(file)) return documentContent('YAML', parseYaml(text), context);
+  // The parser names the fault of a file that is called JSON and is not.
+  if (isJsonName(file)) parseJson(text);
+  return content;
+}
+
+function documentContent(format: string, document: unknown, context: FileContext): Content {
+  const { batches, unrecognised, unreadable } = new RecordFinder(document, context);
+  if (unreadable > 0)
+    context.lose(
+      `In place of ${counted(unreadable, 'object or page', 'objects or pages')}, it holds an error or a text.`,
+    );
+  if (batches.length === 0)
+    return { skipped: 'It holds no users, devices, groups, policies or anything else that Rulebench reads.' };
+  if (unrecognised > 0) context.problem(`${counted(unrecognised, 'object')} of no known kind left out.`);
+  return { format, batches };
+}
+
+export function sheetContent(format: string, sheets: readonly Sheet[], context: FileContext): Content {
+  const batches = sheets.flatMap((sheet) => readSheet(sheet, context));
+  return batches.length > 0
+    ? { format, batches }
+    : { skipped: 'It is not JSON, and has no header that Rulebench recognises.' };
+}
+
+/** What the start of a broken file holds: nothing where Graph says that it is of another kind, and undefined where it does not tell. */
+export function readableStart(
+  bytes: Uint8Array,
+  context: FileContext,
+  faultAt?: number,
+): Batch[] | undefined {
+  try {
+    const text = decodeText(bytes.subarray(0, START_BYTES))?.text ?? '';
+    const linesBeforeFault = text.split('\n').slice(0, (faultAt ?? 1) - 1);
+    const document: unknown = JSON_START.test(text)
+      ? parseAsFarAsPossible(text)
+      : parseYaml(linesBeforeFault.join('\n'));
+    const { batches } = new RecordFinder(document, context);
+    return batches.length > 0 || /"@odata\.context"\s*:\s*"[^"]*#\w[^"]*"/.test(text) ? batches : undefined;
+  } catch {
+    return undefined;
+  }
+}
