@@ -6,7 +6,7 @@ import type { SyncAdapter } from 'lowdb';
 import type { ZodType } from 'zod';
 import { InputError, messageOf } from '../errors';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export class DamagedFile extends InputError {
   constructor(path: string, cause: string) {
@@ -34,9 +34,11 @@ export function syncFolder(path: string): void {
 
 /** A lowdb adapter that writes atomically, durably and for the owner only, and checks all that it reads. */
 export class DurableFile<T> implements SyncAdapter<T> {
+  /** `olderSchemas` read the format versions in which this file had another shape. */
   constructor(
     readonly path: string,
     private readonly schema: ZodType<T>,
+    private readonly olderSchemas: Readonly<Record<number, ZodType<T>>> = {},
   ) {}
 
   read(): T | null {
@@ -58,7 +60,8 @@ export class DurableFile<T> implements SyncAdapter<T> {
     if (sha256(data) !== checksum)
       throw new DamagedFile(this.path, 'its content does not match its checksum');
 
-    const parsed = this.schema.safeParse(JSON.parse(data.toString('utf8')));
+    const schema = this.olderSchemas[version] ?? this.schema;
+    const parsed = schema.safeParse(JSON.parse(data.toString('utf8')));
     if (!parsed.success) throw new DamagedFile(this.path, 'its content has the wrong shape');
     return parsed.data;
   }

@@ -6,11 +6,14 @@ import {
   type Counts,
   type Details,
   DOCUMENT_KINDS,
+  isTableKind,
+  KINDS,
   type Snapshot,
   TABLE_KINDS,
   type TableKind,
 } from '../tenant/snapshot';
 import { DamagedFile, DurableFile } from './durable-file';
+import { type Format1Details, fromFormat1 } from './format-1';
 import { decodeTable, encodeTable, type StoredTable, storedTableSchema } from './table-codec';
 
 export const entrySchema = z.object({
@@ -24,12 +27,29 @@ export type SnapshotEntry = z.infer<typeof entrySchema>;
 
 const documents = z.array(z.looseObject({ key: z.string(), displayName: z.string(), source: z.string() }));
 
-const detailsSchema = z.looseObject({
+const problems = z.array(z.looseObject({ file: z.string(), message: z.string() }));
+
+const sharedDetails = z.looseObject({
   ...Object.fromEntries(DOCUMENT_KINDS.map((kind) => [kind, documents])),
   roleAssignments: z.array(z.looseObject({ roleId: z.string(), principalId: z.string() })),
   names: z.array(z.tuple([z.string(), z.string()])),
-  log: z.looseObject({}),
+  log: z.looseObject({
+    files: z.array(z.looseObject({ file: z.string(), read: z.string() })),
+    skipped: problems,
+    problems,
+  }),
+});
+
+const detailsSchema = sharedDetails.extend({
+  completeness: z.partialRecord(
+    z.enum([...KINDS, 'roleAssignments']),
+    z.enum(['notExported', 'empty', 'cutShort', 'whole']),
+  ),
 }) as unknown as z.ZodType<Details>;
+
+const format1Schema = sharedDetails.extend({
+  allRoleHoldersKnown: z.boolean(),
+}) as unknown as z.ZodType<Format1Details>;
 
 function required<T>(file: DurableFile<T>): T {
   const data = file.read();
@@ -45,8 +65,8 @@ export class SnapshotFiles {
     return new DurableFile(join(this.folder, 'entry.json'), entrySchema);
   }
 
-  private get details(): DurableFile<Details> {
-    return new DurableFile(join(this.folder, 'details.json'), detailsSchema);
+  private details(olderSchemas?: Record<number, z.ZodType<Details>>): DurableFile<Details> {
+    return new DurableFile(join(this.folder, 'details.json'), detailsSchema, olderSchemas);
   }
 
   private table(kind: TableKind, part: number): DurableFile<StoredTable> {
@@ -59,10 +79,8 @@ export class SnapshotFiles {
       let part = 0;
       for (const stored of encodeTable(snapshot[kind])) this.table(kind, part++).write(stored);
     }
-    const details = Object.entries(snapshot).filter(
-      ([key]) => !(TABLE_KINDS as readonly string[]).includes(key),
-    );
-    this.details.write(Object.fromEntries(details) as unknown as Details);
+    const details = Object.entries(snapshot).filter(([key]) => !isTableKind(key));
+    this.details().write(Object.fromEntries(details) as unknown as Details);
   }
 
   private readTable(kind: TableKind): Table {
@@ -75,10 +93,13 @@ export class SnapshotFiles {
   }
 
   read(): Snapshot {
-    const tables = TABLE_KINDS.map((kind) => [kind, this.readTable(kind)]);
-    const details = required(this.details);
-    // Format 1 does not record what is complete.
-    details.completeness ??= {};
-    return { ...details, ...(Object.fromEntries(tables) as Record<TableKind, Table>) };
+    const tables = Object.fromEntries(TABLE_KINDS.map((kind) => [kind, this.readTable(kind)])) as Record<
+      TableKind,
+      Table
+    >;
+    const format1 = format1Schema.transform((old) =>
+      fromFormat1(old, (kind) => (isTableKind(kind) ? tables[kind].size : old[kind].length)),
+    );
+    return { ...required(this.details({ 1: format1 })), ...tables };
   }
 }

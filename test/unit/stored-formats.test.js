@@ -1,12 +1,16 @@
 /** What any version has written must open in every later one. test/fixtures/write.js holds the export behind the fixtures. */
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect } from 'vitest';
 import { FORMAT_VERSION } from '../../electron/store/durable-file';
+import { Inventory } from '../../electron/store/inventory';
+import { Reviews } from '../../electron/store/reviews';
 import { dispatch } from '../../electron/workbench/api';
 import { Session } from '../../electron/workbench/session';
 import { readWorkbook } from '../../electron/workbook/file';
 import { WORKBOOK_VERSION } from '../../electron/workbook/format';
 import { runWorkbook } from '../../electron/workbook/run';
+import { imported } from '../support/tenants';
 import { test } from '../support/scratch-test';
 
 const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
@@ -31,6 +35,17 @@ test.for(named('inventory-'))('%s opens with all that it held', async (name, { s
     { name: 'Fixture', counts: { users: 2, devices: 1, groups: 2, managedDevices: 1, policies: 1 } },
   ]);
   const snapshot = snapshots[0].id;
+  expect((await call('overview', { snapshot })).completeness).toMatchObject({
+    users: 'whole',
+    devices: 'whole',
+    groups: 'whole',
+    managedDevices: 'whole',
+    policies: 'whole',
+    namedLocations: 'whole',
+    filters: 'whole',
+    signIns: 'notExported',
+    roleAssignments: 'notExported',
+  });
 
   for (const [dialect, text, yes, unknown = []] of [
     ['group', 'user.displayName -eq "Åsa Müller"', ['asa']],
@@ -59,6 +74,53 @@ test.for(named('inventory-'))('%s opens with all that it held', async (name, { s
     expect((await call('why', { snapshot, scenario })).account.outcome, `${principal} ${ip}`).toBe(outcome);
   }
   expect((await call('unsavedWorkbook', {})).workbook.title).toBe('Fixture');
+});
+
+/** Written by version 0.1.0 from two faulty exports, which each snapshot's log describes. */
+test('format 1 did not record what is complete, so its log tells', async ({ scratch }) => {
+  cpSync(fixture('incomplete-1'), scratch.dataDir, { recursive: true });
+  const inventory = new Inventory(scratch.dataDir);
+  const paged = inventory.open(await inventory.find('Paged'));
+  // The users lack page 2 of 3, the policies their last page, and the devices a row.
+  expect(paged.completeness).toMatchObject({
+    users: 'cutShort',
+    policies: 'cutShort',
+    devices: 'cutShort',
+    groups: 'whole',
+    namedLocations: 'empty',
+    roleAssignments: 'notExported',
+  });
+  expect(paged.policies[0].lost).toEqual(['conditions.devices.deviceFilter.rule']);
+
+  // The one user is a group's member, and one of two policy files is truncated.
+  const stubs = inventory.open(await inventory.find('Stubs'));
+  expect(stubs.users.size).toBe(1);
+  expect(stubs.completeness).toMatchObject({
+    users: 'notExported',
+    policies: 'cutShort',
+    groups: 'whole',
+    roleAssignments: 'whole',
+  });
+});
+
+test('reviews of format 1 open', async ({ scratch }) => {
+  await new Reviews(scratch.dataDir).set('finding', 'Intended');
+  const path = join(scratch.dataDir, 'reviews.json');
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/"formatVersion":\d+/, '"formatVersion":1'));
+  expect([...new Reviews(scratch.dataDir).all()]).toEqual([['finding', 'Intended']]);
+});
+
+test('completeness survives saving, and is checked on reading', ({ scratch }) => {
+  const { snapshot } = imported({ 'devices.json': [], 'users.json': '[{"id' });
+  const files = new Inventory(scratch.dataDir).stage();
+  files.write(snapshot);
+  expect(files.read().completeness).toMatchObject({
+    devices: 'empty',
+    users: 'cutShort',
+    groups: 'notExported',
+  });
+  files.write({ ...snapshot, completeness: { users: 'most' } });
+  expect(() => files.read()).toThrow('wrong shape');
 });
 
 test.for(named('workbook-'))('%s opens, and gives the results that it gave', (name) => {
