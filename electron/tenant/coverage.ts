@@ -4,8 +4,8 @@ import type { Target } from '../rules/dialects/types';
 import type { Table } from '../table/table';
 import { MISSING } from '../table/text-column';
 import { counted, listed } from '../words';
-import { isComplete } from './completeness';
-import { type Kind, KIND_NOUNS, sizeOf } from './snapshot';
+import { COLLECTION_NOUNS, completenessOf, whyIncomplete } from './completeness';
+import { type Collection, type Completeness, KIND_NOUNS, KINDS, type Snapshot } from './snapshot';
 import type { Tenant } from './tenant';
 
 export interface Lack {
@@ -15,7 +15,9 @@ export interface Lack {
   howToExport: string;
 }
 
-const COLLECTIONS: [Kind, leavesOpen: string, howToExport: string][] = [
+type Export = [Collection, leavesOpen: string, howToExport: string];
+
+const COLLECTIONS: Export[] = [
   ['users', 'Who a user rule selects. Sign-ins can be tried for a persona only.', 'GET /beta/users'],
   ['devices', 'Which devices a group rule or device filter selects.', 'GET /beta/devices'],
   ['groups', 'Whom the groups in policies hold.', 'GET /beta/groups'],
@@ -38,7 +40,79 @@ const COLLECTIONS: [Kind, leavesOpen: string, howToExport: string][] = [
     'GET /beta/deviceManagement/deviceConfigurations?$expand=assignments, and likewise for other policies and apps',
   ],
   ['signIns', 'What happened in a real sign-in.', 'Entra admin center > Sign-in logs > Download > JSON'],
+  [
+    'roleAssignments',
+    'Whether a policy on directory roles applies to a user.',
+    'GET /beta/roleManagement/directory/roleAssignments',
+  ],
 ];
+
+/** Most answers need none of these, so they are missed only where the export has begun on them. */
+const OPTIONAL_COLLECTIONS: Export[] = [
+  [
+    'roles',
+    'The names of roles, and which are custom.',
+    'GET /beta/roleManagement/directory/roleDefinitions',
+  ],
+  [
+    'authenticationStrengths',
+    'Which methods meet a custom authentication strength.',
+    'GET /beta/policies/authenticationStrengthPolicies',
+  ],
+  [
+    'authenticationContexts',
+    'The names of authentication contexts.',
+    'GET /beta/identity/conditionalAccess/authenticationContextClassReferences',
+  ],
+  [
+    'templates',
+    "Which of Microsoft's templates there are.",
+    'GET /beta/identity/conditionalAccess/templates',
+  ],
+];
+
+/** Every collection, also those for which the snapshot has no entry. */
+export function completenessOfAll(snapshot: Snapshot): Record<Collection, Completeness> {
+  const entries = [...KINDS, 'roleAssignments' as const].map((collection) => [
+    collection,
+    completenessOf(snapshot, collection),
+  ]);
+  return Object.fromEntries(entries) as Record<Collection, Completeness>;
+}
+
+/** Why a count over a collection is not the tenant's count. Empty where it is. */
+export function missingFrom(snapshot: Snapshot, collection: Collection): string[] {
+  const reason = whyIncomplete(snapshot, collection);
+  return reason ? [reason] : [];
+}
+
+/** Why a group may have members that cannot be counted. A whole member list names them all, whatever else was exported. */
+export function missingFromMembers({ snapshot, groups }: Tenant, row: number): string[] {
+  const nested = groups.rule(row) ? [row] : groups.reachable(row).map(({ node }) => node);
+  return nested.flatMap((node) => {
+    const selectsFrom = typeof node === 'number' && groups.kindOf(node);
+    if (selectsFrom) return missingFrom(snapshot, selectsFrom);
+    const hasAll = typeof node === 'number' && groups.listState(node) === 'complete';
+    return hasAll ? [] : ['Some members of a group are missing from the export.'];
+  });
+}
+
+function collectionLacks(snapshot: Snapshot): Lack[] {
+  return [...COLLECTIONS, ...OPTIONAL_COLLECTIONS].flatMap((entry) => {
+    const [collection, leavesOpen, request] = entry;
+    const [, many] = COLLECTION_NOUNS[collection];
+    const completeness = completenessOf(snapshot, collection);
+    if (completeness === 'cutShort') {
+      const step = request.startsWith('GET')
+        ? ', with no $filter, and every page that @odata.nextLink leads to'
+        : '';
+      return { missing: `Some ${many}`, leavesOpen, howToExport: request + step };
+    }
+    if (completeness !== 'notExported' || OPTIONAL_COLLECTIONS.includes(entry)) return [];
+    const missing = collection === 'roleAssignments' ? 'Role assignments' : `All ${many}`;
+    return { missing, leavesOpen, howToExport: request };
+  });
+}
 
 /** A field that stands in for another is not missed where that one is there. */
 const ALTERNATIVE_FIELDS = ['sipProxyAddress', 'skuFamily', 'isTpmAttested'];
@@ -86,9 +160,7 @@ function fieldLacks({ snapshot }: Tenant): Lack[] {
 
 export function lacksOf(tenant: Tenant): Lack[] {
   const { snapshot, groups } = tenant;
-  const lacks: Lack[] = COLLECTIONS.filter(([kind]) => sizeOf(snapshot, kind) === 0).map(
-    ([kind, leavesOpen, howToExport]) => ({ missing: `All ${KIND_NOUNS[kind][1]}`, leavesOpen, howToExport }),
-  );
+  const lacks = collectionLacks(snapshot);
 
   let memberless = 0;
   for (let row = 0; row < snapshot.groups.size; row++) {
@@ -100,13 +172,6 @@ export function lacksOf(tenant: Tenant): Lack[] {
       missing: `The members of ${counted(memberless, 'group')}`,
       leavesOpen: 'Whether a policy or assignment that names them reaches someone.',
       howToExport: 'GET /beta/groups/{id}/members, saved as groups/{id}/members.json',
-    });
-  }
-  if (!isComplete(snapshot, 'roleAssignments')) {
-    lacks.push({
-      missing: 'Role assignments',
-      leavesOpen: 'Whether a policy on directory roles applies to a user.',
-      howToExport: 'GET /beta/roleManagement/directory/roleAssignments',
     });
   }
   return [...lacks, ...fieldLacks(tenant)];

@@ -11,7 +11,7 @@
       rows: report.problems.map(({ file, message }) => [file, message]),
     },
     {
-      title: 'Files skipped',
+      title: 'Skipped',
       total: report.totals.skipped,
       open: false,
       rows: report.skipped.map(({ file, message }) => [file, message]),

@@ -1,10 +1,11 @@
 <script lang="ts">
   import { inventory } from '../state/inventory.svelte';
-  import { counted, KIND_LABELS, KINDS, number, shownValue } from '../state/labels';
+  import { counted, shownValue } from '../state/labels';
   import { query } from '../state/query.svelte';
   import { href } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
   import Screen from '../ui/Screen.svelte';
+  import Contents from './Contents.svelte';
   import ImportReport from './ImportReport.svelte';
   import SnapshotActions from './SnapshotActions.svelte';
 
@@ -58,19 +59,10 @@
               : ' without a problem'}.
             {report.lacks.length > 0 ? 'Some questions stay open.' : ''}
           </p>
-          <ul class="tiles" aria-label="Contents">
-            {#each KINDS.filter((kind) => report.counts[kind] > 0) as kind (kind)}
-              <li>
-                <a class="card tile" href={href('browse', { kind })}>
-                  <b>{number(report.counts[kind])}</b>
-                  {KIND_LABELS[kind][report.counts[kind] === 1 ? 0 : 1]}
-                </a>
-              </li>
-            {/each}
-          </ul>
-          <ul class="tiles jobs">
+          <Contents {report} />
+          <ul class="jobs">
             {#each JOBS as { screen, title, text } (screen)}
-              <li><a class="card tile job" href={href(screen)}><span>{title}</span> {text}</a></li>
+              <li><a class="card job" href={href(screen)}><span>{title}</span> {text}</a></li>
             {/each}
           </ul>
           <ImportReport {report} />
@@ -81,32 +73,22 @@
 </Screen>
 
 <style>
-  .tiles {
+  .jobs {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(158px, 1fr));
+    grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
     gap: 8px;
   }
-  .jobs {
-    grid-template-columns: repeat(auto-fit, minmax(220px, 1fr));
-  }
-  .tile {
+  .job {
     display: flex;
     flex-direction: column;
     height: 100%;
     color: var(--muted);
+    background: var(--panel);
     text-decoration: none;
     font-size: 12px;
   }
-  .tile:hover {
+  .job:hover {
     border-color: var(--accent);
-  }
-  .tile b {
-    font-size: 20px;
-    font-weight: 600;
-    color: var(--text);
-  }
-  .job {
-    background: var(--panel);
   }
   .job span {
     font-size: 13px;

@@ -15,6 +15,7 @@ import { type Outline, outlineOf, printRule } from '../../rules/outline';
 import { compileSource } from '../../rules/source';
 import { place } from '../../rules/syntax/tokens';
 import { groundsOf } from '../../rules/verdict';
+import { missingFrom } from '../../tenant/coverage';
 import { keyAt } from '../../tenant/directory';
 import { occurringIn } from '../browse/occurring';
 import { operation } from '../calls/operation';
@@ -60,9 +61,17 @@ export const analyse = operation({ ...ruleArgs, snapshot: snapshot.optional() },
 export const evaluate = operation({ ...ruleArgs, snapshot }, async (session, args) => {
   const tenant = await session.tenant(args.snapshot);
   const { rule, result } = runRule(tenant, args);
-  const { table } = tenant.population(rule.entity.target);
+  const { target } = rule.entity;
+  const { table } = tenant.population(target);
+  const notes = target === 'apps' ? ['No export holds apps.'] : missingFrom(tenant.snapshot, target);
   const keys = (rows: number[]): string[] => rows.map((row) => keyAt(table, row));
-  return { total: result.size, yes: keys(result.yes.rows()), unknown: keys(result.unknown.rows()) };
+  return {
+    total: result.size,
+    yes: keys(result.yes.rows()),
+    unknown: keys(result.unknown.rows()),
+    complete: notes.length === 0,
+    notes,
+  };
 });
 
 /** For an object of the snapshot, one typed in, or the first with its gaps filled by the second. */

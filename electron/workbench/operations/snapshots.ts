@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { groundsOf } from '../../rules/verdict';
-import { lacksOf } from '../../tenant/coverage';
+import { completenessOfAll, lacksOf, missingFrom, missingFromMembers } from '../../tenant/coverage';
 import { keyAt } from '../../tenant/directory';
 import { countsOf } from '../../tenant/snapshot';
 import { operation } from '../calls/operation';
@@ -30,6 +30,7 @@ export const overview = operation({ snapshot }, async (session, args) => {
   const { files, skipped, problems } = tenant.snapshot.log;
   return {
     counts: countsOf(tenant.snapshot),
+    completeness: completenessOfAll(tenant.snapshot),
     totals: { files: files.length, skipped: skipped.length, problems: problems.length },
     files: files.slice(0, MOST_LISTED),
     skipped: skipped.slice(0, MOST_LISTED),
@@ -83,33 +84,34 @@ export interface GroupMembers {
 /** Dynamic groups by their rules. One group may also be an assigned one, with its members at any depth. */
 export const members = operation(
   { snapshot, group: name.optional() },
-  async (session, args): Promise<{ groups: GroupMembers[] }> => {
+  async (session, args): Promise<{ groups: GroupMembers[]; complete: boolean; notes: string[] }> => {
     const tenant = await session.tenant(args.snapshot);
     const { snapshot: held, groups, directory } = tenant;
     const rows = args.group === undefined ? groups.dynamicRows() : [directory.require('groups', args.group)];
-    return {
-      groups: rows.map((row) => {
-        const byRule = tenant.selectedByRule(row);
-        const parts = byRule
-          ? [{ kind: groups.kindOf(row)!, set: byRule }]
-          : (['users', 'devices'] as const).map((kind) => ({ kind, set: tenant.all(kind).isIn(row) }));
-        const count = (answer: 'yes' | 'unknown'): number =>
-          parts.reduce((sum, { set }) => sum + set[answer].count(), 0);
-        const keys = (answer: 'yes' | 'unknown'): string[] =>
-          parts.flatMap(({ kind, set }) => set[answer].rows().map((member) => keyAt(held[kind], member)));
-        const drift = tenant.drift(row);
-        const { key, name: displayName } = directory.refAt('groups', row);
-        return {
-          id: key,
-          displayName,
-          yes: count('yes'),
-          unknown: count('unknown'),
-          onlyExported: drift?.onlyExported.count(),
-          onlyByRule: drift?.onlyByRule.count(),
-          reasons: [...new Set(parts.flatMap(({ set }) => groundsOf([...set.notes.keys()]).reasons))],
-          ids: args.group === undefined ? undefined : { yes: keys('yes'), unknown: keys('unknown') },
-        };
-      }),
-    };
+    const results = rows.map((row) => {
+      const byRule = tenant.selectedByRule(row);
+      const parts = byRule
+        ? [{ kind: groups.kindOf(row)!, set: byRule }]
+        : (['users', 'devices'] as const).map((kind) => ({ kind, set: tenant.all(kind).isIn(row) }));
+      const count = (answer: 'yes' | 'unknown'): number =>
+        parts.reduce((sum, { set }) => sum + set[answer].count(), 0);
+      const keys = (answer: 'yes' | 'unknown'): string[] =>
+        parts.flatMap(({ kind, set }) => set[answer].rows().map((member) => keyAt(held[kind], member)));
+      const drift = tenant.drift(row);
+      const { key, name: displayName } = directory.refAt('groups', row);
+      return {
+        id: key,
+        displayName,
+        yes: count('yes'),
+        unknown: count('unknown'),
+        onlyExported: drift?.onlyExported.count(),
+        onlyByRule: drift?.onlyByRule.count(),
+        reasons: [...new Set(parts.flatMap(({ set }) => groundsOf([...set.notes.keys()]).reasons))],
+        ids: args.group === undefined ? undefined : { yes: keys('yes'), unknown: keys('unknown') },
+      };
+    });
+    const ofTheList = args.group === undefined ? missingFrom(held, 'groups') : [];
+    const notes = [...new Set([...ofTheList, ...rows.flatMap((row) => missingFromMembers(tenant, row))])];
+    return { groups: results, complete: notes.length === 0, notes };
   },
 );

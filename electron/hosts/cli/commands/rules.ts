@@ -39,7 +39,9 @@ export async function evaluate(
   const typed = (answer: string): string[] => (one?.explanation.answer === answer ? ['typed'] : []);
   const result = snapshot
     ? await invoke(session, operations.evaluate, { ...source, snapshot })
-    : { total: 1, yes: typed('yes'), unknown: typed('unknown') };
+    : { total: 1, yes: typed('yes'), unknown: typed('unknown'), complete: true, notes: [] };
+  // In the shape of the rule's own notes. What is missing from the export bears on none of its objects.
+  const missing = result.notes.map((reason) => ({ count: 0, assumptions: [], reasons: [reason] }));
   const { directory } = await session.tenant(snapshot);
 
   const list = (title: string, keys: readonly string[]): string[] => {
@@ -56,6 +58,7 @@ export async function evaluate(
   };
   const overall = (): string[] => [
     `${result.yes.length.toLocaleString('en-US')} of ${counted(result.total, noun)} match${result.unknown.length > 0 ? `; unknown for ${result.unknown.length.toLocaleString('en-US')}` : ''}.`,
+    ...result.notes.map((reason) => `  ${reason}`),
     ...notes.flatMap((note) => groundLines(note).map((line) => `  ${line} (${counted(note.count, noun)})`)),
     ...(one ? [] : [...list('Match', result.yes), ...list('Unknown', result.unknown)]),
   ];
@@ -72,7 +75,7 @@ export async function evaluate(
         ]
       : [];
   return {
-    json: { ...result, valid, diagnostics, notes, explanation: one?.explanation },
+    json: { ...result, valid, diagnostics, notes: [...notes, ...missing], explanation: one?.explanation },
     text: () => [...diagnosticLines(flags.rule, diagnostics), ...(snapshot ? overall() : []), ...single()],
   };
 }

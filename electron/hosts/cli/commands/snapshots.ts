@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { demoExport } from '../../../../resources/demo';
 import { InputError } from '../../../errors';
-import { lacksOf } from '../../../tenant/coverage';
-import { type Counts, KIND_NOUNS, KINDS } from '../../../tenant/snapshot';
+import { COLLECTION_NOUNS } from '../../../tenant/completeness';
+import { completenessOfAll, lacksOf } from '../../../tenant/coverage';
+import { type Collection, type Completeness, type Counts, KIND_NOUNS, KINDS } from '../../../tenant/snapshot';
 import { Tenant } from '../../../tenant/tenant';
 import { invoke } from '../../../workbench/calls/operation';
 import { saveSnapshot } from '../../../workbench/operations/imports';
@@ -24,6 +25,23 @@ function titled(title: string, lines: readonly string[]): string[] {
   return lines.length > 0 ? ['', ...heading(title), ...lines.map((line) => `  ${line}`)] : [];
 }
 
+const COMPLETENESS_LABELS: Record<Completeness, string> = {
+  whole: 'Whole',
+  empty: 'Exported, and there are none',
+  cutShort: 'Cut short',
+  notExported: 'Not exported',
+};
+
+function completenessLines(completeness: Record<Collection, Completeness>): string[] {
+  const collections = Object.keys(completeness) as Collection[];
+  return Object.entries(COMPLETENESS_LABELS).flatMap(([state, label]) => {
+    const nouns = collections
+      .filter((one) => completeness[one] === state)
+      .map((one) => COLLECTION_NOUNS[one][1]);
+    return nouns.length > 0 ? `${label}: ${nouns.join(', ')}.` : [];
+  });
+}
+
 export async function importPaths(paths: string[], flags: SourceFlags & { name?: string }): Promise<Output> {
   const session = openSession(flags);
   const snapshot = await readPaths(session, paths, flags);
@@ -34,11 +52,13 @@ export async function importPaths(paths: string[], flags: SourceFlags & { name?:
   );
   const { problems, skipped, files } = snapshot.log;
   const missing = lacksOf(new Tenant(snapshot, session.now));
+  const completeness = completenessOfAll(snapshot);
   session.inventory.notices.forEach(warn);
   return {
-    json: { name, counts, problems, skipped, missing },
+    json: { name, counts, completeness, problems, skipped, missing },
     text: () => [
       `Saved "${name}" from ${counted(files.length, 'file')}: ${contents(counts)}.`,
+      ...titled('Completeness', completenessLines(completeness)),
       ...titled(
         'Problems',
         problems.map(({ file, message }) => `${file}: ${message}`),
@@ -92,7 +112,10 @@ export async function listSnapshots(
 
 export async function members(flags: SourceFlags & { group?: string }): Promise<Output> {
   const { session, snapshot } = await openFrom(flags);
-  const { groups } = await invoke(session, operations.members, { snapshot, group: flags.group });
+  const { groups, complete, notes } = await invoke(session, operations.members, {
+    snapshot,
+    group: flags.group,
+  });
   const { directory } = await session.tenant(snapshot);
   const rows = groups.map(({ displayName, yes, unknown, onlyExported, onlyByRule }) => [
     displayName,
@@ -106,15 +129,16 @@ export async function members(flags: SourceFlags & { group?: string }): Promise<
     titled(title, aligned(keys.map((key) => [directory.principal(key).name, key])));
   const one = flags.group === undefined ? undefined : groups[0];
   return {
-    json: { groups },
+    json: { groups, complete, notes },
     text: () =>
       groups.length === 0
-        ? ['The snapshot has no dynamic groups.']
+        ? ['The snapshot has no dynamic groups.', ...notes]
         : [
             ...aligned([heading('Group', 'Members', 'Unknown', ''), ...rows]),
             ...named('Members', one?.ids?.yes),
             ...named('Unknown', one?.ids?.unknown),
             ...(one?.reasons ?? []),
+            ...notes,
           ],
   };
 }
