@@ -18,6 +18,7 @@ export function isArchived({ path, chosen }: InputFile): boolean {
 
 /** Graph's list of deleted users looks like any other, so its file or folder may be all that tells. */
 export function holdsDeleted(file: string): boolean {
+  if (!/deleted/i.test(file)) return false;
   const folder = file.split('/').at(-2) ?? '';
   return [stemOf(file), folder].some((name) =>
     /^(directory)?deleted(items\w*|users|groups|devices|policies)\d*$/.test(foldKey(name)),

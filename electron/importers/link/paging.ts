@@ -59,6 +59,7 @@ export function findCut(parts: readonly Part[]): Cut | undefined {
 
 /** Files belong together by their names or, whatever they are called, where they add up to Graph's own count. */
 function seriesAmong(parts: readonly Part[]): Part[][] {
+  if (parts.length === 1) return [[...parts]];
   const total = parts.reduce((sum, part) => sum + sizeOfPage(part), 0);
   const lastPages = parts.filter(({ page }) => !page?.nextLink);
   if (lastPages.length === 1 && parts.some(({ page }) => page?.count === total)) return [[...parts]];
@@ -78,8 +79,8 @@ function sizeOfPage({ page, size }: Part): number {
 
 function isNamedAsPage(file: string): boolean {
   const stem = stemOf(file);
-  const isList = kindNamed(stem) !== undefined || /^members\b/i.test(stem);
-  return /page[-_ ]?\d+$/i.test(stem) || (isList && /[a-z][-_]0*\d{1,3}$/i.test(stem));
+  if (/page[-_ ]?\d+$/i.test(stem)) return true;
+  return /[a-z][-_]0*\d{1,3}$/i.test(stem) && (/^members\b/i.test(stem) || kindNamed(stem) !== undefined);
 }
 
 /** By file: the number that counts the pages. Empty where the names do not count pages. */
