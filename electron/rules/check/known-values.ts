@@ -11,7 +11,7 @@ function includes(values: readonly string[] | undefined, text: string): boolean 
   return values?.some((value) => value.toLowerCase() === text.toLowerCase()) ?? false;
 }
 
-/** Warns of a value that the property never has. Returns every value that the literal stands for. */
+/** Warns of a value that is not documented for the property. Returns every value that the literal stands for. */
 export function checkKnownValue(
   scope: Scope,
   literal: Scalar,
@@ -59,7 +59,7 @@ function reportUnknownValue(scope: Scope, literal: Scalar, text: string, values:
     'warning',
     'unknown-value',
     literal,
-    `Nothing has the value "${text}" here. ${advice}`,
+    `"${text}" is not a documented value here, so it is unlikely to match. ${advice}`,
     ...fixes,
   );
 }
