@@ -11,7 +11,7 @@
 </script>
 
 <script lang="ts">
-  import type { FindingPage } from '../../electron/analysis/findings/catalogue';
+  import type { FindingPage } from '../../electron/analysis/findings/kind';
   import { copy } from '../state/notices.svelte';
   import { href } from '../state/router.svelte';
   import Badge from '../ui/Badge.svelte';
@@ -59,11 +59,30 @@
     <h2>{page.title}</h2>
     <p>{page.why}</p>
     <p class="muted"><b>When it is raised.</b> {page.when}</p>
+    <dl>
+      <dt class="muted">Bad</dt>
+      <dd><code class="note wrong">{page.bad}</code></dd>
+      <dt class="muted">Better</dt>
+      <dd><code class="note">{page.better}</code></dd>
+    </dl>
   </div>
 </section>
 
 <style>
   code {
     white-space: pre-wrap;
+  }
+
+  dl {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    align-items: baseline;
+    gap: 6px 12px;
+    margin: 0;
+  }
+
+  dd {
+    display: grid;
+    margin: 0;
   }
 </style>

@@ -11,6 +11,7 @@
   import Split from '../ui/Split.svelte';
   import FindingDetail, { type Found } from './FindingDetail.svelte';
   import FindingList from './FindingList.svelte';
+  import NotChecked from './NotChecked.svelte';
 
   let chosen = $state(router.params('findings').finding);
   let show = $state<'open' | 'dismissed'>('open');
@@ -42,7 +43,8 @@
     {/if}
   {/snippet}
   <Async of={result}>
-    {#snippet children({ pages })}
+    {#snippet children({ pages, complete, notes })}
+      {#if notes.length > 0}<NotChecked {complete} {notes} open={all.length === 0} />{/if}
       {#if selected}
         <Split name="findings" size={38}>
           {#snippet first()}
@@ -63,7 +65,7 @@
         </Split>
       {:else if show === 'open'}
         <Empty
-          title="Nothing to report"
+          title={complete ? 'Nothing to report' : 'Nothing found in what was exported'}
           text="Where the export cannot tell, nothing is raised. The overview lists what it lacks."
         />
       {:else}

@@ -34,6 +34,17 @@ test('lint exits 1 at --fail-on, and a dismissal lasts until it is taken back', 
   expect(lint('--restore', findings[0].id).status).toBe(1);
 });
 
+test('lint says in every format what it could not check', ({ scratch }) => {
+  write(scratch, 'export', { groups: [groupOf(1, [])] });
+  const output = (format) => scratch.run('lint', '--from', 'export', '--format', format).stdout;
+  const note = expect.stringContaining('policies were not exported');
+  expect(JSON.parse(output('json'))).toMatchObject({ findings: [], complete: false, notes: [note] });
+  expect(output('text')).toEqual(note);
+  expect(JSON.parse(output('sarif')).runs[0].invocations).toMatchObject([
+    { toolExecutionNotifications: [{ level: 'warning', message: { text: note } }] },
+  ]);
+});
+
 test("a gap's request can be given to why", ({ scratch }) => {
   const { gaps } = scratch.json('gaps', '--from', 'demo', '--intended', 'Emergency access');
   expect(gaps.filter(({ intended }) => intended)).toHaveLength(1);

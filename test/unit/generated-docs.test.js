@@ -9,6 +9,7 @@ import { DIALECTS } from '../../electron/rules/dialects';
 const table = (header, rows) =>
   [header, header.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const code = (text) => `\`${text}\``;
+const block = (text) => ['```text', text, '```'].join('\n');
 const plain = (text) => text.replace(/[_*<[]/g, '\\$&');
 
 function properties() {
@@ -59,9 +60,18 @@ function assumptions() {
 function findings() {
   return [
     '# Findings',
-    'Each kind of finding, the most serious first. One about a policy that is report-only or off is ranked lower.',
-    ...Object.entries(FINDING_PAGES).map(
-      ([key, { title, why, when }]) => `## ${title}\n\n${code(key)}. ${why}\n\nRaised when: ${when}`,
+    'Each kind of finding, the most serious first. One about a policy that is report-only or off is ranked lower, as is one about a policy whose state is not known.',
+    'A finding is raised only where the export shows it, and the notes say what could not be checked. `complete` is false where the policies were not exported, a collection or member list is cut short, or a policy has parts that cannot be read.',
+    ...Object.entries(FINDING_PAGES).map(([key, { title, why, when, bad, better }]) =>
+      [
+        `## ${title}`,
+        `${code(key)}. ${why}`,
+        `Raised when: ${when}`,
+        'Bad:',
+        block(bad),
+        'Better:',
+        block(better),
+      ].join('\n\n'),
     ),
   ];
 }

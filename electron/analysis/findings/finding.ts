@@ -1,16 +1,15 @@
-import { type CompiledPolicy, isOff } from '../../access/policy/policy';
+import { joinPhrases } from '../../access/explain/describe-policy';
+import type { CompiledPolicy } from '../../access/policy/policy';
 import type { Scenario } from '../../access/sign-in/scenario';
 import type { Severity } from '../../rules/diagnostic';
 import type { RuleSource } from '../../rules/source';
 import type { Phrase, Ref } from '../../tenant/directory';
-import type { FindingCode } from './catalogue';
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
-export interface Finding {
-  code: FindingCode;
+/** What a check says about one object. */
+export interface Issue {
   severity: Severity;
-  subject: Ref;
   /** Tells apart findings of one kind on one subject. */
   detail?: string;
   message: string;
@@ -23,20 +22,28 @@ export interface Finding {
   replacement?: string;
 }
 
-/** The same in every snapshot of a tenant, so that a dismissal lasts. */
-export function idOf({ code, subject, detail }: Finding): string {
-  return [code, subject.key, ...(detail ? [detail] : [])].join(':');
+export type ObjectIssue = Issue & { subject: Ref };
+
+const STATE_REMARKS = {
+  reportOnly: 'The policy is report-only for now.',
+  disabled: 'The policy is off for now.',
+  unknown: 'The export does not say whether the policy is on.',
+};
+
+/** What is wrong with a policy that is not enforced does no harm yet, so it ranks lower. */
+export function aboutPolicy({ ref, enforcement }: CompiledPolicy, issue: Issue): ObjectIssue {
+  if (enforcement === 'enabled') return { ...issue, subject: ref };
+  return {
+    ...issue,
+    subject: ref,
+    severity: enforcement !== 'disabled' && issue.severity === 'error' ? 'warning' : 'info',
+    message: `${issue.message} ${STATE_REMARKS[enforcement]}`,
+    witness: issue.witness && { ...issue.witness, switchOn: ref.key },
+  };
 }
 
-/** What is wrong with a policy that is not enforced does no harm yet. */
-export function aboutPolicy(policy: CompiledPolicy, finding: Omit<Finding, 'subject'>): Finding {
-  if (!isOff(policy)) return { ...finding, subject: policy.ref };
-  const severity = policy.enforcement === 'reportOnly' && finding.severity === 'error' ? 'warning' : 'info';
-  return {
-    ...finding,
-    subject: policy.ref,
-    severity,
-    message: `${finding.message} The policy is ${policy.enforcement === 'disabled' ? 'off' : 'report-only'} for now.`,
-    witness: finding.witness && { ...finding.witness, switchOn: policy.policy.key },
-  };
+/** "Label: a, b and 3 more." */
+export function listOfLinks(label: Phrase, refs: readonly Ref[], most: number): Phrase {
+  const links = refs.map((ref) => [ref]);
+  return [...label, ...joinPhrases(links, 'and', most), '.'];
 }

@@ -1,39 +1,28 @@
 import type { PolicySet } from '../../access/policy/policy-set';
-import { FINDING_PAGES } from './catalogue';
-import { deviceFilterFindings } from './device-filters';
-import { type Finding, SEVERITIES } from './finding';
-import { driftFindings, editableExclusions } from './groups';
-import { mixedAssignments, unusedFilters } from './intune';
-import { limitFindings } from './limits';
-import { lockoutFindings } from './lockout';
-import { policyFindings } from './policies';
-import { danglingReferences } from './references';
-import { ruleFindings } from './rules';
-import { storedRules } from './stored-rules';
+import { keysOf } from '../../access/sign-in/scenario';
+import { FINDING_KINDS, type FindingCode } from './catalogue';
+import { type ObjectIssue, SEVERITIES } from './finding';
+import { inspect, type OnProgress } from './inspection';
+import { type LintNotes, notesOn } from './notes';
 
-/** Everything that looks wrong in a tenant, the most serious first. */
-export function findingsOf(
+/** Its id is the same in every snapshot of a tenant, so that a dismissal lasts. */
+export type Finding = ObjectIssue & { id: string; code: FindingCode };
+
+/** Everything that looks wrong in a tenant, the most serious first, and what could not be checked. */
+export function lintOf(
   set: PolicySet,
-  onProgress: (done: number, total: number, label: string) => void = () => undefined,
-): Finding[] {
-  const { tenant } = set;
-  const codes = Object.keys(FINDING_PAGES);
-  return [
-    ...[
-      lockoutFindings,
-      deviceFilterFindings,
-      editableExclusions,
-      policyFindings,
-      danglingReferences,
-    ].flatMap((check, done, { length }) => {
-      onProgress(done, length, 'Checking policies');
-      return check(set);
-    }),
-    ...ruleFindings(tenant, storedRules(set), (done, total) => onProgress(done, total, 'Checking rules')),
-    ...[driftFindings, mixedAssignments, unusedFilters, limitFindings].flatMap((check) => check(tenant)),
-  ].sort(
-    (a, b) =>
-      SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity) ||
-      codes.indexOf(a.code) - codes.indexOf(b.code),
-  );
+  onProgress: OnProgress = () => {},
+): LintNotes & { findings: Finding[] } {
+  const inspection = inspect(set, onProgress);
+  const findings = keysOf(FINDING_KINDS).flatMap((code, done, { length }) => {
+    onProgress(done, length, 'Looking for findings');
+    return FINDING_KINDS[code].find(inspection).map((issue): Finding => {
+      const id = [code, issue.subject.key, ...(issue.detail ? [issue.detail] : [])].join(':');
+      return { id, code, ...issue };
+    });
+  });
+  findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const { complete, notes } = notesOn(inspection);
+  const notesOfKinds = Object.values(FINDING_KINDS).flatMap((kind) => kind.notes?.(inspection) ?? []);
+  return { findings, complete, notes: [...notes, ...notesOfKinds] };
 }

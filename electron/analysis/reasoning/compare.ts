@@ -4,7 +4,7 @@ import { evaluateOne } from '../../rules/evaluate/single';
 import { outlineOf } from '../../rules/outline';
 import { withPlainPatterns, withPossibleIntuneRecord, withValuesOf } from '../../rules/solve/abstraction';
 import { isImpossible } from '../../rules/solve/prove';
-import { findObject, type Goal, witnessSubject } from '../../rules/solve/search';
+import { findObject, type Found, type Goal, witnessSubject } from '../../rules/solve/search';
 import type { Row } from '../../table/cell';
 
 export type Relation = 'equivalent' | 'narrower' | 'wider' | 'disjoint' | 'overlapping' | 'unknown';
@@ -20,18 +20,28 @@ export interface Comparison {
 
 export type Claim = readonly [rule: Rule, answer: 'yes' | 'no'];
 
-/** An object on which each rule definitely gives its answer. */
-export function witnessOf(claims: readonly Claim[], now: number): Row | null {
+function findWitness(claims: readonly Claim[], now: number): Extract<Found, { result: 'found' }> | undefined {
   const goals = claims.map(([{ root, platform }, answer]): Goal => {
     const plain = withPlainPatterns(root.condition);
     return { condition: platform ? withValuesOf(platform.family, plain) : plain, answers: [answer] };
   });
   const texts = claims.map(([rule]) => rule.text);
   const found = findObject(goals, now, texts);
-  if (found.result !== 'found') return null;
+  if (found.result !== 'found') return undefined;
   const subject = witnessSubject(found.object);
   const confirmed = claims.every(([rule, answer]) => evaluateOne(rule, subject, now).answer === answer);
-  return confirmed ? found.object : null;
+  return confirmed ? found : undefined;
+}
+
+/** An object on which each rule definitely gives its answer. */
+export function witnessOf(claims: readonly Claim[], now: number): Row | null {
+  return findWitness(claims, now)?.object ?? null;
+}
+
+/** The same with documented values only, so that someone could really have or register it. */
+export function documentedWitnessOf(claims: readonly Claim[], now: number): Row | null {
+  const found = findWitness(claims, now);
+  return found && !found.hasUndocumentedValue ? found.object : null;
 }
 
 /** Proved that no object gives these answers, now or later, however an unknown one turns out. */

@@ -1,10 +1,15 @@
 import { version } from '../../../package.json';
+import type { Finding } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
-import type { Finding } from '../../analysis/findings/finding';
+import type { LintNotes } from '../../analysis/findings/notes';
+
+/** Square brackets would make a link. */
+const messageOf = (text: string): object => ({ text: text.replace(/[\\[\]]/g, '\\$&') });
 
 /** SARIF 2.1.0. Code scanning wants a file for each result, so `fileOf` names the one that the subject came from. */
 export function sarifOf(
-  findings: readonly (Finding & { id: string; dismissed?: string })[],
+  findings: readonly (Finding & { dismissed?: string })[],
+  { complete, notes }: LintNotes,
   fileOf: (finding: Finding) => string,
 ): object {
   const rules = Object.entries(FINDING_PAGES).map(([id, { title, why, when }]) => ({
@@ -16,10 +21,7 @@ export function sarifOf(
   const results = findings.map((finding) => ({
     ruleId: finding.code,
     level: finding.severity === 'info' ? 'note' : finding.severity,
-    // Square brackets would make a link.
-    message: {
-      text: `${finding.subject.name}: ${finding.message} ${finding.fix}`.replace(/[\\[\]]/g, '\\$&'),
-    },
+    message: messageOf(`${finding.subject.name}: ${finding.message} ${finding.fix}`),
     locations: [
       {
         physicalLocation: {
@@ -32,9 +34,17 @@ export function sarifOf(
     suppressions:
       finding.dismissed === undefined ? undefined : [{ kind: 'external', justification: finding.dismissed }],
   }));
+  const invocation = {
+    executionSuccessful: true,
+    toolExecutionNotifications: notes.map((note) => ({
+      level: complete ? 'note' : 'warning',
+      message: messageOf(note),
+    })),
+    properties: { complete },
+  };
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
-    runs: [{ tool: { driver: { name: 'Rulebench', version, rules } }, results }],
+    runs: [{ tool: { driver: { name: 'Rulebench', version, rules } }, invocations: [invocation], results }],
   };
 }

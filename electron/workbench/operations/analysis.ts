@@ -1,9 +1,8 @@
 /** Analyses that can take long, and the marks that an admin puts on their results. */
 import { z } from 'zod';
 import { policySetOf } from '../../access/policy/policy-set';
-import { findingsOf } from '../../analysis/findings';
+import { lintOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
-import { idOf } from '../../analysis/findings/finding';
 import { gapsOf } from '../../analysis/gaps';
 import type { GapCase } from '../../analysis/gaps/gap-case';
 import { merged } from '../../analysis/gaps/merge';
@@ -37,10 +36,9 @@ export const review = operation(
 );
 
 export const lint = plainJob({ snapshot }, async (session, args) => {
-  const findings = findingsOf(policySetOf(await session.tenant(args.snapshot)), (done, total, label) =>
-    reporter(session)(label, done, total),
-  );
-  return { findings: findings.map((finding) => ({ id: idOf(finding), ...finding })), pages: FINDING_PAGES };
+  const set = policySetOf(await session.tenant(args.snapshot));
+  const result = lintOf(set, (done, total, label) => reporter(session)(label, done, total));
+  return { ...result, pages: FINDING_PAGES };
 });
 
 export const gaps = plainJob(

@@ -1,5 +1,6 @@
 import { requestFromScenario } from '../../../access/sign-in/what-if';
-import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
+import type { Finding } from '../../../analysis/findings';
+import { SEVERITIES } from '../../../analysis/findings/finding';
 import type { GapCase } from '../../../analysis/gaps/gap-case';
 import { InputError } from '../../../errors';
 import type { Severity } from '../../../rules/diagnostic';
@@ -24,7 +25,7 @@ const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
 
 export async function lint(flags: LintFlags): Promise<Output> {
   const { session, snapshot } = await openFrom(flags);
-  const found = (await perform(session, analysis.lint, { snapshot })).findings;
+  const { findings: found, complete, notes } = await perform(session, analysis.lint, { snapshot });
   if (flags.dismiss !== undefined) {
     if (!found.some(({ id }) => id === flags.dismiss))
       throw new InputError(`There is no finding "${flags.dismiss}".`);
@@ -48,7 +49,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     const { directory } = await session.tenant(snapshot);
     const fileOf = ({ subject: { kind, key } }: Finding): string =>
       (kind && !isTableKind(kind) && directory.document(kind, key)?.source) || flags.from![0]!;
-    return { json: sarifOf(all, fileOf), text: () => [], failed };
+    return { json: sarifOf(all, { complete, notes }, fileOf), text: () => [], failed };
   }
 
   const asJson = ({ subject, evidence, witness, rule, ...rest }: (typeof all)[number]): object => ({
@@ -61,7 +62,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     request: witness && requestFromScenario(witness.scenario),
   });
   return {
-    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson) },
+    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes },
     text: () => [
       ...open.flatMap(({ id, severity, subject, message, evidence, fix, replacement }) => [
         `${styled(COLOURS[severity], severity)} ${styled('bold', subject.name)}`,
@@ -74,7 +75,8 @@ export async function lint(flags: LintFlags): Promise<Output> {
         ].map((line) => `  ${line}`),
         '',
       ]),
-      `${counted(open.length, 'finding')}${dismissed.length > 0 ? `, and ${dismissed.length} dismissed` : ''}.`,
+      `${counted(open.length, 'finding')}${dismissed.length > 0 ? `, and ${dismissed.length} dismissed` : ''}.${complete ? '' : ' The export is incomplete, so there may be more.'}`,
+      ...notes.map((note) => `  ${note}`),
     ],
     failed,
   };

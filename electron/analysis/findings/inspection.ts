@@ -1,0 +1,24 @@
+import type { CompiledPolicy } from '../../access/policy/policy';
+import type { PolicySet } from '../../access/policy/policy-set';
+import type { Tenant } from '../../tenant/tenant';
+import { BypassSearch } from './bypass';
+import { type FilteredPolicy, filteredPolicies } from './device-filters/filtered-policies';
+import { type StoredRule, storedRules } from './rules/stored-rules';
+
+export type OnProgress = (done: number, total: number, label: string) => void;
+
+/** What the checks read. Whatever several of them need is worked out here, once. */
+export interface Inspection {
+  tenant: Tenant;
+  policies: readonly CompiledPolicy[];
+  rules: StoredRule[];
+  filtered: FilteredPolicy[];
+  bypasses: BypassSearch;
+}
+
+export function inspect({ tenant, policies }: PolicySet, onProgress: OnProgress): Inspection {
+  const rules = storedRules(tenant, policies, (done, total) => onProgress(done, total, 'Checking rules'));
+  const bypasses = new BypassSearch(tenant, policies);
+  onProgress(0, policies.length, 'Checking policies');
+  return { tenant, policies, rules, bypasses, filtered: filteredPolicies(rules, bypasses, tenant.now) };
+}

@@ -1,0 +1,38 @@
+/** Arguments from the policies' own lists, which hold for every sign-in. */
+import { selectionsOf } from '../../../access/policy/conditions';
+import {
+  covers,
+  type Criterion,
+  type Definition,
+  type PolicyCondition,
+} from '../../../access/policy/conditions/condition';
+import { DEVICE } from '../../../access/policy/conditions/device';
+import { UNRECOGNISED } from '../../../access/policy/conditions/unmodelled';
+import { deviceFilterRule } from '../../../access/policy/device-filter';
+import type { CompiledPolicy } from '../../../access/policy/policy';
+import { neverHolds } from '../../reasoning/compare';
+import { bothSides, isUnresolved } from './doubts';
+
+export function coversAll(
+  definition: Definition,
+  wide: readonly Criterion[],
+  narrow: readonly Criterion[],
+): boolean {
+  return narrow.every((one) => wide.some((other) => !isUnresolved(other) && covers(definition, other, one)));
+}
+
+/** A condition that no sign-in meets. */
+export function emptyConditionOf(policy: CompiledPolicy, now: number): PolicyCondition | undefined {
+  // A condition that is new to us may include what the others leave out, as that on agents does.
+  if (selectionsOf([policy], UNRECOGNISED).length > 0) return undefined;
+  const never = (rule: string, answer: 'yes' | 'no'): boolean =>
+    neverHolds([[deviceFilterRule(rule), answer]], now);
+  const leavingNoDevice = selectionsOf([policy], DEVICE).find(
+    ({ include, exclude }) =>
+      include.every((one) => one.kind === 'deviceFilter' && never(one.rule, 'yes')) ||
+      exclude.some((one) => one.kind === 'deviceFilter' && never(one.rule, 'no')),
+  );
+  return policy.conditions
+    .filter((condition) => !bothSides(condition).some(({ lost }) => lost))
+    .find((one) => one === leavingNoDevice || coversAll(one.definition, one.exclude, one.include));
+}

@@ -1,0 +1,71 @@
+import { userReachOf } from '../../../access/bulk/reach';
+import { isNamed, type Named } from '../../../access/policy/conditions/users';
+import type { Bitset } from '../../../table/bitset';
+import { isComplete } from '../../../tenant/completeness';
+import type { Tenant } from '../../../tenant/tenant';
+import { listOfLinks } from '../finding';
+import type { FindingKind } from '../kind';
+import { GLOBAL_ADMINISTRATOR, portalSignIn } from './portal';
+
+function mayNameMissingUser({ kind, id }: Named, { directory, groups }: Tenant): boolean {
+  const isMissing = (key: string): boolean => directory.principal(key).kind === undefined;
+  if (kind !== 'group') return kind === 'user' && isMissing(id);
+  const nested = groups.reachable(groups.node(id));
+  return nested.some(({ node }) => typeof node === 'string' || groups.listedMembers(node).some(isMissing));
+}
+
+/** Those among whom an emergency account must be. Undefined where the export may lack one of them. */
+function possibleAccounts(tenant: Tenant): { noun: string; rows: Bitset } | undefined {
+  const { snapshot, roles, directory } = tenant;
+  const hasAllUsers = isComplete(snapshot, 'users');
+  const admins = tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
+  if (admins.isEmpty() || !roles.areAllHoldersKnown(GLOBAL_ADMINISTRATOR))
+    return hasAllUsers ? { noun: 'exported user', rows: userReachOf(tenant).people() } : undefined;
+  const { keys, groups } = roles.holdersOf(GLOBAL_ADMINISTRATOR);
+  const hasAllAdmins =
+    groups.length === 0 && keys.every((key) => directory.indexOf('users', key) !== undefined);
+  return hasAllUsers || hasAllAdmins ? { noun: 'Global Administrator', rows: admins } : undefined;
+}
+
+export const noSurvivingAccount: FindingKind = {
+  title: 'No account survives every policy',
+  why: 'An emergency account is of use only if no policy can stop it. Excluding different accounts from different policies leaves none that is safe.',
+  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. It is not raised if one of them, or an excluded account, may be missing from the export.',
+  bad: 'Require MFA: all users, except Ann\nRequire a compliant device: all users, except Ben',
+  better:
+    'Require MFA: all users, except Emergency access\nRequire a compliant device: all users, except Emergency access',
+  find({ tenant, policies }) {
+    const accounts = possibleAccounts(tenant);
+    if (!accounts) return [];
+    const onPortal = policies.flatMap((policy) => {
+      const signIn = policy.enforcement === 'enabled' && portalSignIn(tenant, policy);
+      return signIn
+        ? { policy, signIn, rows: userReachOf(tenant).reachedBy(policy.users).yes.and(accounts.rows) }
+        : [];
+    });
+    const exclusions = onPortal.flatMap(({ policy }) => policy.users.exclude.filter(isNamed));
+    if (exclusions.some((exclusion) => mayNameMissingUser(exclusion, tenant))) return [];
+
+    // The widest policy first, and then each that reaches someone who is still left.
+    let survivors = accounts.rows;
+    const needed = [];
+    for (const one of onPortal.toSorted((a, b) => b.rows.count() - a.rows.count())) {
+      if (survivors.and(one.rows).isEmpty()) continue;
+      needed.push({ ...one, users: one.rows.rows().map((row) => tenant.directory.refAt('users', row)) });
+      survivors = survivors.minus(one.rows);
+    }
+    const [widest] = needed;
+    if (!widest || !survivors.isEmpty()) return [];
+    const user = { identity: undefined, roles: undefined, principal: widest.users[0]?.key };
+    return [
+      {
+        severity: 'warning',
+        subject: widest.policy.ref,
+        message: `No ${accounts.noun} is excluded from every policy that guards the admin portals.`,
+        evidence: needed.map(({ policy, users }) => listOfLinks([policy.ref, ' applies to '], users, 3)),
+        fix: 'Put two emergency access accounts in one group, and exclude it from each of these policies.',
+        witness: { scenario: { ...widest.signIn.scenario, ...user } },
+      },
+    ];
+  },
+};

@@ -1,0 +1,31 @@
+import { criteriaOf } from '../../../access/policy/conditions';
+import { AZURE_MANAGEMENT } from '../../../access/policy/conditions/apps';
+import { conditionHolds } from '../../../access/policy/conditions/condition';
+import { LOCATION } from '../../../access/policy/conditions/location';
+import { demandOf } from '../../../access/policy/demand';
+import { NOTHING } from '../../../access/policy/outcome';
+import type { CompiledPolicy } from '../../../access/policy/policy';
+import type { Scenario } from '../../../access/sign-in/scenario';
+import { SignIn } from '../../../access/sign-in/sign-in';
+import { AZURE_PORTAL } from '../../../tenant/catalogue';
+import type { Tenant } from '../../../tenant/tenant';
+import { isInUndescribedLocation } from './doubts';
+
+export const GLOBAL_ADMINISTRATOR = '62e90394-69f5-4237-9190-012177145e10';
+
+const ADMIN: Scenario = { identity: 'persona', roles: [GLOBAL_ADMINISTRATOR] };
+const TO_PORTAL: Scenario = {
+  apps: [AZURE_PORTAL, AZURE_MANAGEMENT],
+  client: 'browser',
+  platform: 'windows',
+};
+
+/** An ordinary sign-in to the Azure portal of which the policy asks something, if it is on and is for that user. */
+export function portalSignIn(tenant: Tenant, policy: CompiledPolicy): SignIn | undefined {
+  const conditions = policy.conditions.filter((condition) => condition !== policy.users);
+  return LOCATION.examples(criteriaOf([policy], LOCATION), tenant)
+    .examples.filter(({ scenario }) => !isInUndescribedLocation(scenario))
+    .map(({ scenario }) => new SignIn(tenant, { ...ADMIN, ...TO_PORTAL, ...scenario }))
+    .filter((signIn) => demandOf(policy.grant, signIn).best > NOTHING)
+    .find((signIn) => conditions.every((condition) => conditionHolds(condition, signIn).answer === 'yes'));
+}

@@ -1,0 +1,66 @@
+import { intentOf } from '../../../intune/reach';
+import type { Assignment, Kind } from '../../../tenant/snapshot';
+import type { Tenant } from '../../../tenant/tenant';
+import type { ObjectIssue } from '../finding';
+import type { FindingKind } from '../kind';
+import { noteNaming } from '../notes';
+
+/** The kinds of member that an assignment is to. Undefined stands for those that the export does not show. */
+function memberKinds({ target, groupId }: Assignment, { groups, directory }: Tenant): (Kind | undefined)[] {
+  if (!groupId) return [target === 'allUsers' ? 'users' : target === 'allDevices' ? 'devices' : undefined];
+  const kinds = groups.reachable(groups.node(groupId)).flatMap(({ node }) => {
+    if (typeof node === 'string') return [undefined];
+    if (groups.rule(node)?.valid) return [groups.kindOf(node)];
+    if (groups.listState(node) !== 'complete') return [undefined];
+    return groups.listedMembers(node).map((key) => directory.principal(key).kind);
+  });
+  return [...new Set(kinds)];
+}
+
+export const mixedAssignment: FindingKind = {
+  title: 'User and device groups are mixed',
+  why: 'Intune does not relate users to devices when it excludes, so the exclusion does not keep them out.',
+  when: 'One kind of group is included and only the other kind is excluded. The export must have the rule or all members of both.',
+  bad: 'Included: all users\nExcluded: Kiosk devices',
+  better: 'Included: all users, with a filter that excludes the kiosks',
+  find: ({ tenant, tenant: { snapshot, directory } }) =>
+    snapshot.intunePolicies.flatMap(({ assignments = [] }, index) =>
+      assignments.flatMap((exclusion): ObjectIssue | [] => {
+        if (!exclusion.exclude || !exclusion.groupId) return [];
+        const holdsOnly = (kind: Kind, assignment: Assignment): boolean => {
+          const kinds = memberKinds(assignment, tenant);
+          return kinds.length === 1 && kinds[0] === kind;
+        };
+        const excluded = (['users', 'devices'] as const).find((kind) => holdsOnly(kind, exclusion));
+        const included = excluded === 'users' ? 'devices' : 'users';
+        const inclusions = assignments.filter((one) => !one.exclude && intentOf(one) === intentOf(exclusion));
+        const inclusion = excluded && inclusions.find((one) => holdsOnly(included, one));
+        if (!inclusion) return [];
+        const group = directory.ref('groups', exclusion.groupId);
+        const whom = inclusion.groupId ? directory.ref('groups', inclusion.groupId) : `all ${included}`;
+        return {
+          severity: 'warning',
+          subject: directory.refAt('intunePolicies', index),
+          detail: group.key,
+          message: `It is assigned to ${included}, and excludes a group of ${excluded}.`,
+          evidence: [['Includes ', whom, ', and excludes ', group, '.']],
+          fix:
+            included === 'users'
+              ? 'Exclude the devices with a filter.'
+              : 'Exclude a group of devices, or assign it to users.',
+        };
+      }),
+    ),
+  notes({ tenant }) {
+    const names = tenant.snapshot.intunePolicies
+      .filter(({ assignments = [] }) => assignments.some(({ exclude }) => exclude))
+      .filter(({ assignments = [] }) =>
+        assignments.some((one) => memberKinds(one, tenant).includes(undefined)),
+      )
+      .map(({ displayName }) => displayName);
+    return noteNaming(
+      'Without the members of their groups, these were not checked for mixing users and devices',
+      names,
+    );
+  },
+};

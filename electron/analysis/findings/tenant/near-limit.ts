@@ -1,0 +1,56 @@
+import type { Ref } from '../../../tenant/directory';
+import { type Kind, KIND_NOUNS } from '../../../tenant/snapshot';
+import { counted } from '../../../words';
+import { eachValidRule } from '../each';
+import type { ObjectIssue } from '../finding';
+import type { FindingKind } from '../kind';
+
+const NEARLY = 0.9;
+const LONGEST_RULE = 3072;
+
+const longRules = eachValidRule(({ rule, policy, proved }) => {
+  if (rule.text.length < NEARLY * LONGEST_RULE) return undefined;
+  return {
+    severity: 'warning',
+    message: `Its rule has ${rule.text.length} of ${LONGEST_RULE} characters.`,
+    evidence: [],
+    fix: policy ? 'Tag the devices, and test the tag.' : 'Shorten it, or split it.',
+    replacement: proved.simpler,
+  };
+});
+
+function tooMany(subject: Ref, count: number, limit: number, noun: string): ObjectIssue[] {
+  if (count < NEARLY * limit) return [];
+  const message = `The export has ${count.toLocaleString('en-US')} of at most ${counted(limit, noun, noun)}.`;
+  return [
+    {
+      severity: 'warning',
+      subject,
+      message,
+      evidence: [],
+      fix: 'Merge or delete some before you need the room.',
+    },
+  ];
+}
+
+export const nearLimit: FindingKind = {
+  title: 'A limit is nearly reached',
+  why: 'At the limit, the service refuses the next change.',
+  when: 'Policies, named locations, their ranges, dynamic groups, filters or the length of a rule are at 90% of their limit.',
+  bad: 'A named location for each of 180 offices',
+  better: 'A named location for each region, with the ranges of its offices',
+  find(inspection) {
+    const { snapshot, groups, directory } = inspection.tenant;
+    const all = (key: Kind): Ref => ({ key, name: `The tenant's ${KIND_NOUNS[key][1]}` });
+    return [
+      ...longRules(inspection),
+      ...tooMany(all('policies'), snapshot.policies.length, 240, 'Conditional Access policies'),
+      ...tooMany(all('namedLocations'), snapshot.namedLocations.length, 195, 'named locations'),
+      ...tooMany(all('groups'), groups.dynamicRows().length, 15_000, 'dynamic groups'),
+      ...tooMany(all('filters'), snapshot.filters.length, 200, 'Intune filters'),
+      ...snapshot.namedLocations.flatMap(({ ipRanges = [] }, index) =>
+        tooMany(directory.refAt('namedLocations', index), ipRanges.length, 2000, 'IP ranges'),
+      ),
+    ];
+  },
+};
