@@ -21,6 +21,15 @@ test('a finding opens its sign-in, and stays dismissed after a restart', async (
   await expect(app.region('Finding')).toContainText('Only a trial');
 });
 
+test('a finding shows examples, and the list says what was not checked', async ({ app, page }) => {
+  await app.openDemo();
+  await app.go('Findings');
+  await app.button('Ledger: block non-compliant devices').click();
+  await expect(app.region('Finding')).toContainText('Block, and exclude: device.isCompliant -eq True');
+  await page.getByText('Some checks need more of the tenant').click();
+  await expect(page.getByText('no members to compare')).toBeVisible();
+});
+
 test('a cell of the heat map opens in Why, and an exclusion can be marked as intended', async ({
   app,
   page,

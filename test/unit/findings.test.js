@@ -420,6 +420,11 @@ describe('a finding keeps its doubts', () => {
     [true, 'no rule to check', { ...sound, groups: [groupOf(1, 'x', { membershipRule: undefined })] }],
     [true, 'no rule to check', { ...sound, filters: [intuneFilter(undefined)] }],
     [true, 'no members to compare', { ...sound, ...rules('user.city -eq "A"') }],
+    [
+      true,
+      'mixing users and devices',
+      { ...sound, configurations: caseOf('mixed-assignment').configurations },
+    ],
     [true, 'only some groups', { groups: twins, ...policies(policyOf('mfa', except(1, 2, 3))) }],
     [true, 'No filter is called unused', { ...sound, ...CASES['unused-filter'][2] }],
   ])('complete is %s, with the note: %s', (complete, note, parts) => {

@@ -1,6 +1,7 @@
-import { isNamed } from '../../../access/policy/conditions/users';
+import { isNamed, type Named } from '../../../access/policy/conditions/users';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { grouped } from '../../../grouped';
+import type { Rule } from '../../../rules/compile';
 import { valuesText } from '../../../rules/explain';
 import type { Tenant } from '../../../tenant/tenant';
 import { listed } from '../../../words';
@@ -12,8 +13,16 @@ import { hasKnownControl } from './doubts';
 
 const SELF_SERVICE = ['mobile', 'telephoneNumber', 'otherMails'];
 
+type EditableGroup = {
+  key: string;
+  rule: Rule;
+  editable: string[];
+  policy: CompiledPolicy;
+  exclusion: Named;
+};
+
 /** The groups that a policy excludes, directly or by nesting, and that users can join by editing their profile. */
-function editableGroupsIn(policy: CompiledPolicy, { groups }: Tenant) {
+function editableGroupsIn(policy: CompiledPolicy, { groups }: Tenant): EditableGroup[] {
   const excluded = policy.users.exclude
     .filter(isNamed)
     .filter((one) => one.kind === 'group' && !one.unresolved);

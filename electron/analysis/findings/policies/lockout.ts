@@ -18,7 +18,8 @@ export const lockout: FindingKind = {
       const isForEveryone =
         users.exclude.length === 0 && users.include.some(({ kind }) => kind === 'allUsers');
       const isForEverything = target.include.some(({ kind }) => kind === 'allResources');
-      const signIn = isForEveryone && isForEverything && portalSignIn(tenant, policy);
+      const enabled = policies.filter(({ enforcement }) => enforcement === 'enabled');
+      const signIn = isForEveryone && isForEverything && portalSignIn(tenant, policy, enabled);
       if (!signIn) return [];
       const isBlocked = demandOf(policy.grant, signIn).best === NO_WAY;
       const appliesAnywhere = conditions.every(

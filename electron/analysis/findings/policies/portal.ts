@@ -2,9 +2,10 @@ import { criteriaOf } from '../../../access/policy/conditions';
 import { AZURE_MANAGEMENT } from '../../../access/policy/conditions/apps';
 import { conditionHolds } from '../../../access/policy/conditions/condition';
 import { LOCATION } from '../../../access/policy/conditions/location';
+import { isBlock } from '../../../access/policy/controls';
 import { demandOf } from '../../../access/policy/demand';
 import { NOTHING } from '../../../access/policy/outcome';
-import type { CompiledPolicy } from '../../../access/policy/policy';
+import { appliesTo, type CompiledPolicy } from '../../../access/policy/policy';
 import type { Scenario } from '../../../access/sign-in/scenario';
 import { SignIn } from '../../../access/sign-in/sign-in';
 import { AZURE_PORTAL } from '../../../tenant/catalogue';
@@ -20,12 +21,23 @@ const TO_PORTAL: Scenario = {
   platform: 'windows',
 };
 
-/** An ordinary sign-in to the Azure portal of which the policy asks something, if it is on and is for that user. */
-export function portalSignIn(tenant: Tenant, policy: CompiledPolicy): SignIn | undefined {
+/**
+ * An ordinary sign-in to the Azure portal of which the policy asks something, if it is on and is for that user.
+ * Where it can, it comes from a place that `others` do not block, so that it shows this policy at work.
+ */
+export function portalSignIn(
+  tenant: Tenant,
+  policy: CompiledPolicy,
+  others: CompiledPolicy[] = [],
+): SignIn | undefined {
   const conditions = policy.conditions.filter((condition) => condition !== policy.users);
-  return LOCATION.examples(criteriaOf([policy], LOCATION), tenant)
+  const signIns = LOCATION.examples(criteriaOf([policy, ...others], LOCATION), tenant)
     .examples.filter(({ scenario }) => !isInUndescribedLocation(scenario))
     .map(({ scenario }) => new SignIn(tenant, { ...ADMIN, ...TO_PORTAL, ...scenario }))
     .filter((signIn) => demandOf(policy.grant, signIn).best > NOTHING)
-    .find((signIn) => conditions.every((condition) => conditionHolds(condition, signIn).answer === 'yes'));
+    .filter((signIn) => conditions.every((condition) => conditionHolds(condition, signIn).answer === 'yes'));
+  const blocks = others.filter((other) => other !== policy && isBlock(other.grant));
+  return (
+    signIns.find((signIn) => blocks.every((block) => appliesTo(block, signIn).answer !== 'yes')) ?? signIns[0]
+  );
 }

@@ -1,20 +1,22 @@
 import { intentOf } from '../../../intune/reach';
-import type { Assignment, Kind } from '../../../tenant/snapshot';
+import type { MemberKind } from '../../../tenant/identifiers';
+import type { Assignment } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
 import type { ObjectIssue } from '../finding';
 import type { FindingKind } from '../kind';
 import { noteNaming } from '../notes';
 
-/** The kinds of member that an assignment is to. Undefined stands for those that the export does not show. */
-function memberKinds({ target, groupId }: Assignment, { groups, directory }: Tenant): (Kind | undefined)[] {
-  if (!groupId) return [target === 'allUsers' ? 'users' : target === 'allDevices' ? 'devices' : undefined];
+/** Undefined where the export cannot tell, or the group has both. */
+function kindOf({ target, groupId }: Assignment, { groups, directory }: Tenant): MemberKind | undefined {
+  if (!groupId) return target === 'allUsers' ? 'users' : target === 'allDevices' ? 'devices' : undefined;
   const kinds = groups.reachable(groups.node(groupId)).flatMap(({ node }) => {
     if (typeof node === 'string') return [undefined];
     if (groups.rule(node)?.valid) return [groups.kindOf(node)];
     if (groups.listState(node) !== 'complete') return [undefined];
     return groups.listedMembers(node).map((key) => directory.principal(key).kind);
   });
-  return [...new Set(kinds)];
+  const [kind] = kinds;
+  return (kind === 'users' || kind === 'devices') && kinds.every((one) => one === kind) ? kind : undefined;
 }
 
 export const mixedAssignment: FindingKind = {
@@ -27,14 +29,10 @@ export const mixedAssignment: FindingKind = {
     snapshot.intunePolicies.flatMap(({ assignments = [] }, index) =>
       assignments.flatMap((exclusion): ObjectIssue | [] => {
         if (!exclusion.exclude || !exclusion.groupId) return [];
-        const holdsOnly = (kind: Kind, assignment: Assignment): boolean => {
-          const kinds = memberKinds(assignment, tenant);
-          return kinds.length === 1 && kinds[0] === kind;
-        };
-        const excluded = (['users', 'devices'] as const).find((kind) => holdsOnly(kind, exclusion));
+        const excluded = kindOf(exclusion, tenant);
         const included = excluded === 'users' ? 'devices' : 'users';
         const inclusions = assignments.filter((one) => !one.exclude && intentOf(one) === intentOf(exclusion));
-        const inclusion = excluded && inclusions.find((one) => holdsOnly(included, one));
+        const inclusion = excluded && inclusions.find((one) => kindOf(one, tenant) === included);
         if (!inclusion) return [];
         const group = directory.ref('groups', exclusion.groupId);
         const whom = inclusion.groupId ? directory.ref('groups', inclusion.groupId) : `all ${included}`;
@@ -51,16 +49,14 @@ export const mixedAssignment: FindingKind = {
         };
       }),
     ),
-  notes({ tenant }) {
-    const names = tenant.snapshot.intunePolicies
-      .filter(({ assignments = [] }) => assignments.some(({ exclude }) => exclude))
-      .filter(({ assignments = [] }) =>
-        assignments.some((one) => memberKinds(one, tenant).includes(undefined)),
+  notes({ tenant: { snapshot, groups } }) {
+    const isUnlisted = ({ groupId }: Assignment): boolean =>
+      !!groupId && !groups.isNestingKnown(groups.node(groupId));
+    const names = snapshot.intunePolicies
+      .filter(
+        ({ assignments = [] }) => assignments.some(({ exclude }) => exclude) && assignments.some(isUnlisted),
       )
       .map(({ displayName }) => displayName);
-    return noteNaming(
-      'Without the members of their groups, these were not checked for mixing users and devices',
-      names,
-    );
+    return noteNaming('Not checked for mixing users and devices, for want of group members', names);
   },
 };
