@@ -246,6 +246,11 @@ test("the demo's planted mistakes are all found, and nothing else", () => {
   });
 });
 
+test("the demo's lockout is shown from a country that its country block allows", () => {
+  const { witness } = lintOf(policySetOf(demoTenant())).findings.find(({ code }) => code === 'lockout');
+  expect(['NO', 'NL', 'FR']).toContain(witness.scenario.country);
+});
+
 const LOST = 'Microsoft.Graph.PowerShell.Models.MicrosoftGraphAuthenticationStrengthPolicy';
 const caseOf = (code) => CASES[code][0];
 

@@ -23,7 +23,7 @@ const TO_PORTAL: Scenario = {
 
 /**
  * An ordinary sign-in to the Azure portal of which the policy asks something, if it is on and is for that user.
- * Where it can, it comes from a place that `others` do not block, so that it shows this policy at work.
+ * It comes from the place that fewest of `others` block, so that it shows this policy at work.
  */
 export function portalSignIn(
   tenant: Tenant,
@@ -37,7 +37,8 @@ export function portalSignIn(
     .filter((signIn) => demandOf(policy.grant, signIn).best > NOTHING)
     .filter((signIn) => conditions.every((condition) => conditionHolds(condition, signIn).answer === 'yes'));
   const blocks = others.filter((other) => other !== policy && isBlock(other.grant));
-  return (
-    signIns.find((signIn) => blocks.every((block) => appliesTo(block, signIn).answer !== 'yes')) ?? signIns[0]
-  );
+  const blockCount = (signIn: SignIn): number =>
+    blocks.filter((block) => appliesTo(block, signIn).answer === 'yes').length;
+  const counts = signIns.map(blockCount);
+  return signIns[counts.indexOf(counts.reduce((a, b) => Math.min(a, b), Infinity))];
 }
