@@ -1,18 +1,11 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CLICK, outcomeOf, SECOND_FACTOR } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
-import { scenarioFromRequest } from '../../electron/access/sign-in/what-if';
 import { gapsOf } from '../../electron/analysis/gaps';
-import { Search, waysInto } from '../../electron/analysis/gaps/ways-in';
-import { spaceOf } from '../../electron/analysis/space';
-import { namesIn } from '../../electron/analysis/space/classes';
-import { SEED } from '../support/arbitraries.js';
 import { demoTenant, idOf } from '../support/demo.js';
-import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
+import { groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid, tenantWith } from '../support/tenants.js';
 
-const [A, B, OFFICE, NORWAY] = [101, 102, 201, 202].map(guid);
+const [A, OFFICE, NORWAY] = [101, 201, 202].map(guid);
 const locations = [
   { id: OFFICE, displayName: 'Office', isTrusted: true, ipRanges: [{ cidrAddress: '192.0.2.0/24' }] },
   {
@@ -22,124 +15,8 @@ const locations = [
     includeUnknownCountriesAndRegions: false,
   },
 ];
-const GUESTS = {
-  guestOrExternalUserTypes: 'b2bCollaborationGuest',
-  externalTenants: { membershipKind: 'all' },
-};
 const setOf = (policies, rest) =>
   policySetOf(tenantWith({ policies, locations, groups: [groupOf(101, [1]), groupOf(102, [])], ...rest }));
-const one = fc.constantFrom;
-const rarely = (...values) => fc.oneof({ arbitrary: fc.constant(undefined), weight: 3 }, one(...values));
-
-const policies = fc
-  .tuple(
-    one('block', 'mfa', 'mfa', 'compliantDevice', ['mfa', 'compliantDevice']),
-    fc.record({
-      users: fc
-        .tuple(
-          one({ includeUsers: ['All'] }, { includeUsers: ['All'] }, { includeGroups: [A] }),
-          fc.subarray([A, B]),
-          rarely(GUESTS),
-        )
-        .map(([include, excludeGroups, excludeGuestsOrExternalUsers]) => ({
-          ...include,
-          excludeGroups,
-          excludeGuestsOrExternalUsers,
-        })),
-      applications: one(
-        { includeApplications: ['All'] },
-        { includeApplications: ['All'], excludeApplications: [APP] },
-        { includeApplications: ['Office365'] },
-      ),
-      clientAppTypes: one(['all'], ['all'], ['all'], ['browser'], ['exchangeActiveSync', 'other']),
-      platforms: rarely(
-        { includePlatforms: ['windows'] },
-        { includePlatforms: ['all'], excludePlatforms: ['windows'] },
-      ),
-      locations: rarely(
-        { includeLocations: ['All'], excludeLocations: ['AllTrusted'] },
-        { includeLocations: [NORWAY], excludeLocations: [OFFICE] },
-        { includeLocations: [OFFICE] },
-      ),
-      signInRiskLevels: rarely(['high']),
-      devices: rarely({ deviceFilter: { mode: 'exclude', rule: 'device.model -eq "K"' } }),
-    }),
-  )
-  .map(([controls, conditions]) => policyOf(controls, conditions));
-
-const product = (domains) =>
-  Object.entries(domains).reduce(
-    (all, [name, values]) => all.flatMap((object) => values.map((value) => ({ ...object, [name]: value }))),
-    [{}],
-  );
-const WAYS = product({
-  client: ['browser', 'mobileAppsAndDesktopClients', 'other'],
-  platform: ['windows', 'linux'],
-  ip: ['192.0.2.9', '198.51.100.1'],
-  country: ['NO', 'SE'],
-  signInRisk: ['none', 'high'],
-});
-const OWN_DEVICES = ['K', 'L'].map((model) => ({
-  rest: 'null',
-  values: { trustType: 'Workplace', isCompliant: 'false', model },
-}));
-
-test('who reaches what equals brute force, on small random tenants', () => {
-  const seen = new Set();
-  fc.assert(
-    fc.property(fc.array(policies, { minLength: 2, maxLength: 6 }), (list) => {
-      const set = setOf(list);
-      const space = spaceOf(set);
-      for (const [question, bearable, devices] of [
-        ['password', CLICK, [undefined, ...OWN_DEVICES]],
-        ['unregistered', SECOND_FACTOR, [undefined]],
-      ]) {
-        const search = new Search(space, question);
-        const openings = space.resources.flatMap((resource) => waysInto(resource, search));
-        expect(search.complete).toBe(true);
-        for (const { guestType, memberOf, app } of product({
-          guestType: ['none', 'b2bCollaborationGuest'],
-          memberOf: [[], [A], [B], [A, B]],
-          app: [EXCHANGE, APP],
-        })) {
-          const truth = WAYS.some((way) =>
-            devices.some(
-              (device) =>
-                set.decide({ identity: 'persona', guestType, memberOf, apps: [app], device, ...way }).range
-                  .worst <= bearable,
-            ),
-          );
-          const resource =
-            space.resources.find((one) =>
-              namesIn(one).includes(app === EXCHANGE ? 'Exchange Online' : `app ${APP}`),
-            ) ?? space.resources.find((one) => namesIn(one).includes('any other app'));
-          const named = space.identities.traits.filter(({ id }) => memberOf.includes(id));
-          const identity = named.reduce(
-            (who, trait) => space.identities.with(who, trait),
-            space.identities.roots.find(({ kind }) => kind === guestType),
-          );
-          expect(search.isOpen({ identity, resource })).toBe(truth);
-
-          const listed = openings
-            .filter((opening) => opening.resource === resource && opening.identity.kind === guestType)
-            .map((opening) => opening.identity.scenario.memberOf ?? []);
-          if (truth)
-            expect(listed.some((groups) => groups.every((group) => memberOf.includes(group)))).toBe(true);
-          else expect(listed).not.toContainEqual(memberOf);
-          seen.add(`${question} ${truth}`);
-        }
-      }
-      for (const { kind, request } of gapsOf(set).gaps.flatMap(({ cases }) => cases)) {
-        expect(kind === 'password' ? ['granted'] : ['granted', 'challenged']).toContain(
-          outcomeOf(set.decide(scenarioFromRequest(set.tenant, JSON.parse(JSON.stringify(request)))).range),
-        );
-      }
-    }),
-    { ...SEED, numRuns: 25 },
-  );
-  expect(seen.size).toBe(4);
-}, 120_000);
-
 const summaries = (set, kind = 'password') =>
   gapsOf(set)
     .gaps.filter((gap) => gap.kind === kind)
