@@ -86,6 +86,15 @@ export function missingFrom(snapshot: Snapshot, collection: Collection): string[
   return reason ? [reason] : [];
 }
 
+/** Whether an answer over these collections is about all of the tenant and, if not, why. */
+export function extentOf(
+  { snapshot }: Tenant,
+  ...collections: Collection[]
+): { complete: boolean; notes: string[] } {
+  const notes = collections.flatMap((collection) => missingFrom(snapshot, collection));
+  return { complete: notes.length === 0, notes };
+}
+
 /** Why a group may have members that cannot be counted. A whole member list names them all, whatever else was exported. */
 export function missingFromMembers({ snapshot, groups }: Tenant, row: number): string[] {
   const nested = groups.rule(row) ? [row] : groups.reachable(row).map(({ node }) => node);

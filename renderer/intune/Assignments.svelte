@@ -17,7 +17,7 @@
 </script>
 
 <Async of={result}>
-  {#snippet children({ ref, related, policies })}
+  {#snippet children({ ref, related, policies, notes })}
     {@const count = (answer: string): number => policies.filter(({ applies }) => applies === answer).length}
     <section class="grow scroll padded stack" aria-label="Assignments">
       <p class="headline" role="status">
@@ -27,6 +27,7 @@
           'policies and apps',
         )}{count('unknown') > 0 ? `; for ${count('unknown')} it is unknown` : ''}.
       </p>
+      {#each notes as note (note)}<p class="note doubt small">{note}</p>{/each}
       {#if related.length > 0}
         <p class="row wrap muted">
           {kind === 'users' ? 'Filters are decided on each device:' : 'Primary user:'}

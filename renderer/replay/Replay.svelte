@@ -40,7 +40,7 @@
       {#snippet first()}
         <div class="totals">
           <Async of={totals}>
-            {#snippet children({ signIns, verdicts, agreed, disagreed, undecided })}
+            {#snippet children({ signIns, verdicts, agreed, disagreed, undecided, notes })}
               <div class="padded stack tight" role="status">
                 <p class="headline">
                   {verdicts > 0
@@ -49,6 +49,7 @@
                 </p>
                 <p class="muted">
                   In {counted(signIns, 'sign-in')}: {number(disagreed)} disagreed, {number(undecided)} undecided.
+                  {notes.join(' ')}
                 </p>
               </div>
             {/snippet}

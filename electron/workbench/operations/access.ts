@@ -27,6 +27,7 @@ import { explainAssignments } from '../../intune/explain';
 import { deviceRecipient, userRecipient } from '../../intune/recipient';
 import { clausesOf } from '../../rules/condition';
 import { GATE_PROPERTIES } from '../../rules/dialects/device-filter';
+import { extentOf } from '../../tenant/coverage';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
@@ -139,8 +140,9 @@ export const replay = job({
       session.onProgress({ done, total, label: 'Replaying sign-ins' }),
     ),
   async finish(session, result, args) {
-    keepReplayResult(await session.tenant(args.snapshot), result);
-    return result.totals;
+    const tenant = await session.tenant(args.snapshot);
+    keepReplayResult(tenant, result);
+    return { ...result.totals, ...extentOf(tenant, 'signIns', 'policies') };
   },
 });
 
@@ -172,6 +174,7 @@ export const assignments = operation(
             )
           : [recipient.user.ref].filter(({ kind }) => kind),
       policies: explainAssignments(tenant, recipient),
+      ...extentOf(tenant, 'intunePolicies'),
     };
   },
 );

@@ -15,6 +15,7 @@ import { parseJson } from '../../../importers/formats/json';
 import { getText, isObject } from '../../../importers/records/json-shape';
 import type { ReachAccount } from '../../../intune/explain';
 import type { Answer } from '../../../rules/verdict';
+import { extentOf } from '../../../tenant/coverage';
 import { plainText } from '../../../tenant/directory';
 import type { Tenant } from '../../../tenant/tenant';
 import { counted } from '../../../words';
@@ -185,6 +186,7 @@ export async function replay(flags: SourceFlags): Promise<Output> {
     json: { ...totals, disagreements },
     text: () => [
       `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${totals.agreed} agreed, ${totals.disagreed} disagreed, ${totals.undecided} undecided.`,
+      ...totals.notes,
       ...(disagreements.length > 0
         ? [
             '',
@@ -232,7 +234,7 @@ export async function assignments(
   const { session, snapshot } = await openFrom(flags);
   if (flags.policy !== undefined) return devicesOfPolicy(await session.tenant(snapshot), flags.policy);
 
-  const { policies } = await invoke(session, operations.assignments, {
+  const { policies, complete, notes } = await invoke(session, operations.assignments, {
     snapshot,
     kind: flags.device === undefined ? 'users' : 'managedDevices',
     key: (flags.device ?? flags.user)!,
@@ -251,8 +253,13 @@ export async function assignments(
         intent: account.intent,
         reasons: reachReasons(account),
       })),
+      complete,
+      notes,
     },
-    text: () => (rows.length > 0 ? aligned(rows) : ['The snapshot has no Intune policies or apps.']),
+    text: () =>
+      rows.length > 0 || !complete
+        ? [...aligned(rows), ...notes]
+        : ['The tenant has no Intune policies or apps.'],
   };
 }
 
@@ -263,10 +270,12 @@ function devicesOfPolicy(tenant: Tenant, policy: string): Output {
       .map((row) => tenant.directory.refAt('managedDevices', row)),
   );
   const total = tenant.snapshot.managedDevices.size;
+  const extent = extentOf(tenant, 'managedDevices');
   return {
-    json: { total, yes: yes.map(({ key }) => key), unknown: unknown.map(({ key }) => key) },
+    json: { total, yes: yes.map(({ key }) => key), unknown: unknown.map(({ key }) => key), ...extent },
     text: () => [
-      `It reaches ${yes.length} of ${counted(total, 'managed device')}.`,
+      `It reaches ${yes.length} of ${counted(total, 'managed device')}${unknown.length > 0 ? `, and may reach ${unknown.length} more` : ''}.`,
+      ...extent.notes,
       ...aligned(
         [
           ...yes.map(({ name }) => [answerWord('yes'), name]),
