@@ -9,11 +9,12 @@ import {
   OTHER_APP,
   PLATFORM_LABELS,
   type Scenario,
-  UNKNOWN_CONTEXT,
+  NOT_LOGGED,
   USER_ACTIONS,
 } from '../sign-in/scenario';
 
 export function appName(tenant: Tenant, app: string): string {
+  if (app === NOT_LOGGED) return 'an app that the log does not name';
   return app === OTHER_APP ? 'any other app' : tenant.directory.app(app).name;
 }
 
@@ -25,7 +26,7 @@ export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
     ...(scenario.apps ?? []).map((app) => appName(tenant, app)),
     ...(userAction && userAction !== 'unknown' ? [USER_ACTIONS[userAction]] : []),
     ...(scenario.authenticationContexts ?? [])
-      .filter((id) => id !== UNKNOWN_CONTEXT)
+      .filter((id) => id !== NOT_LOGGED)
       .map((id) => `context ${directory.ref('authenticationContexts', id).name}`),
   ];
   const parts = {

@@ -3,7 +3,7 @@ import { DEVICE_REGISTRATION, ZERO_GUID } from '../../tenant/catalogue';
 import { keyAt } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { parseAddress } from './address';
-import { RISK_LEVELS, type Scenario, UNKNOWN_CONTEXT } from './scenario';
+import { RISK_LEVELS, type Scenario, NOT_LOGGED } from './scenario';
 import { withoutBlanks } from './what-if';
 
 /** Where people register security information. A log does not say whether a sign-in there was that user action. */
@@ -13,8 +13,6 @@ const REGISTRATION_APPS = [
   '1b912ec3-a9dd-4c4d-a53e-76aa7adb28d7',
   DEVICE_REGISTRATION,
 ];
-
-const CONTEXTS_NOT_LOGGED = [UNKNOWN_CONTEXT];
 
 const PLATFORMS: [RegExp, Scenario['platform']][] = [
   [/^windows ?phone/i, 'windowsPhone'],
@@ -99,13 +97,13 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     principal: workload ?? (byName === undefined ? text('userId') : keyAt(users, byName)),
     guestType: guestTypeOf(log),
     homeTenant: text('homeTenantId'),
-    apps: audiences ?? (resource ? [resource] : undefined),
+    apps: audiences ?? [resource ?? NOT_LOGGED],
     exactAudiences: audiences && true,
     clientApp: text('appId'),
     userAction: [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')))
       ? 'unknown'
       : undefined,
-    authenticationContexts: contexts === undefined ? CONTEXTS_NOT_LOGGED : texts(contexts),
+    authenticationContexts: contexts === undefined ? [NOT_LOGGED] : texts(contexts),
     device: deviceOf(tenant, log),
     platform: PLATFORMS.find(([pattern]) => pattern.test(text('operatingSystem') ?? ''))?.[1],
     client: CLIENTS.find(([pattern]) => pattern.test(text('clientAppUsed') ?? ''))?.[1],

@@ -47,8 +47,8 @@ export const ACTION_URNS = {
 /** Stands for any app that no policy names. */
 export const OTHER_APP = 'other';
 
-/** Stands among the authentication contexts where a log does not list them. */
-export const UNKNOWN_CONTEXT = 'unknown';
+/** Stands for the app, or for the authentication contexts, where a log does not say. */
+export const NOT_LOGGED = 'unknown';
 
 export const RISK_LEVELS = ['none', 'low', 'medium', 'high'] as const;
 export const INSIDER_LEVELS = ['none', 'minor', 'moderate', 'elevated'] as const;

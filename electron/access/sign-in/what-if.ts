@@ -17,7 +17,7 @@ import {
   RISK_LEVELS,
   type Scenario,
   scenarioSchema,
-  UNKNOWN_CONTEXT,
+  NOT_LOGGED,
   USER_ACTIONS,
 } from './scenario';
 
@@ -215,7 +215,7 @@ export function requestFromScenario(scenario: Scenario): WhatIfRequest {
     ...rest
   } = scenario;
   const workload = identity === 'workload' || identity === 'agent';
-  const [context, ...otherContexts] = authenticationContexts?.filter((id) => id !== UNKNOWN_CONTEXT) ?? [];
+  const [context, ...otherContexts] = authenticationContexts?.filter((id) => id !== NOT_LOGGED) ?? [];
   const plainDevice = device?.rest === 'null' && device.key === undefined && !device.observed;
   const type = (name: string): { '@odata.type': string } => ({ '@odata.type': `#microsoft.graph.${name}` });
   const own = withoutBlanks({

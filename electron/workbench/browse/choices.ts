@@ -3,7 +3,7 @@ import { appName } from '../../access/explain/describe-scenario';
 import { appCriterion } from '../../access/policy/conditions/apps';
 import { criteriaIn } from '../../access/policy/conditions/condition';
 import { policySetOf } from '../../access/policy/policy-set';
-import { OTHER_APP } from '../../access/sign-in/scenario';
+import { NOT_LOGGED, OTHER_APP } from '../../access/sign-in/scenario';
 import { InputError } from '../../errors';
 import { fold } from '../../table/cell';
 import {
@@ -65,6 +65,7 @@ function mentioned(tenant: Tenant, kind: ChoiceKind): string[] {
 }
 
 export function choiceFor(tenant: Tenant, kind: ChoiceKind, key: string): Hit {
+  if (kind === 'authenticationContexts' && key === NOT_LOGGED) return { key, name: 'Not in the log' };
   return kind === 'apps' ? { key, name: appName(tenant, key) } : { ...tenant.directory.ref(kind, key), key };
 }
 

@@ -10,7 +10,7 @@ import {
   keysOf,
   OTHER_APP,
   type Scenario,
-  UNKNOWN_CONTEXT,
+  NOT_LOGGED,
   USER_ACTIONS,
 } from '../../sign-in/scenario';
 import { type AppContext, appCriterion, type AppCriterion, MICROSOFT_GRAPH, namesApp } from './apps';
@@ -85,7 +85,7 @@ function authenticationContext(written: string, { directory }: Tenant): TargetCr
 }
 
 function contextsGiven({ authenticationContexts = [] }: Input['asked']): string[] {
-  return authenticationContexts.filter((context) => context !== UNKNOWN_CONTEXT).map(fold);
+  return authenticationContexts.filter((context) => context !== NOT_LOGGED).map(fold);
 }
 
 function isUnderAllResources(
@@ -102,7 +102,7 @@ function isUnderAllResources(
 function asksForContext({ id, unresolved }: Reference, asked: Input['asked']): Verdict {
   const contexts = contextsGiven(asked);
   if (contexts.includes(id)) return YES;
-  if (asked.authenticationContexts?.includes(UNKNOWN_CONTEXT))
+  if (asked.authenticationContexts?.includes(NOT_LOGGED))
     return unknown(
       'The log does not say which authentication contexts were asked for. The beta JSON download does.',
     );
@@ -121,12 +121,12 @@ function test(criterion: TargetCriterion, input: Input, tenant: Tenant, app?: st
         : definite(asked.userAction === criterion.action);
     case 'authenticationContext':
       return asksForContext(criterion, asked);
-    case 'attributeFilter':
-      if (app === undefined) return NO;
-      return attributesMatch(criterion, tenant.snapshot.servicePrincipals.first('appId', app), tenant);
-    default:
-      return app === undefined ? NO : namesApp(criterion, app, asked, tenant);
   }
+  if (app === undefined) return NO;
+  if (app === NOT_LOGGED) return unknown('The log does not name the resource.');
+  return criterion.kind === 'attributeFilter'
+    ? attributesMatch(criterion, tenant.snapshot.servicePrincipals.first('appId', app), tenant)
+    : namesApp(criterion, app, asked, tenant);
 }
 
 function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Example[] {
