@@ -34,8 +34,10 @@ export interface ReachAccount extends Grounds {
 }
 
 function targetPhrase(tenant: Tenant, { target, groupId }: Assignment): Phrase {
-  if (target === 'group') return [tenant.directory.ref('groups', groupId!)];
-  return [{ allUsers: 'All users', allDevices: 'All devices', other: 'an unknown kind of target' }[target]];
+  if (target === 'allUsers' || target === 'allDevices')
+    return [target === 'allUsers' ? 'All users' : 'All devices'];
+  const group = groupId === undefined ? [] : [tenant.directory.ref('groups', groupId)];
+  return target === 'group' ? group : ['an unknown kind of target', ...group.flatMap((ref) => [' on ', ref])];
 }
 
 export function assignmentPhrase(tenant: Tenant, assignment: Assignment): Phrase {

@@ -31,6 +31,10 @@ export interface Reach {
   intent?: Intent;
 }
 
+const TARGET_NOT_KNOWN = unknown(
+  'The export does not say what kind of target an assignment has, or it is one that Rulebench does not know.',
+);
+
 const filterRules = new WeakMap<Filter, Rule>();
 
 export function ruleOfFilter(filter: Filter): Rule {
@@ -52,10 +56,10 @@ function targets(
   side: Side,
   everyone: Assignment['target'],
 ): Verdict {
-  if (target === 'other')
-    return and(side.exists, unknown('Rulebench does not know this kind of assignment target.'));
-  if (target !== 'group') return target === everyone ? side.exists : NO;
-  return and(side.exists, side.member?.isIn(tenant.groups.node(groupId!)) ?? side.inGroups);
+  if (target === 'allUsers' || target === 'allDevices') return target === everyone ? side.exists : NO;
+  const inGroup =
+    groupId === undefined ? YES : (side.member?.isIn(tenant.groups.node(groupId)) ?? side.inGroups);
+  return every([side.exists, inGroup, target === 'group' ? YES : TARGET_NOT_KNOWN]);
 }
 
 function filterMatches(
@@ -63,7 +67,8 @@ function filterMatches(
   { filterId, filterMode }: Assignment,
   { managed }: Recipient,
 ): Verdict | undefined {
-  if (filterId === undefined) return undefined;
+  if (filterId === undefined)
+    return filterMode && unknown('The export does not say which filter an assignment has.');
   const filter = tenant.directory.document('filters', filterId);
   if (!filter)
     return unknown(`The filter "${tenant.directory.ref('filters', filterId).name}" is not in the export.`);
@@ -117,6 +122,10 @@ function afterIntents(arrivals: readonly Arrival[]): Pick<Reach, 'verdict' | 'in
   };
 }
 
+function mayExclude({ exclude, target, groupId }: Assignment): boolean {
+  return exclude || (target === 'other' && groupId !== undefined);
+}
+
 export function reachOf(tenant: Tenant, policy: IntunePolicy, recipient: Recipient): Reach {
   const families = platformsOf(policy);
   const platform = families && recipient.managed ? runsOn(recipient.managed, families) : YES;
@@ -140,7 +149,8 @@ export function reachOf(tenant: Tenant, policy: IntunePolicy, recipient: Recipie
     // An app's exclusion belongs to one intent.
     const exclusions = targeted.filter(
       ({ assignment }) =>
-        assignment.exclude && (!intentOf(assignment) || intentOf(assignment) === intentOf(entry.assignment)),
+        mayExclude(assignment) &&
+        (!intentOf(assignment) || intentOf(assignment) === intentOf(entry.assignment)),
     );
     const through = (side: 'device' | 'user'): Verdict =>
       and(entry[side], not(some(exclusions.map((exclusion) => exclusion[side]))));

@@ -69,6 +69,7 @@ export interface AuthenticationStrength extends Document {
 }
 
 export interface Assignment {
+  /** `other` is new to us or not exported. With a group, it may assign or exclude that. */
   target: 'group' | 'allUsers' | 'allDevices' | 'other';
   exclude: boolean;
   groupId?: string;

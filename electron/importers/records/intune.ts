@@ -38,15 +38,17 @@ export function readAssignment(record: unknown): Assignment {
     filterId !== undefined && (!isPlaceholder(filterId) || isNamedPlaceholder(filterId)) && mode !== 'none';
   const intent = isObject(record) ? getText(record, 'intent') : undefined;
 
-  let kind: Assignment['target'] = groupId ? 'group' : 'other';
+  // Only its type tells a group that is assigned from one that is excluded.
+  let kind: Assignment['target'] = groupId && type ? 'group' : 'other';
   if (/^allDevices/i.test(type)) kind = 'allDevices';
   if (/^allLicensedUsers/i.test(type)) kind = 'allUsers';
   return {
     target: kind,
     exclude: /^exclusion/i.test(type),
-    groupId: kind === 'group' ? groupId : undefined,
+    groupId: kind === 'group' || kind === 'other' ? groupId : undefined,
     filterId: filtered ? filterId : undefined,
-    filterMode: filtered && (mode === 'include' || mode === 'exclude') ? mode : undefined,
+    filterMode:
+      (filtered || filterId === undefined) && (mode === 'include' || mode === 'exclude') ? mode : undefined,
     intent: intent && /^(required|available|uninstall)/i.test(intent) ? intent : undefined,
   };
 }
