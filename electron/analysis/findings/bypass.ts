@@ -41,7 +41,7 @@ export class BypassSearch {
     const [space, own] = [spaceOf(set), bit(position)];
     for (const question of QUESTIONS) {
       for (const identity of space.identities.reachedBy(position)) {
-        const circumstances = space.circumstances(question, identity.kind, false).within(own);
+        const circumstances = space.circumstances(question, identity, false).within(own);
         const escaper = exclusion ? space.identities.with(identity, exclusion) : identity;
         for (const resource of space.resources.filter(({ surely }) => surely & own)) {
           const how = circumstances.example(space.obstacles(escaper, resource).possibly & ~own);

@@ -29,11 +29,22 @@ export class ExportedUsers {
     this.reach = userReachOf(space.set.tenant);
   }
 
-  /** Those who surely have its traits, and whom no other group of theirs holds back. */
-  having(search: Search, way: WayIn): Bitset {
+  /** Those who surely have its traits, and whom no other group of theirs holds back. `kinds` all have such a way in. */
+  having(search: Search, way: WayIn, kinds: readonly UserKind[]): Bitset {
     const { kind, traits } = way.identity;
     const alike = traits.reduce((rows, trait) => rows.and(this.withTrait(trait)), this.ofKind(kind));
-    return alike.isEmpty() ? alike : alike.and(this.unhindered(search, way));
+    if (alike.isEmpty()) return alike;
+    const isNamedUser = traits.some((trait) => trait.kind === 'user');
+    return (isNamedUser ? alike : alike.and(this.surelyAmong(kinds))).and(this.unhindered(search, way));
+  }
+
+  /** A record that may be the same person as another is not counted beside it. */
+  private surelyAmong(kinds: readonly UserKind[]): Bitset {
+    return this.remembered(`among ${kinds.join()}`, () => {
+      const people = this.reach.people((one) => one.isKind((kind) => kinds.includes(kind)).answer === 'yes');
+      const identifiers = this.space.set.tenant.identifiers('users');
+      return identifiers.allHaveIds ? people : people.minus(identifiers.rowsLacking(['userPrincipalName']));
+    });
   }
 
   private withTrait(trait: Named): Bitset {
@@ -47,8 +58,9 @@ export class ExportedUsers {
   }
 
   private unhindered(search: Search, way: WayIn): Bitset {
-    const { kind } = way.identity;
-    return this.remembered(`${search.question} ${kind} ${this.space.resources.indexOf(way.resource)}`, () => {
+    const { kind, asKind } = way.identity;
+    const key = `${search.question} ${JSON.stringify(asKind)} ${this.space.resources.indexOf(way.resource)}`;
+    return this.remembered(key, () => {
       const lists = search
         .fewestObstacles(way)
         .map((policies) => positionsIn(policies).map((one) => this.perhapsReachedBy(one)));

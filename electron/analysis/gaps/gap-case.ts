@@ -77,7 +77,8 @@ export function caseOf(search: Search, ways: readonly [WayIn, ...WayIn[]], users
   const { directory, snapshot } = search.space.set.tenant;
   const identities = [...new Set(ways.map(({ identity }) => identity))] as [Identity, ...Identity[]];
   const { traits } = identities[0];
-  const having = ways.map((way) => ({ way, rows: users.having(search, way) }));
+  const kinds = [...new Set(identities.map(({ kind }) => kind))];
+  const having = ways.map((way) => ({ way, rows: users.having(search, way, kinds) }));
   const rows = having
     .map((one) => one.rows)
     .reduce((a, b) => a.or(b))

@@ -4,11 +4,13 @@ import { PolicySet } from '../../access/policy/policy-set';
 import { grouped } from '../../grouped';
 import { counted } from '../../words';
 import { type Question, QUESTIONS, SignInSpace } from '../space';
-import { doubtOf, takenForGranted } from './doubts';
+import type { Identity } from '../space/identities';
+import { doubtsOf } from './doubts';
 import { ExportedUsers } from './exported-users';
 import { caseOf } from './gap-case';
 import { type HeatMap, heatMapOf, traitKey } from './heat-map';
 import { type Gap, merged } from './merge';
+import { takenForGranted } from './taken-for-granted';
 import { Search, type WayIn, waysInto } from './ways-in';
 
 export interface Gaps {
@@ -21,6 +23,7 @@ export interface Gaps {
   certain: boolean;
 }
 
+const NOT_ALL_TRIED = 'The policies tell apart more cases than are tried, so there may be further gaps.';
 const NO_MAP: HeatMap = { columns: [], rows: [] };
 
 /** The others can stop no sign-in, so they have no say in how the sign-ins are split either. */
@@ -76,6 +79,7 @@ export function gapsOf(
   const users = new ExportedUsers(space);
   const searches = QUESTIONS.map((question) => new Search(space, question));
   const gaps: Gap[] = [];
+  const withGaps = new Map<Search, Identity[]>();
   // An exclusion that needs no second factor needs no device either, and is named once.
   const named = new Set<string>();
   const keyOf = ({ identity, resource }: WayIn): string =>
@@ -88,10 +92,9 @@ export function gapsOf(
       report(0, done, length);
       return waysInto(resource, search);
     });
-    maps[search.question] = heatMapOf(
-      search,
-      found.map(({ identity }) => identity),
-    );
+    const identities = [...new Set(found.map(({ identity }) => identity))];
+    withGaps.set(search, identities);
+    maps[search.question] = heatMapOf(search, identities);
     const fresh = found.filter((way) => way.identity.traits.length === 0 || !named.has(keyOf(way)));
     for (const way of fresh) named.add(keyOf(way));
     const cases = alikeWays(search, fresh).map((ways, done, { length }) => {
@@ -102,19 +105,14 @@ export function gapsOf(
   }
 
   const triedAll = searches.every((search) => search.complete);
-  const doubt = triedAll ? searches.map(doubtOf).find(Boolean) : undefined;
+  const doubts = triedAll ? doubtsOf(withGaps) : [NOT_ALL_TRIED];
   const complete = triedAll && !all.missingPolicies;
-  const notes = [
-    all.missingPolicies,
-    triedAll ? doubt : 'The policies tell apart more cases than are tried, so there may be further gaps.',
-    ...takenForGranted(space.set),
-    idleNote(all),
-  ];
+  const notes = [all.missingPolicies, ...doubts, ...takenForGranted(space), idleNote(all)];
   return {
     gaps,
     maps,
     notes: notes.filter((note) => note !== undefined),
     complete,
-    certain: complete && !doubt,
+    certain: complete && doubts.length === 0,
   };
 }

@@ -33,8 +33,8 @@ export class Search {
     return this.triedAll && this.space.identities.complete && this.space.cutShort.length === 0;
   }
 
-  circumstancesOf({ kind }: Identity): Circumstances {
-    const circumstances = this.space.circumstances(this.question, kind);
+  circumstancesOf(identity: Identity): Circumstances {
+    const circumstances = this.space.circumstances(this.question, identity);
     return this.certainty === 'surely' ? circumstances.atBest : circumstances;
   }
 

@@ -32,6 +32,7 @@ export class Circumstances {
   private readonly masks: bigint[][];
   /** From each input on, the policies that no choice avoids. */
   private readonly unavoidable: bigint[];
+  private inDoubt?: bigint;
   private madeAtBest?: Circumstances;
 
   /** By default a policy counts as in the way wherever it possibly is, so what passes surely does. */
@@ -47,6 +48,12 @@ export class Circumstances {
   /** The same where every doubt goes the way of the sign-in. */
   get atBest(): Circumstances {
     return (this.madeAtBest ??= new Circumstances(this.inputs, 'surely'));
+  }
+
+  /** Whether the export cannot tell, for some class, if one of these policies is in the way. */
+  hasDoubtAbout(policies: bigint): boolean {
+    this.inDoubt ??= this.inputs.flat().reduce((all, { surely, possibly }) => all | (surely ^ possibly), 0n);
+    return (policies & this.inDoubt) !== 0n;
   }
 
   /** Whether some combination gets past these policies. */

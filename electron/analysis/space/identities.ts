@@ -10,7 +10,10 @@ import { bit, type Certainty, maskOf, type Obstacles, obstaclesBy, positionsIn }
 
 /** Someone of one kind who has these traits, and no other that a policy names. */
 export interface Identity extends Obstacles {
+  /** The first of the kinds that it may be. */
   kind: UserKind;
+  /** All that the controls and device filters see of it: its kind or, where that is in doubt, the user. */
+  asKind: Scenario;
   /** The same for all who differ only in their groups and roles. */
   root: Example;
   /** Groups, roles, and at most one user. */
@@ -134,8 +137,9 @@ export class Identities {
       return ids.length > 0 ? ids : undefined;
     };
     const scenario = { ...root.scenario, memberOf: idsOf('group'), roles: idsOf('role') };
-    const [kind] = new Principal(this.set.tenant, scenario).userKinds.kinds;
-    identity = { root, traits, scenario, kind, ...obstaclesBy(IDENTITY, this.set, scenario) };
+    const [kind, otherKind] = new Principal(this.set.tenant, scenario).userKinds.kinds;
+    const asKind: Scenario = otherKind ? root.scenario : { identity: 'persona', guestType: kind };
+    identity = { root, traits, scenario, kind, asKind, ...obstaclesBy(IDENTITY, this.set, scenario) };
     this.made.set(key, identity);
     return identity;
   }

@@ -10,12 +10,11 @@ import { demandClassifier, demandsOfAll } from '../../access/policy/demand';
 import { CLICK, type Effort, SECOND_FACTOR } from '../../access/policy/outcome';
 import { isOff } from '../../access/policy/policy';
 import type { PolicySet } from '../../access/policy/policy-set';
-import type { UserKind } from '../../access/sign-in/guests';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { Circumstances } from './circumstances';
 import { joined, type SignInClass, type Split, split } from './classes';
-import { Identities } from './identities';
+import { Identities, type Identity } from './identities';
 import { inAll, maskOf, type Obstacles, obstaclesBy } from './policy-masks';
 
 /** To get in with a password alone, or to get in from an unregistered device by answering every prompt. */
@@ -79,11 +78,15 @@ export class SignInSpace {
   }
 
   /** With a password, one can also register a device of one's own, unless `registering` is off. */
-  circumstances(question: Question, kind: UserKind, registering = question === 'password'): Circumstances {
-    const key = `${question} ${kind} ${registering}`;
+  circumstances(
+    question: Question,
+    { asKind }: Identity,
+    registering = question === 'password',
+  ): Circumstances {
+    const key = `${question} ${asKind.guestType ?? asKind.principal} ${registering}`;
     let circumstances = this.made.get(key);
     if (!circumstances) {
-      const clients = this.clientsAndDevices(MOST_EFFORT[question], kind, registering);
+      const clients = this.clientsAndDevices(MOST_EFFORT[question], asKind, registering);
       this.made.set(key, (circumstances = new Circumstances([clients, ...this.surroundings])));
     }
     return circumstances;
@@ -96,11 +99,11 @@ export class SignInSpace {
   }
 
   /** Here a policy is in the way only if it also asks more than one can do. */
-  private clientsAndDevices(most: Effort, guestType: UserKind, registering: boolean): SignInClass[] {
+  private clientsAndDevices(most: Effort, asKind: Scenario, registering: boolean): SignInClass[] {
     const askingMore = this.policiesAskingMore(most);
     const devices = this.split(DEVICE).each.filter(({ scenario }) => registering || !scenario.device);
     return devices.flatMap((device) => {
-      const who: Scenario = { identity: 'persona', guestType, ...device.scenario };
+      const who: Scenario = { ...asKind, ...device.scenario };
       // A filter may not see a guest's device.
       const filters = obstaclesBy(DEVICE, this.set, who);
       return this.clients.flatMap((client) => {

@@ -1,0 +1,45 @@
+/** What the search for gaps has to take for granted, where the export lacks something that the policies name. */
+import { criteriaOf } from '../../access/policy/conditions';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { LOCATION } from '../../access/policy/conditions/location';
+import { isNamed } from '../../access/policy/conditions/users';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import { plainText } from '../../tenant/directory';
+import { counted, listed } from '../../words';
+import type { SignInSpace } from '../space';
+
+const some = (names: readonly string[]): string => listed(names, 'and', 2);
+
+function hasLostPart({ conditions, grant }: CompiledPolicy): boolean {
+  const criteria = conditions.flatMap(({ include, exclude }) => [...include, ...exclude]);
+  return [...criteria, ...grant.controls].some(({ lost }) => lost);
+}
+
+export function takenForGranted({ set: { policies, tenant }, places }: SignInSpace): string[] {
+  const { groups, roles, directory } = tenant;
+  const named = criteriaOf(policies, IDENTITY).filter(isNamed);
+  const unlisted = named.filter(
+    ({ kind, id }) => kind === 'group' && !groups.isNestingKnown(groups.node(id)),
+  );
+  const lacksHolders = named.some(({ kind, id }) => kind === 'role' && !roles.areAllHoldersKnown(id));
+  const strangers = named.filter(
+    ({ kind, id }) => kind === 'user' && directory.indexOf('users', id) === undefined,
+  );
+  const stated = new Set(
+    places.flatMap(({ values }) => values).flatMap(({ scenario }) => Object.keys(scenario.facts ?? {})),
+  );
+  const undescribed = criteriaOf(policies, LOCATION).filter(({ fact }) => stated.has(fact));
+  const unread = policies.filter(hasLostPart);
+  return [
+    unread.length > 0 &&
+      `Parts of ${some(unread.map(({ ref }) => `"${ref.name}"`))} cannot be read. The gaps take it that those parts stop whatever they could.`,
+    undescribed.length > 0 &&
+      `The export does not describe ${some(undescribed.map(({ label }) => plainText(label)))}. The gaps take it that a sign-in can come from there, and from elsewhere.`,
+    unlisted.length > 0 &&
+      `The export lacks the members of ${counted(unlisted.length, 'group')} that the policies name. The gaps take it that no other group is nested there.`,
+    lacksHolders &&
+      'The export lacks role assignments. The gaps take it that no role is assigned to a group.',
+    strangers.length > 0 &&
+      `The export lacks ${counted(strangers.length, 'user')} whom the policies name. The gaps take each to be a member in no group.`,
+  ].filter((note) => note !== false);
+}
