@@ -241,3 +241,9 @@ test('an empty list is no lack, and one that is cut short comes with the step th
   expect(missing).not.toContain('All devices');
   expect(lacks.find((lack) => lack.missing === 'Some users').howToExport).toMatch(/users.*every page/);
 });
+
+test('a broken file that is named only as a page may continue any list beside it', () => {
+  const users = page('users', [{ id: guid(1), userPrincipalName: 'a@corp.example' }]);
+  const { completeness } = imported({ 'x/users.json': users, 'x/page2.json': '<html>Bad gateway' }).snapshot;
+  expect(completeness.users).toBe('cutShort');
+});

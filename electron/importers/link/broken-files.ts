@@ -41,7 +41,9 @@ export function kindsByPlace(file: string, neighbours: readonly Neighbour[]): Ba
   if (siblings.length > 0) return [...new Set(siblings.map(({ kind }) => kind))];
 
   const suggested = kindOfFolder(file) ?? kindMentioned(file);
-  return suggested ? [suggested] : [];
+  if (suggested) return [suggested];
+  // A name such as page2.json says only that it continues some list.
+  return seriesOf(file) === folderOf(file) ? [...new Set(neighbours.map(({ kind }) => kind))] : [];
 }
 
 /** Adds each broken file, as a damaged part, to the lists that it belonged to. */
