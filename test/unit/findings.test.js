@@ -404,14 +404,17 @@ describe('a finding keeps its doubts', () => {
     expect(codes(parts)).not.toContain(code);
   });
 
-  test('a report-only policy is judged beside its report-only companion', () => {
-    const trial = { state: 'enabledForReportingButNotEnforced' };
-    const block = policyOf('block', filter('include', 'device.isCompliant -eq False'), trial);
-    expect(codes(policies(block))).toContain('unregistered-bypass');
-    expect(codes(policies(block, policyOf('compliantDevice', {}, trial)))).not.toContain(
-      'unregistered-bypass',
-    );
-  });
+  test.each(['enabledForReportingButNotEnforced', 'disabled'])(
+    'a policy that is %s is judged beside its like companion',
+    (state) => {
+      const trial = { state };
+      const block = policyOf('block', filter('include', 'device.isCompliant -eq False'), trial);
+      expect(codes(policies(block))).toContain('unregistered-bypass');
+      expect(codes(policies(block, policyOf('compliantDevice', {}, trial)))).not.toContain(
+        'unregistered-bypass',
+      );
+    },
+  );
 
   const sound = policies(policyOf('mfa', except(1)));
   test.each([

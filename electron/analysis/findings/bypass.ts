@@ -15,19 +15,23 @@ export interface Bypass {
   outcomeIfCaught: Outcome;
 }
 
-const switchedOn = (policy: CompiledPolicy): CompiledPolicy =>
-  isOff(policy) ? { ...policy, enforcement: 'enabled' } : policy;
+const switchedOn = (policy: CompiledPolicy): CompiledPolicy => ({ ...policy, enforcement: 'enabled' });
 
-/** A disabled policy takes part in no search but its own, so it cannot change what is found about another. */
+/** A policy that is not on is judged beside those that are at least as near to being on, and says nothing about those. */
 export class BypassSearch {
   private readonly enforced: PolicySet;
   private readonly withReportOnly: PolicySet;
+  private readonly allOn: PolicySet;
 
   constructor(tenant: Tenant, policies: readonly CompiledPolicy[]) {
     const notDisabled = policies.filter(({ enforcement }) => enforcement !== 'disabled');
     const notOff = policies.filter((policy) => !isOff(policy));
     this.enforced = new PolicySet(tenant, notOff);
-    this.withReportOnly = new PolicySet(tenant, notDisabled.map(switchedOn));
+    this.withReportOnly = new PolicySet(
+      tenant,
+      notDisabled.map((policy) => (isOff(policy) ? switchedOn(policy) : policy)),
+    );
+    this.allOn = new PolicySet(tenant, policies.map(switchedOn));
   }
 
   /**
@@ -62,11 +66,8 @@ export class BypassSearch {
     return undefined;
   }
 
-  /** A policy that is not on yet is judged beside those that are on trial. */
-  private setFor(policy: CompiledPolicy): PolicySet {
-    if (policy.enforcement === 'enabled') return this.enforced;
-    if (policy.enforcement === 'reportOnly') return this.withReportOnly;
-    const others = this.withReportOnly.policies.filter((other) => other !== policy);
-    return new PolicySet(this.enforced.tenant, [...others, { ...policy, enforcement: 'enabled' }]);
+  private setFor({ enforcement }: CompiledPolicy): PolicySet {
+    if (enforcement === 'enabled') return this.enforced;
+    return enforcement === 'reportOnly' ? this.withReportOnly : this.allOn;
   }
 }

@@ -15,6 +15,13 @@ import type { Bypass, BypassSearch } from '../bypass';
 import type { Issue } from '../finding';
 import type { StoredRule } from '../rules/stored-rules';
 
+const COUNTED_AS_ON = {
+  enabled: '',
+  reportOnly: ', with the report-only ones on',
+  disabled: ', with every one on',
+  unknown: ', with every one on',
+};
+
 /** A policy with a valid device filter. */
 export interface FilteredPolicy extends StoredRule {
   policy: CompiledPolicy;
@@ -66,7 +73,7 @@ export function shownBy(
   { enforcement }: CompiledPolicy,
   tenant: Tenant,
 ): Pick<Issue, 'evidence' | 'fix' | 'witness'> {
-  const together = `by all policies together${enforcement === 'enabled' ? '' : ', with this and the report-only ones on'}`;
+  const together = `by all policies together${COUNTED_AS_ON[enforcement]}`;
   const withDevice = `With a device that has ${valuesText(caught)}, the sign-in is ${outcomeIfCaught}.`;
   return {
     evidence: [
