@@ -122,6 +122,11 @@ function afterIntents(arrivals: readonly Arrival[]): Pick<Reach, 'verdict' | 'in
   };
 }
 
+/** An app's exclusion belongs to one intent. */
+export function excludesFrom(exclusion: Assignment, assignment: Assignment): boolean {
+  return !intentOf(exclusion) || intentOf(exclusion) === intentOf(assignment);
+}
+
 function mayExclude({ exclude, target, groupId }: Assignment): boolean {
   return exclude || (target === 'other' && groupId !== undefined);
 }
@@ -146,11 +151,8 @@ export function reachOf(tenant: Tenant, policy: IntunePolicy, recipient: Recipie
   }));
   const arrivals = targeted.map((entry): Arrival => {
     if (entry.assignment.exclude) return { ...entry, arrives: NO };
-    // An app's exclusion belongs to one intent.
     const exclusions = targeted.filter(
-      ({ assignment }) =>
-        mayExclude(assignment) &&
-        (!intentOf(assignment) || intentOf(assignment) === intentOf(entry.assignment)),
+      ({ assignment }) => mayExclude(assignment) && excludesFrom(assignment, entry.assignment),
     );
     const through = (side: 'device' | 'user'): Verdict =>
       and(entry[side], not(some(exclusions.map((exclusion) => exclusion[side]))));

@@ -1,4 +1,4 @@
-import { intentOf } from '../../../intune/reach';
+import { excludesFrom } from '../../../intune/reach';
 import type { MemberKind } from '../../../tenant/identifiers';
 import type { Assignment } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
@@ -31,7 +31,9 @@ export const mixedAssignment: FindingKind = {
         if (!exclusion.exclude || !exclusion.groupId) return [];
         const excluded = kindOf(exclusion, tenant);
         const included = excluded === 'users' ? 'devices' : 'users';
-        const inclusions = assignments.filter((one) => !one.exclude && intentOf(one) === intentOf(exclusion));
+        const inclusions = assignments.filter(
+          (one) => !one.exclude && one.target !== 'other' && excludesFrom(exclusion, one),
+        );
         const inclusion = excluded && inclusions.find((one) => kindOf(one, tenant) === included);
         if (!inclusion) return [];
         const group = directory.ref('groups', exclusion.groupId);

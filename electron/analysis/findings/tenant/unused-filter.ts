@@ -11,7 +11,8 @@ function policiesInDoubt({ snapshot, directory }: Tenant): IntunePolicy[] {
   const isClear = (key: string): boolean =>
     directory.indexOf('filters', key) !== undefined || (allHaveIds && isGuid(key));
   return snapshot.intunePolicies.filter(
-    ({ assignments }) => !assignments?.every(({ filterId }) => !filterId || isClear(filterId)),
+    ({ assignments }) =>
+      !assignments?.every(({ filterId, filterMode }) => (filterId ? isClear(filterId) : !filterMode)),
   );
 }
 
