@@ -1,7 +1,7 @@
 <script lang="ts">
   import { importer } from '../import/importer.svelte';
   import { inventory } from '../state/inventory.svelte';
-  import { counted, KIND_LABELS, number } from '../state/labels';
+  import { KIND_LABELS, number } from '../state/labels';
   import { jobQuery } from '../state/query.svelte';
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
@@ -38,8 +38,7 @@
         <div class="fill scroll">
           <div class="padded two columns">
             <section class="stack" aria-label="Objects">
-              <p class="headline" role="status">{counted(diff.changed, 'object')} changed.</p>
-              {#each diff.notes as note (note)}<p class="note doubt small">{note}</p>{/each}
+              <p class="headline" role="status">{diff.summary}</p>
               {#each diff.objects.slice(0, most) as { subject, change, details }, i (i)}
                 <div>
                   <p>

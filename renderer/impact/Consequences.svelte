@@ -2,7 +2,7 @@
   import type { Consequences } from '../../electron/analysis/impact/consequences';
   import type { Movement } from '../../electron/analysis/impact/movement';
   import type { Draft } from '../../electron/importers/drafts';
-  import { counted, number } from '../state/labels';
+  import { number } from '../state/labels';
   import { href } from '../state/router.svelte';
   import Badge from '../ui/Badge.svelte';
   import Fold from '../ui/Fold.svelte';
@@ -19,7 +19,7 @@
       <h2>{title} <span class="muted">{number(list.length)}</span></h2>
       {#each list.slice(0, most) as { subject, summary: text, joins, leaves, unsure }, i (i)}
         <Fold label={subject.name}>
-          {#snippet summary()}<b class="clip">{subject.name}</b><span class="grow clip">
+          {#snippet summary()}<b class="clip">{subject.name}</b><span class="grow">
               {text}
             </span>{/snippet}
           {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
@@ -38,14 +38,15 @@
 {/snippet}
 
 <section class="stack tight" aria-label="Logged sign-ins">
-  <h2>
-    {of.replayed === 0
-      ? 'No logged sign-in could be replayed'
-      : `${number(of.outcomes.reduce((sum, { count }) => sum + count, 0))} of ${counted(of.replayed, 'logged sign-in')} would end differently`}
-  </h2>
-  {#each of.outcomes as { after, summary: text, signIns } (text)}
+  <h2>{of.signInSummary}</h2>
+  {#each of.outcomes as { after, unsure, summary: text, signIns } (text)}
     <Fold label={text}>
-      {#snippet summary()}<Badge is={after} /><span class="grow clip">{text}</span>{/snippet}
+      {#snippet summary()}
+        {#if unsure}<Badge is="unknown" text="May change" />
+        {:else if after === 'unknown'}<Badge is="warning" text="Changes" />
+        {:else}<Badge is={after} />{/if}
+        <span class="grow">{text}</span>
+      {/snippet}
       {#each signIns as { key, name, scenario } (key)}<a href={href('why', { scenario, drafts })}>
           {name}
         </a>{/each}
@@ -56,5 +57,13 @@
 {@render movements('Conditional Access policies', of.policies)}
 {@render movements('Intune assignments', of.assignments)}
 {#if of.memberships.length + of.policies.length + of.assignments.length === 0}<p class="muted">
-    No exported user or device moves in or out of a group, policy or assignment.
+    {of.complete
+      ? 'No user or device moves in or out of a group, policy or assignment.'
+      : 'Of the users and devices that could be compared, none moves in or out of a group, policy or assignment.'}
   </p>{/if}
+{#if of.notes.length > 0}
+  <section class="stack tight" aria-label="Not known">
+    <h2>Not known</h2>
+    {#each of.notes as note, i (i)}<p class="note doubt small">{note}</p>{/each}
+  </section>
+{/if}

@@ -1,14 +1,20 @@
-/** What was added, removed and changed between two snapshots, in names and sentences. */
-import { effectText, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
-import type { CompiledPolicy } from '../../access/policy/policy';
-import type { PolicySet } from '../../access/policy/policy-set';
-import type { Cell } from '../../table/cell';
-import { sameCells } from '../../table/same-cells';
-import { keyAt, plainText, type Ref, rowWithKey } from '../../tenant/directory';
-import { type Assignment, type Document, type Kind, KIND_NOUNS, sizeOf } from '../../tenant/snapshot';
-import type { Tenant } from '../../tenant/tenant';
-import { listed } from '../../words';
-import { paired, type Report } from './consequences';
+/** What was added, removed and changed between two snapshots, and what could not be compared. */
+import { grouped } from '../../grouped';
+import { COLLECTION_NOUNS, completenessOf, isComplete } from '../../tenant/completeness';
+import type { Ref } from '../../tenant/directory';
+import {
+  type Collection,
+  type Document,
+  type DocumentKind,
+  type Kind,
+  KIND_NOUNS,
+} from '../../tenant/snapshot';
+import { counted, listed } from '../../words';
+import type { Comparison, Pair, Report } from './comparison';
+import type { Difference, Entry } from './difference';
+import { documentDifferences, holderDifferences, intuneDifferences, rowComparer } from './object-differences';
+import { policyDifferences } from './policy-differences';
+import { namesOf, partName, sentencesOf } from './wording';
 
 export interface ChangedObject {
   subject: Ref;
@@ -20,195 +26,161 @@ export interface ChangedObjects {
   objects: ChangedObject[];
   /** What could not be compared. */
   notes: string[];
+  summary: string;
 }
 
+const DOCUMENTS = ['namedLocations', 'filters', 'authenticationStrengths', 'authenticationContexts'] as const;
 const TABLES = ['groups', 'users', 'devices', 'managedDevices', 'servicePrincipals'] as const;
-const DOCUMENTS = [
-  'namedLocations',
-  'filters',
+const COLLECTIONS: readonly Collection[] = [
+  'policies',
+  ...DOCUMENTS,
   'intunePolicies',
-  'authenticationStrengths',
-  'authenticationContexts',
-] as const;
-/** Fields that move by themselves, or that the memberships already tell. */
-const QUIET = /^(key|source|members|membersPartial|.*Key|.*(last|modified).*DateTime)$/i;
+  'roleAssignments',
+  ...TABLES,
+];
 
-function shown(value: unknown): string {
-  if (value === null || value === '') return 'empty';
-  return typeof value === 'object' ? Object.values(value).filter(Boolean).join(' ') : `"${String(value)}"`;
-}
+/** Gathers the changes of one kind of object, and its doubts. */
+class Changes {
+  readonly objects: ChangedObject[] = [];
+  private readonly doubtful: { subject: Ref; doubt: string; side: string }[] = [];
+  private readonly uncompared = new Map<string, { subjects: Set<Ref>; entries: Entry[] }>();
 
-function listChanges(label: string, was: readonly string[], is: readonly string[]): string[] {
-  const only = (these: readonly string[], those: readonly string[]): string[] => {
-    const others = new Set(those);
-    return these.filter((item) => !others.has(item));
-  };
-  return (
-    [
-      ['gains', only(is, was)],
-      ['loses', only(was, is)],
-    ] as const
-  ).flatMap(([verb, items]) => (items.length > 0 ? `${label} ${verb} ${listed(items, 'and', 8)}.` : []));
-}
+  constructor(private readonly kind: Kind) {}
 
-/** A field that one export does not have is not a change. */
-function fieldChanges(field: string, was: unknown, is: unknown): string[] {
-  if (was === is || was === undefined || is === undefined || QUIET.test(field)) return [];
-  if (Array.isArray(was) || Array.isArray(is))
-    return listChanges(
-      field,
-      ...([was, is].map((list) => [list ?? []].flat().map(shown)) as [string[], string[]]),
-    );
-  return shown(was) === shown(is) ? [] : [`${field} was ${shown(was)}, and is now ${shown(is)}.`];
-}
-
-function policyChanges(was: CompiledPolicy, is: CompiledPolicy): string[] {
-  const sides = (['include', 'exclude'] as const).flatMap((side) =>
-    [...new Set([...is.conditions, ...was.conditions].map(({ definition }) => definition.label))].flatMap(
-      (label) => {
-        const [a, b] = [was, is].map(({ conditions }) =>
-          conditions
-            .filter(({ definition }) => definition.label === label)
-            .flatMap((condition) => condition[side]),
-        );
-        return paired(a!, b!, ({ fact }) => fact).flatMap(([old, fresh]) =>
-          old && fresh
-            ? []
-            : `${label}: ${fresh ? 'now' : 'no longer'} ${side}s ${plainText((fresh ?? old)!.label)}.`,
-        );
-      },
-    ),
-  );
-  return [
-    ...fieldChanges('The name', was.ref.name, is.ref.name),
-    ...fieldChanges('The state', ENFORCEMENT_LABELS[was.enforcement], ENFORCEMENT_LABELS[is.enforcement]),
-    ...sides,
-    ...(effectText(was) === effectText(is) ? [] : [`It now ${effectText(is)}. Before: ${effectText(was)}.`]),
-  ];
-}
-
-function assignmentText(
-  { directory }: Tenant,
-  { target, groupId, exclude, filterId, filterMode, intent }: Assignment,
-): string {
-  const whom = groupId
-    ? directory.ref('groups', groupId).name
-    : target === 'allUsers'
-      ? 'all users'
-      : target === 'allDevices'
-        ? 'all devices'
-        : 'another target';
-  return [
-    exclude && 'an exclusion of',
-    whom,
-    intent && `as ${intent}`,
-    filterId && `with the ${filterMode ?? ''} filter ${directory.ref('filters', filterId).name}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
-}
-
-function entry(subject: Ref, was: unknown, is: unknown, details: () => string[]): ChangedObject[] {
-  if (was === undefined || is === undefined)
-    return [{ subject, change: is === undefined ? 'removed' : 'added', details: [] }];
-  const found = details();
-  return found.length > 0 ? [{ subject, change: 'changed', details: found }] : [];
-}
-
-function tableChanges(
-  kind: (typeof TABLES)[number],
-  before: Tenant,
-  after: Tenant,
-  report?: Report,
-): ChangedObject[] {
-  const [a, b] = [before.snapshot[kind], after.snapshot[kind]];
-  const fields = [...b.columns.keys()].filter((field) => a.columns.has(field) && !QUIET.test(field));
-  const named = (tenant: Tenant, field: string, cell: Cell): Cell =>
-    field === 'memberGroups' && Array.isArray(cell)
-      ? cell.map((id) => tenant.directory.ref('groups', String(id)).name)
-      : cell;
-  // A group's name may have changed where its id has not.
-  const same = fields.map((field) =>
-    field === 'memberGroups' ? undefined : sameCells(a.columns.get(field)!, b.columns.get(field)!),
-  );
-  const changes: ChangedObject[] = [];
-  for (let row = 0; row < b.size; row++) {
-    if (row % 2000 === 0) report?.(`Comparing ${KIND_NOUNS[kind][1]}`, row, b.size);
-    const old = rowWithKey(a, keyAt(b, row));
-    changes.push(
-      ...entry(after.directory.refAt(kind, row), old, row, () =>
-        fields
-          .filter((_, i) => !same[i]?.(old!, row))
-          .flatMap((field) =>
-            fieldChanges(
-              field,
-              named(before, field, a.cell(field, old!)),
-              named(after, field, b.cell(field, row)),
-            ),
-          ),
-      ),
-    );
+  add<T>({ was, is, doubt }: Pair<T>, subjectOf: () => Ref, compare: (was: T, is: T) => Difference[]): void {
+    if (was !== undefined && is !== undefined) this.addDifferences(subjectOf, compare(was, is));
+    else if (doubt)
+      this.doubtful.push({ subject: subjectOf(), doubt, side: is === undefined ? 'older' : 'newer' });
+    else
+      this.objects.push({
+        subject: subjectOf(),
+        change: is === undefined ? 'removed' : 'added',
+        details: [],
+      });
   }
-  for (let row = 0; row < a.size; row++)
-    if (rowWithKey(b, keyAt(a, row)) === undefined)
-      changes.push({ subject: before.directory.refAt(kind, row), change: 'removed', details: [] });
+
+  addDifferences(subjectOf: () => Ref, differences: Difference[]): void {
+    if (differences.length === 0) return;
+    const subject = subjectOf();
+    const details = differences.flatMap(sentencesOf);
+    if (details.length > 0) this.objects.push({ subject, change: 'changed', details });
+    for (const difference of differences) {
+      if (difference.kind !== 'notCompared') continue;
+      const part = difference.path.join('.');
+      const where = this.uncompared.get(part) ?? { subjects: new Set(), entries: [] };
+      this.uncompared.set(part, where);
+      where.subjects.add(subject);
+      for (const entry of difference.entries ?? []) where.entries.push(entry);
+    }
+  }
+
+  notes(): string[] {
+    const which = (subjects: Ref[]): string =>
+      `${counted(subjects.length, ...KIND_NOUNS[this.kind])} (${namesOf(subjects)})`;
+    const absences = grouped(this.doubtful, ({ doubt, side }) => doubt + side).map((same) => {
+      const [{ doubt, side }] = same;
+      const reason =
+        doubt === 'unmatched' ? 'ids are missing, so no match is safe' : 'the other export is incomplete';
+      return `Not compared: ${which(same.map(({ subject }) => subject))} found only in the ${side} snapshot, as ${reason}.`;
+    });
+    const parts = [...this.uncompared].map(([path, { subjects, entries }]) => ({
+      name: path === 'members' ? 'the member list' : partName(path.split('.')),
+      where: which([...subjects]),
+      open: entries.length > 0 ? ` Listed on one side only: ${namesOf(entries)}.` : '',
+    }));
+    const lacks = grouped(parts, ({ where, open }) => where + open).map((same) => {
+      const [{ where, open }] = same;
+      return `Not compared, as an export lacks some or all of it: ${listed(same.map(({ name }) => name))} of ${where}.${open}`;
+    });
+    return [...absences, ...lacks];
+  }
+}
+
+function documentChanges<T extends Document>(
+  comparison: Comparison,
+  kind: DocumentKind,
+  [older, newer]: [readonly T[], readonly T[]],
+  compare: (was: T, is: T) => Difference[],
+): Changes {
+  const changes = new Changes(kind);
+  for (const pair of comparison.pairsOf(kind, older, newer))
+    changes.add(pair, () => ({ kind, key: pair.latest.key, name: pair.latest.displayName }), compare);
   return changes;
 }
 
-function documentChanges(kind: (typeof DOCUMENTS)[number], before: Tenant, after: Tenant): ChangedObject[] {
-  const flat = (tenant: Tenant, document: Document): Record<string, unknown> => ({
-    ...document,
-    assignments: (document as { assignments?: Assignment[] }).assignments?.map((one) =>
-      assignmentText(tenant, one),
-    ),
-  });
-  return paired<Document>(before.snapshot[kind], after.snapshot[kind], ({ key }) => key).flatMap(
-    ([was, is]) =>
-      entry((is ? after : before).directory.ref(kind, (is ?? was)!.key), was, is, () => {
-        const old = flat(before, was!);
-        return Object.entries(flat(after, is!)).flatMap(([field, value]) =>
-          fieldChanges(field, old[field], value),
-        );
-      }),
+function tableChanges(comparison: Comparison, kind: (typeof TABLES)[number], report?: Report): Changes {
+  const changes = new Changes(kind);
+  const compare = rowComparer(comparison, kind);
+  const pairs = comparison.pairs(kind);
+  for (const [done, pair] of pairs.entries()) {
+    if (done % 2000 === 0) report?.(`Comparing ${KIND_NOUNS[kind][1]}`, done, pairs.length);
+    const { directory } = pair.is === undefined ? comparison.before : comparison.after;
+    changes.add(pair, () => directory.refAt(kind, pair.latest), compare);
+  }
+  return changes;
+}
+
+/** A built-in role is in every tenant, whether or not an export lists it. */
+function roleChanges(comparison: Comparison): Changes {
+  const { before, after } = comparison;
+  const changes = new Changes('roles');
+  for (const pair of comparison.pairsOf('roles', before.snapshot.roles, after.snapshot.roles)) {
+    const { was, is, latest } = pair;
+    const subjectOf = (): Ref => ({ kind: 'roles', key: latest.key, name: latest.displayName });
+    const isCustom = [was, is].every((role) => !role || role.builtIn === false);
+    if (isCustom && !(was && is)) changes.add(pair, subjectOf, () => []);
+    const own = isCustom && was && is ? documentDifferences(was, is) : [];
+    const renamed = own.filter(({ path }) => path[0] === 'displayName');
+    changes.addDifferences(subjectOf, [...renamed, ...holderDifferences(comparison, latest.key)]);
+  }
+  return changes;
+}
+
+function collectionNotes({ before, after }: Comparison, collection: Collection): string[] {
+  const [, many] = COLLECTION_NOUNS[collection];
+  const [older, newer] = [before, after].map(({ snapshot }) => completenessOf(snapshot, collection));
+  if ((older === 'notExported') !== (newer === 'notExported'))
+    return [
+      `Only the ${newer === 'notExported' ? 'older' : 'newer'} snapshot has ${many}, so they are not compared.`,
+    ];
+  if (older !== 'cutShort' && newer !== 'cutShort') return [];
+  const where =
+    older === newer ? 'both snapshots' : `the ${older === 'cutShort' ? 'older' : 'newer'} snapshot`;
+  return [`Some ${many} are missing from ${where}, so those are not compared.`];
+}
+
+function summaryOf({ before, after }: Comparison, changed: number, isWhole: boolean): string {
+  if (changed > 0)
+    return `${counted(changed, 'object')} changed${isWhole ? '' : ', of those that could be compared'}.`;
+  const compared = COLLECTIONS.filter((collection) =>
+    [before, after].every(({ snapshot }) => completenessOf(snapshot, collection) !== 'notExported'),
   );
+  const what = listed(compared.map((collection) => COLLECTION_NOUNS[collection][1]));
+  if (!what) return 'The snapshots have no kind of object in common to compare.';
+  if (!isWhole) return `No change was found in what could be compared of the ${what}.`;
+  const isEverything = COLLECTIONS.every((collection) => isComplete(after.snapshot, collection));
+  return isEverything ? 'No object changed.' : `No object changed. Both snapshots have only ${what}.`;
 }
 
-function roleChanges(before: Tenant, after: Tenant): ChangedObject[] {
-  if (before.snapshot.roleAssignments.length === 0 || after.snapshot.roleAssignments.length === 0) return [];
-  return [...new Set([...after.roles.assignedRoleIds(), ...before.roles.assignedRoleIds()])].flatMap((id) => {
-    const pairs = paired(
-      before.roles.assignmentsOf(id),
-      after.roles.assignmentsOf(id),
-      ({ principalId, scope, eligible }) => `${principalId} ${scope} ${eligible}`,
-    );
-    return entry(after.directory.ref('roles', id), id, id, () =>
-      pairs.flatMap(([was, is]) =>
-        was && is
-          ? []
-          : `${(is ? after : before).directory.principal((is ?? was)!.principalId).name} ${is ? 'now' : 'no longer'} ${(is ?? was)!.eligible ? 'is eligible for' : 'holds'} it.`,
-      ),
-    );
-  });
-}
-
-export function changedObjects(before: PolicySet, after: PolicySet, report?: Report): ChangedObjects {
-  const notes: string[] = [];
-  const comparable = (kind: Kind): boolean => {
-    const [a, b] = [before, after].map(({ tenant }) => sizeOf(tenant.snapshot, kind) > 0);
-    if (a !== b)
-      notes.push(
-        `Only the ${a ? 'older' : 'newer'} snapshot has ${KIND_NOUNS[kind][1]}, so they are not compared.`,
-      );
-    return a! && b!;
-  };
-  const objects = [
-    ...(comparable('policies')
-      ? paired(before.policies, after.policies, ({ policy }) => policy.key)
-      : []
-    ).flatMap(([was, is]) => entry((is ?? was)!.ref, was, is, () => policyChanges(was!, is!))),
-    ...DOCUMENTS.filter(comparable).flatMap((kind) => documentChanges(kind, before.tenant, after.tenant)),
-    ...roleChanges(before.tenant, after.tenant),
-    ...TABLES.filter(comparable).flatMap((kind) => tableChanges(kind, before.tenant, after.tenant, report)),
+export function changedObjects(comparison: Comparison, report?: Report): ChangedObjects {
+  const [older, newer] = [comparison.before.snapshot, comparison.after.snapshot];
+  const all = [
+    documentChanges(comparison, 'policies', [older.policies, newer.policies], (was, is) =>
+      policyDifferences(comparison, was, is),
+    ),
+    ...DOCUMENTS.map((kind) =>
+      documentChanges<Document>(comparison, kind, [older[kind], newer[kind]], documentDifferences),
+    ),
+    documentChanges(comparison, 'intunePolicies', [older.intunePolicies, newer.intunePolicies], (was, is) =>
+      intuneDifferences(comparison, was, is),
+    ),
+    roleChanges(comparison),
+    ...TABLES.map((kind) => tableChanges(comparison, kind, report)),
   ];
-  return { objects, notes };
+  const objects = all.flatMap((changes) => changes.objects);
+  const notes = [
+    ...COLLECTIONS.flatMap((collection) => collectionNotes(comparison, collection)),
+    ...all.flatMap((changes) => changes.notes()),
+  ];
+  return { objects, notes, summary: summaryOf(comparison, objects.length, notes.length === 0) };
 }

@@ -1,108 +1,193 @@
 /** What follows from one state of a tenant becoming another. */
 import { userReachOf } from '../../access/bulk/reach';
-import type { CompiledPolicy } from '../../access/policy/policy';
-import type { PolicySet } from '../../access/policy/policy-set';
+import { ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
+import { conditionHolds } from '../../access/policy/conditions/condition';
+import { type CompiledPolicy, isOff } from '../../access/policy/policy';
+import { SignIn } from '../../access/sign-in/sign-in';
 import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
-import type { IntunePolicy } from '../../tenant/snapshot';
+import { Bitset } from '../../table/bitset';
+import { completenessOf, isComplete } from '../../tenant/completeness';
+import { Member } from '../../tenant/member';
+import { type IntunePolicy, KIND_NOUNS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
-import { type Movement, Mover } from './movement';
-import { type OutcomeChange, outcomeChanges } from './sign-ins';
+import { Dependencies } from './affected';
+import type { Comparison, Pair, Report, SideName } from './comparison';
+import { type Movement, movementOf, type MovingKind, type Reach } from './movement';
+import { type ReplayedSignIns, replayOnBothSides } from './sign-ins';
 
-export interface Consequences {
+export interface Consequences extends ReplayedSignIns {
   memberships: Movement[];
   policies: Movement[];
   assignments: Movement[];
-  replayed: number;
-  outcomes: OutcomeChange[];
+  /** The exports have every object that could be counted. `notes` says what they lack. */
+  complete: boolean;
+  notes: string[];
 }
 
-export type Report = (label: string, done: number, total: number) => void;
+const REACHED = ['newly reached', 'no longer reached'] as const;
+const REPORTED = ['newly reached in report-only mode', 'no longer reached in report-only mode'] as const;
 
-/** What can have changed, where that is known. It spares the work on the rest. */
-export interface Suspects {
-  group?: (row: number) => boolean;
-  intunePolicy?: (policy: IntunePolicy) => boolean;
+/** The id of someone who is in no export. */
+const OUTSIDER = 'ffffffff-ffff-ffff-ffff-ffffffffffff';
+
+function noReach({ snapshot }: Tenant, kind: MovingKind): Reach {
+  return { answers: VerdictSet.none(snapshot[kind].size), mayHoldOthers: () => false };
 }
 
-/** Each key of either list, with its item on both sides. */
-export function paired<T>(
-  before: readonly T[],
-  after: readonly T[],
-  keyOf: (item: T) => string,
-): [T | undefined, T | undefined][] {
-  const [a, b] = [before, after].map(
-    (items) => new Map(items.map((item) => [keyOf(item).toLowerCase(), item])),
+function on<T>(side: SideName, { was, is }: Pair<T>): T | undefined {
+  return side === 'before' ? was : is;
+}
+
+function groupMovements(dependencies: Dependencies, pair: Pair<number>): Movement[] {
+  const { comparison } = dependencies;
+  const { was, is, latest } = pair;
+  const subject = comparison[is === undefined ? 'before' : 'after'].directory.refAt('groups', latest);
+  return (['users', 'devices'] as const).flatMap((kind) =>
+    movementOf(comparison, {
+      subject,
+      kind,
+      verbs: ['in', 'out'],
+      affected:
+        was === undefined || is === undefined
+          ? dependencies.everybody(kind)
+          : dependencies.byMembership(kind, was, is),
+      reachOn(side) {
+        const [tenant, group] = [comparison[side], on(side, pair)];
+        if (group === undefined) return noReach(tenant, kind);
+        const members = tenant.all(kind);
+        return {
+          answers: tenant.groups.children(group).length > 0 ? members.isIn(group) : members.direct(group),
+          mayHoldOthers: () =>
+            new Member(tenant, kind, OUTSIDER, () => undefined).isIn(group).answer !== 'no',
+        };
+      },
+    }),
   );
-  return [...new Set([...b!.keys(), ...a!.keys()])].map((key) => [a!.get(key), b!.get(key)]);
 }
 
-function memberships(mover: Mover, suspects: Suspects, report: Report): Movement[] {
-  const { before, after } = mover;
-  const { size } = after.snapshot.groups;
-  return Array.from({ length: size }, (_, row) => row)
-    .filter(suspects.group ?? (() => true))
-    .flatMap((row) => {
-      if (row % 200 === 0) report('Comparing memberships', row, size);
-      const subject = after.directory.refAt('groups', row);
-      const old = before.directory.indexOf('groups', subject.key);
-      if (old === undefined && before.snapshot.groups.size === 0) return [];
-      const members = (tenant: Tenant, at: number, kind: 'users' | 'devices'): VerdictSet =>
-        tenant.groups.children(at).length > 0 ? tenant.all(kind).isIn(at) : tenant.all(kind).direct(at);
-      return (['users', 'devices'] as const).flatMap((kind) =>
-        mover.movement(
-          subject,
-          kind,
-          old === undefined ? VerdictSet.none(before.snapshot[kind].size) : members(before, old, kind),
-          members(after, row, kind),
-          ['in', 'out'],
-        ),
-      );
-    });
-}
-
-export function consequencesOf(
-  before: PolicySet,
-  after: PolicySet,
-  report: Report,
-  suspects: Suspects = {},
-): Consequences {
-  const mover = new Mover(before.tenant, after.tenant);
-  const verbs = ['newly reached', 'no longer reached'] as const;
-  const users = ({ tenant }: PolicySet, policy?: CompiledPolicy): VerdictSet =>
-    policy && policy.enforcement !== 'disabled'
-      ? userReachOf(tenant).reachedBy(policy.users)
-      : VerdictSet.none(tenant.snapshot.users.size);
-  const devices = ({ tenant }: PolicySet, policy?: IntunePolicy): VerdictSet =>
-    policy ? devicesReached(tenant, policy) : VerdictSet.none(tenant.snapshot.managedDevices.size);
-  const inBoth = (kind: 'policies' | 'intunePolicies'): boolean =>
-    before.tenant === after.tenant || [before, after].every(({ tenant }) => tenant.snapshot[kind].length > 0);
-  const intune = paired(
-    before.tenant.snapshot.intunePolicies,
-    after.tenant.snapshot.intunePolicies,
-    ({ key }) => key,
-  ).filter(([was, is]) => inBoth('intunePolicies') && (suspects.intunePolicy?.((is ?? was)!) ?? true));
+function usersReached(tenant: Tenant, { users, enforcement }: CompiledPolicy): Reach {
+  const reached = userReachOf(tenant).reachedBy(users);
+  const mayBeReached = new VerdictSet(new Bitset(reached.size), reached.no.not());
   return {
-    memberships: memberships(mover, suspects, report),
-    policies: (inBoth('policies')
-      ? paired(before.policies, after.policies, ({ policy }) => policy.key)
-      : []
-    ).flatMap(([was, is], done, { length }) => {
-      report('Comparing policies', done, length);
-      return mover.movement((is ?? was)!.ref, 'users', users(before, was), users(after, is), verbs);
-    }),
-    assignments: intune.flatMap(([was, is], done) => {
-      report('Comparing Intune assignments', done, intune.length);
-      return mover.movement(
-        (is ? after : before).tenant.directory.ref('intunePolicies', (is ?? was)!.key),
-        'managedDevices',
-        devices(before, was),
-        devices(after, is),
-        verbs,
-      );
-    }),
-    ...(inBoth('policies')
-      ? outcomeChanges(before, after, (done, total) => report('Replaying sign-ins', done, total))
-      : { replayed: 0, outcomes: [] }),
+    answers: enforcement === 'unknown' ? mayBeReached : reached,
+    mayHoldOthers: () =>
+      users.include.some(({ kind, ref }) => kind === 'user' && !ref?.kind) ||
+      conditionHolds(users, new SignIn(tenant, { principal: OUTSIDER })).answer !== 'no',
   };
+}
+
+/** A report-only policy reaches nobody, unless it is enforced on neither side: then it counts whom it reports on. */
+function policyMovements(dependencies: Dependencies, pair: Pair<CompiledPolicy>): Movement[] {
+  const { comparison } = dependencies;
+  const { was, is, latest } = pair;
+  const isEverEnforced = [was, is].some((policy) => policy && !isOff(policy));
+  const counts = (policy: CompiledPolicy): boolean =>
+    isEverEnforced ? !isOff(policy) : policy.enforcement === 'reportOnly';
+  const keepsState = was && is && was.policy.state === is.policy.state;
+  const movements = movementOf(comparison, {
+    subject: latest.ref,
+    kind: 'users',
+    verbs: isEverEnforced ? REACHED : REPORTED,
+    affected: keepsState ? dependencies.byUsersCondition(was, is) : dependencies.everybody('users'),
+    reachOn(side) {
+      const [tenant, policy] = [comparison[side], on(side, pair)];
+      return policy && counts(policy) ? usersReached(tenant, policy) : noReach(tenant, 'users');
+    },
+  });
+  let state = '';
+  if ([was, is].some((policy) => policy?.enforcement === 'unknown'))
+    state = ' It is not known whether it is enforced.';
+  else if (was && is && !keepsState)
+    state = ` It goes from ${ENFORCEMENT_LABELS[was.enforcement]} to ${ENFORCEMENT_LABELS[is.enforcement]}.`;
+  return movements.map((movement) => ({ ...movement, summary: movement.summary + state }));
+}
+
+function assignmentMovements(dependencies: Dependencies, pair: Pair<IntunePolicy>): Movement[] {
+  const { comparison } = dependencies;
+  const { was, is, latest } = pair;
+  const kind = 'managedDevices';
+  return movementOf(comparison, {
+    subject: { kind: 'intunePolicies', key: latest.key, name: latest.displayName },
+    kind,
+    verbs: REACHED,
+    affected: was && is ? dependencies.byIntunePolicy(was, is) : dependencies.everybody(kind),
+    reachOn(side) {
+      const [tenant, policy] = [comparison[side], on(side, pair)];
+      if (!policy) return noReach(tenant, kind);
+      return {
+        answers: devicesReached(tenant, policy),
+        mayHoldOthers: () => policy.assignments?.length !== 0,
+      };
+    },
+  });
+}
+
+/** What the exports lack of the objects that are counted. */
+function notesOn({ before, after, isDraft }: Comparison): string[] {
+  const snapshots = [before.snapshot, after.snapshot];
+  const lack = (kind: MovingKind | 'groups'): string[] => {
+    const lacking = snapshots.filter((snapshot) => !isComplete(snapshot, kind));
+    const [, many] = KIND_NOUNS[kind];
+    if (lacking.length === 0) return [];
+    return lacking.some((snapshot) => snapshot[kind].size === 0)
+      ? [`An export has no ${many} to count, so it is not known which are affected.`]
+      : [`Some ${many} are missing from an export, so more may be affected than are counted.`];
+  };
+  const isCutShort = (kind: 'devices' | 'groups'): boolean =>
+    snapshots.some((snapshot) => completenessOf(snapshot, kind) === 'cutShort');
+  const hasDeviceGroup = ({ groups }: Tenant): boolean =>
+    groups.dynamicRows().some((row) => groups.kindOf(row) === 'devices');
+  const notes = lack('users');
+  if (before !== after) {
+    if (lack('devices').length > 0 && (isCutShort('devices') || [before, after].some(hasDeviceGroup)))
+      notes.push(...lack('devices'));
+    if (snapshots.some(({ intunePolicies }) => intunePolicies.length > 0))
+      notes.push(...lack('managedDevices'));
+    if (isDraft && isCutShort('groups')) notes.push(...lack('groups'));
+    if (isDraft && completenessOf(after.snapshot, 'intunePolicies') === 'cutShort')
+      notes.push('Some Intune policies and apps are missing from the export, so more may be affected.');
+  }
+  if (isDraft && !isComplete(after.snapshot, 'policies')) {
+    const isAbsent = completenessOf(after.snapshot, 'policies') === 'notExported';
+    notes.push(
+      `${isAbsent ? 'The Conditional Access policies were not exported' : 'Some Conditional Access policies are missing from the export'}. The draft is taken to leave the missing ones as they are, and any of them could block a sign-in.`,
+    );
+  }
+  return notes;
+}
+
+export function consequencesOf(comparison: Comparison, report: Report): Consequences {
+  const dependencies = new Dependencies(comparison);
+  const { before, after } = comparison;
+  // An object that the other export may just lack has nothing to be compared with.
+  const movements = <T>(
+    label: string,
+    pairs: Pair<T>[],
+    find: (of: Dependencies, pair: Pair<T>) => Movement[],
+  ) =>
+    pairs.flatMap((pair, done) => {
+      if (done % Math.ceil(pairs.length / 100) === 0) report(label, done, pairs.length);
+      return pair.doubt ? [] : find(dependencies, pair);
+    });
+  const intune = comparison.pairsOf(
+    'intunePolicies',
+    before.snapshot.intunePolicies,
+    after.snapshot.intunePolicies,
+  );
+  const onlyPoliciesDiffer = before === after;
+  const found = {
+    memberships: onlyPoliciesDiffer
+      ? []
+      : movements('Comparing memberships', comparison.pairs('groups'), groupMovements),
+    policies: movements('Comparing policies', comparison.policyPairs(), policyMovements),
+    assignments: onlyPoliciesDiffer
+      ? []
+      : movements('Comparing Intune assignments', intune, assignmentMovements),
+    ...replayOnBothSides(dependencies, report),
+  };
+  const notes = notesOn(comparison);
+  if (found.logCutShort)
+    notes.push('Some sign-ins are missing from the export, so more may end differently.');
+  return { ...found, complete: notes.length === 0, notes };
 }

@@ -4,7 +4,8 @@ import { compileRule } from '../../rules/compile';
 import { buildTable } from '../../table/build';
 import type { Policy } from '../../tenant/snapshot';
 import { Tenant } from '../../tenant/tenant';
-import { type Consequences, consequencesOf, type Report } from './consequences';
+import { Comparison, type Report } from './comparison';
+import { type Consequences, consequencesOf } from './consequences';
 
 /** A new rule for a group or an Intune filter of the snapshot. */
 export interface DraftRule {
@@ -14,19 +15,14 @@ export interface DraftRule {
 }
 
 function withRule({ snapshot, now }: Tenant, { kind, index, text }: DraftRule): Tenant {
-  const rule =
-    kind === 'groups'
-      ? compileRule('group', text)
-      : compileRule('intune', text, { platform: snapshot.filters[index]!.platform });
-  if (!rule.valid)
-    throw new InputError(
-      `The rule is not valid. ${rule.diagnostics.find(({ severity }) => severity === 'error')!.message}`,
-    );
-  if (kind === 'filters')
-    return new Tenant(
-      { ...snapshot, filters: snapshot.filters.with(index, { ...snapshot.filters[index]!, rule: text }) },
-      now,
-    );
+  const filter = kind === 'filters' ? snapshot.filters[index] : undefined;
+  const rule = filter
+    ? compileRule('intune', text, { platform: filter.platform })
+    : compileRule('group', text);
+  const error = rule.diagnostics.find(({ severity }) => severity === 'error');
+  if (error) throw new InputError(`The rule is not valid. ${error.message}`);
+  if (filter)
+    return new Tenant({ ...snapshot, filters: snapshot.filters.with(index, { ...filter, rule: text }) }, now);
 
   const rows = Array.from({ length: snapshot.groups.size }, (_, row) => snapshot.groups.row(row));
   // Once the rule has run, the exported members no longer count.
@@ -50,22 +46,6 @@ export function impactOf(
   rule: DraftRule | undefined,
   report: Report,
 ): Consequences {
-  const { groups, directory } = tenant;
-  const holdsDraft = (node: number | string): boolean =>
-    rule?.kind === 'groups' &&
-    groups.reachable(node).some((entry) => entry.node === rule.index || groups.usesMemberOf(entry.node));
-  return consequencesOf(
-    policySetOf(tenant),
-    policySetOf(rule ? withRule(tenant, rule) : tenant).withDrafts(policies),
-    report,
-    {
-      group: holdsDraft,
-      intunePolicy: ({ assignments = [] }) =>
-        assignments.some(
-          ({ groupId, filterId }) =>
-            (groupId && holdsDraft(groups.node(groupId))) ||
-            (filterId && rule?.kind === 'filters' && directory.indexOf('filters', filterId) === rule.index),
-        ),
-    },
-  );
+  const after = policySetOf(rule ? withRule(tenant, rule) : tenant).withDrafts(policies);
+  return consequencesOf(new Comparison({ before: policySetOf(tenant), after }, true), report);
 }

@@ -1,13 +1,16 @@
 import type { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
-import { keyAt, type Ref, rowWithKey } from '../../tenant/directory';
-import type { Tenant } from '../../tenant/tenant';
-import { counted, listed } from '../../words';
+import { isComplete } from '../../tenant/completeness';
+import type { Ref } from '../../tenant/directory';
 import { KIND_NOUNS } from '../../tenant/snapshot';
+import { counted, listed } from '../../words';
+import type { Affected } from './affected';
+import type { Comparison, SideName } from './comparison';
+import type { Unpaired } from './pairing';
 
-export type Moved = 'users' | 'devices' | 'managedDevices';
+export type MovingKind = 'users' | 'devices' | 'managedDevices';
 
-export interface Some {
+export interface CountedObjects {
   count: number;
   /** The first of them. */
   refs: Ref[];
@@ -16,93 +19,80 @@ export interface Some {
 /** Who comes into a group or a policy's reach, and who goes out. */
 export interface Movement {
   subject: Ref;
-  joins: Some;
-  leaves: Some;
-  /** Those whose answer is known on one side only. */
-  unsure: Some;
+  joins: CountedObjects;
+  leaves: CountedObjects;
+  /** Unknown on one side, or on both while something that the answer rests on differs. */
+  unsure: CountedObjects;
   summary: string;
 }
 
-interface Matching {
-  /** For each older row, the newer one or -1. Absent where the rows are the same. */
-  forward?: Int32Array;
-  gone: Bitset;
-  added: Bitset;
+/** Whom a group or a policy holds on one side. */
+export interface Reach {
+  answers: VerdictSet;
+  /** Whether it may hold someone whom this side's export lacks. */
+  mayHoldOthers(): boolean;
+}
+
+export interface MovementQuestion {
+  subject: Ref;
+  kind: MovingKind;
+  affected: Affected;
+  reachOn(side: SideName): Reach;
+  verbs: readonly [joins: string, leaves: string];
 }
 
 const MOST_LISTED = 200;
 
-/** Compares results on two tenants, whose objects are matched by key. */
-export class Mover {
-  private readonly matchings = new Map<Moved, Matching>();
+/** Those whom only this side has: the ones that surely are in here and not there, and the ones that may differ. */
+function oneSided(
+  { answers }: Reach,
+  unpaired: Unpaired,
+  mayBeInThere: boolean,
+): { sure: Bitset; unsure: Bitset } {
+  const doubtful = unpaired.notExported.or(unpaired.unmatched);
+  const outThere = mayBeInThere ? unpaired.sure : unpaired.sure.or(doubtful);
+  const unsure = answers.unknown.and(outThere);
+  return { sure: answers.yes.and(outThere), unsure: mayBeInThere ? unsure.or(doubtful) : unsure };
+}
 
-  constructor(
-    readonly before: Tenant,
-    readonly after: Tenant,
-  ) {}
+/** Nothing where nobody moves, or where one side's export has no such objects to compare. */
+export function movementOf(comparison: Comparison, question: MovementQuestion): Movement[] {
+  const { subject, kind, affected, verbs } = question;
+  const isCountable = [comparison.before, comparison.after].every(
+    ({ snapshot }) => snapshot[kind].size > 0 || isComplete(snapshot, kind),
+  );
+  const pairing = comparison.pairing(kind);
+  if (!isCountable || (affected.rows.isEmpty() && pairing.isTotal)) return [];
 
-  /** Nothing where nobody moves, or where one side has no such objects to compare. */
-  movement(
-    subject: Ref,
-    kind: Moved,
-    was: VerdictSet,
-    is: VerdictSet,
-    verbs: readonly [string, string],
-  ): Movement[] {
-    if (was.size === 0 || is.size === 0) return [];
-    const { forward, gone, added } = this.matching(kind);
-    const carried = (rows: Bitset): Bitset => {
-      if (!forward) return rows;
-      const result = new Bitset(is.size);
-      rows.forEach((row) => forward[row]! >= 0 && result.add(forward[row]!));
-      return result;
+  const [was, is] = [question.reachOn('before'), question.reachOn('after')];
+  const mayHoldUnpaired = (side: SideName, reach: Reach, { unmatched }: Unpaired): boolean => {
+    if (pairing.isTotal) return false;
+    if (!unmatched.minus(reach.answers.no).isEmpty()) return true;
+    return !isComplete(comparison[side].snapshot, kind) && reach.mayHoldOthers();
+  };
+  const added = oneSided(is, pairing.added, mayHoldUnpaired('before', was, pairing.removed));
+  const removed = oneSided(was, pairing.removed, mayHoldUnpaired('after', is, pairing.added));
+
+  const paired = pairing.added.sure.or(pairing.added.notExported).or(pairing.added.unmatched).not();
+  const [wasIn, wasUnknown] = [pairing.carried(was.answers.yes), pairing.carried(was.answers.unknown)];
+  const { yes: isIn, unknown: isUnknown } = is.answers;
+  const unknownOnEither = wasUnknown.or(isUnknown).and(paired);
+  const sameDoubt = wasUnknown.and(isUnknown).minus(affected.rows);
+
+  const objects = (newer: Bitset, older = new Bitset(0)): CountedObjects => {
+    const refs = (side: SideName, rows: Bitset): Ref[] =>
+      Array.from(rows.rowArray(MOST_LISTED), (row) => comparison[side].directory.refAt(kind, row));
+    return {
+      count: newer.count() + older.count(),
+      refs: [...refs('after', newer), ...refs('before', older)].slice(0, MOST_LISTED),
     };
-    const [members, doubts] = [carried(was.yes), carried(was.unknown)];
-    const some = (...sides: [Tenant, Bitset][]): Some => ({
-      count: sides.reduce((sum, [, rows]) => sum + rows.count(), 0),
-      refs: sides
-        .flatMap(([{ directory }, rows]) =>
-          Array.from(rows.rowArray(MOST_LISTED), (row) => directory.refAt(kind, row)),
-        )
-        .slice(0, MOST_LISTED),
-    });
-    const joins = some([this.after, is.yes.minus(members).minus(doubts)]);
-    const leaves = some(
-      [this.after, members.minus(is.yes).minus(is.unknown)],
-      [this.before, was.yes.and(gone)],
-    );
-    const unsure = some([this.after, is.unknown.minus(doubts).minus(added).or(doubts.minus(is.unknown))]);
-    const parts = (
-      [
-        [joins, verbs[0]],
-        [leaves, verbs[1]],
-        [unsure, 'may change'],
-      ] as const
-    )
-      .filter(([{ count }]) => count > 0)
-      .map(([{ count }, verb]) => `${counted(count, ...KIND_NOUNS[kind])} ${verb}`);
-    return parts.length > 0 ? [{ subject, joins, leaves, unsure, summary: `${listed(parts)}.` }] : [];
-  }
+  };
+  const joins = objects(isIn.and(paired).minus(wasIn).minus(wasUnknown).or(added.sure));
+  const leaves = objects(wasIn.minus(isIn).minus(isUnknown), removed.sure);
+  const unsure = objects(unknownOnEither.minus(sameDoubt).or(added.unsure), removed.unsure);
 
-  private matching(kind: Moved): Matching {
-    if (!this.matchings.has(kind)) {
-      const [a, b] = [this.before.snapshot[kind], this.after.snapshot[kind]];
-      const rows = Array.from({ length: a.size }, (_, row) =>
-        a === b ? row : (rowWithKey(b, keyAt(a, row)) ?? -1),
-      );
-      this.matchings.set(kind, {
-        forward:
-          a.size === b.size && rows.every((to, from) => to === from) ? undefined : Int32Array.from(rows),
-        gone: Bitset.of(
-          a.size,
-          rows.flatMap((to, from) => (to < 0 ? from : [])),
-        ),
-        added: Bitset.of(
-          b.size,
-          rows.filter((to) => to >= 0),
-        ).not(),
-      });
-    }
-    return this.matchings.get(kind)!;
-  }
+  const part = ({ count }: CountedObjects, verb: string): string[] =>
+    count > 0 ? [`${counted(count, ...KIND_NOUNS[kind])} ${verb}`] : [];
+  const parts = [...part(joins, verbs[0]), ...part(leaves, verbs[1]), ...part(unsure, 'may change')];
+  return parts.length > 0 ? [{ subject, joins, leaves, unsure, summary: `${listed(parts)}.` }] : [];
 }

@@ -1,58 +1,190 @@
+/** Which logged sign-ins end differently, or may. */
 import { Batch } from '../../access/bulk/batch';
-import { type Outcome, outcomeOf } from '../../access/policy/outcome';
-import type { PolicySet } from '../../access/policy/policy-set';
+import { rangeText } from '../../access/explain/headline';
+import { demandOf } from '../../access/policy/demand';
+import { endsWorse, NO_WAY, type Outcome, outcomeOf, type Range } from '../../access/policy/outcome';
+import { appliesTo } from '../../access/policy/policy';
+import { outcomeNotes } from '../../access/policy/policy-set';
 import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
+import { grouped } from '../../grouped';
+import { groundsOf, type Note, sentenceOf } from '../../rules/verdict';
+import type { Table } from '../../table/table';
+import { completenessOf } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
+import { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
+import type { Dependencies } from './affected';
+import { type Comparison, remembered, type Report, type SideName } from './comparison';
+import { PolicyChange, type Replay } from './policy-change';
 
-/** The logged sign-ins that change from one outcome to another. */
+/** The logged sign-ins that go from one range of outcomes to another. */
 export interface OutcomeChange {
   before: Outcome;
   after: Outcome;
+  /** They may also end as they did. */
+  unsure: boolean;
   count: number;
   summary: string;
+  /** The main reason for the doubt. */
+  reason?: string;
   signIns: (Ref & { scenario: Scenario })[];
 }
 
-const MOST_LISTED = 50;
+export interface ReplayedSignIns {
+  replayed: number;
+  logCutShort: boolean;
+  outcomes: OutcomeChange[];
+  /** How many end differently, and how many may, as a sentence. */
+  signInSummary: string;
+}
 
-function judge(set: PolicySet): (scenario: Scenario) => Outcome {
-  const batch = new Batch(set);
-  return (scenario) => outcomeOf(batch.decide(new SignIn(set.tenant, scenario)).range);
+interface Tally {
+  was: Range;
+  is: Range;
+  unsure: boolean;
+  count: number;
+  /** The first of them, each with the policy that may move it. */
+  examples: { row: number; replay: Replay; cause?: PolicyChange }[];
+}
+
+const MOST_LISTED = 50;
+const MOST_EXPLAINED = 15;
+const SIDES = ['after', 'before'] as const;
+
+/** Each side looks the log's user and device up among its own. */
+function logReader({ before, after, isDraft }: Comparison, signIns: Table): (row: number) => Replay {
+  const withLog = ({ snapshot, now }: Tenant): Tenant => new Tenant({ ...snapshot, signIns }, now);
+  const [older, newer] = [withLog(before), withLog(after)];
+  return (row) => {
+    const signIn = new SignIn(after, scenarioToJudge(newer, row));
+    if (before === after) return { before: signIn, after: signIn };
+    return {
+      before: new SignIn(before, isDraft ? signIn.scenario : scenarioToJudge(older, row)),
+      after: signIn,
+    };
+  };
+}
+
+function tallies(dependencies: Dependencies, signIns: Table, report: Report): Tally[] {
+  const { comparison } = dependencies;
+  const { sets } = comparison;
+  const changes = comparison
+    .policyPairs()
+    .map((pair) => new PolicyChange(dependencies, pair))
+    .filter(({ canMatter }) => canMatter);
+  const oneSideLacksPolicies = !sets.before.missingPolicies !== !sets.after.missingPolicies;
+  if (changes.length === 0 && !oneSideLacksPolicies) return [];
+
+  const read = logReader(comparison, signIns);
+  const [older, newer] = [new Batch(sets.before), new Batch(sets.after)];
+  const found = new Map<string, Tally>();
+  for (let row = 0; row < signIns.size; row++) {
+    if (row % 500 === 0) report('Replaying sign-ins', row, signIns.size);
+    const replay = read(row);
+    const { range: was, applies: before } = older.decide(replay.before);
+    const { range: is, applies: after } = newer.decide(replay.after);
+    if (outcomeOf(was) === outcomeOf(is) && outcomeOf(is) !== 'unknown') continue;
+
+    const unsure = !endsWorse(is.best, was.worst) && !endsWorse(was.best, is.worst);
+    const floor = was.best < is.best ? was.best : is.best;
+    const applying = { before, after };
+    const cause = unsure ? changes.find((change) => change.mayMove(replay, applying, floor)) : undefined;
+    if (unsure && !cause && !(oneSideLacksPolicies && floor !== NO_WAY)) continue;
+
+    const key = `${rangeText(was)}, ${rangeText(is)}`;
+    const tally = remembered(found, key, (): Tally => ({ was, is, unsure, count: 0, examples: [] }));
+    if (++tally.count <= MOST_LISTED) tally.examples.push({ row, replay, cause });
+  }
+  return [...found.values()];
+}
+
+/** What leaves the changed policy open or, where that is settled, what leaves the outcome open. */
+function reasonFor({ sets }: Comparison, { replay, cause }: Tally['examples'][number]): string | undefined {
+  const ofCause = (side: SideName): readonly Note[] => {
+    const policy = cause?.enforced[side];
+    const applies = policy && appliesTo(policy, replay[side]);
+    if (!applies || applies.answer === 'no') return [];
+    if (applies.answer === 'unknown') return applies.notes;
+    const demand = demandOf(policy.grant, replay[side]);
+    return outcomeOf(demand) === 'unknown' ? demand.notes : [];
+  };
+  const ofOutcome = (side: SideName): Note[] => {
+    const decision = sets[side].decide(replay[side].scenario);
+    return outcomeOf(decision.range) === 'unknown' ? outcomeNotes(decision) : [];
+  };
+  const lack = cause ? undefined : (sets.before.missingPolicies ?? sets.after.missingPolicies);
+  let notes = lack ? [lack] : SIDES.flatMap(ofCause);
+  if (notes.length === 0) notes = SIDES.flatMap(ofOutcome);
+  return groundsOf(notes).reasons[0] ?? (notes[0] && sentenceOf(notes[0]));
+}
+
+function outcomeChangeOf(comparison: Comparison, logged: Tenant, tally: Tally): OutcomeChange {
+  const { was, is, unsure, count, examples } = tally;
+  const explained = unsure ? examples.slice(0, MOST_EXPLAINED) : [];
+  const reasons = explained.flatMap((example) => reasonFor(comparison, example) ?? []);
+  const reason = grouped(reasons, String).sort((a, b) => b.length - a.length)[0]?.[0];
+  const [from, to] = [rangeText(was), rangeText(is)];
+  const ranges = from === to ? `${to}, both before and after` : `${from} before, ${to} after`;
+  const signIns = counted(count, 'logged sign-in');
+  return {
+    before: outcomeOf(was),
+    after: outcomeOf(is),
+    unsure,
+    count,
+    summary: unsure
+      ? `${signIns} may end differently: ${ranges}.${reason ? ` ${reason}` : ''}`
+      : `${signIns} would go from ${from} to ${to}.`,
+    reason,
+    signIns: examples.map(({ row }) => {
+      const ref = logged.directory.refAt('signIns', row);
+      const resource = logged.snapshot.signIns.text('resourceDisplayName', row);
+      return {
+        ...ref,
+        name: [ref.name, resource].filter(Boolean).join(' to '),
+        scenario: scenarioFromLog(logged, row),
+      };
+    }),
+  };
+}
+
+function summaryOf(outcomes: readonly OutcomeChange[], replayed: number): string {
+  if (replayed === 0) return 'No logged sign-in could be replayed.';
+  const total = (unsure: boolean): number =>
+    outcomes.reduce((sum, change) => sum + (change.unsure === unsure ? change.count : 0), 0);
+  const [sure, unsure] = [total(false), total(true)].map((count) => count.toLocaleString('en-US'));
+  const all = counted(replayed, 'logged sign-in');
+  if (total(true) === 0) return `${sure} of ${all} would end differently.`;
+  if (total(false) === 0) return `${unsure} of ${all} may end differently, and none is sure to.`;
+  return `${sure} of ${all} would end differently, and ${unsure} more may.`;
 }
 
 /** Runs the newer log, or else the older, through both sets of policies. */
-export function outcomeChanges(
-  before: PolicySet,
-  after: PolicySet,
-  onProgress: (done: number, total: number) => void,
-): { replayed: number; outcomes: OutcomeChange[] } {
-  const { tenant } = after.tenant.snapshot.signIns.size > 0 ? after : before;
-  const { signIns } = tenant.snapshot;
-  const [was, is] = [judge(before), judge(after)];
-  const changes = new Map<string, OutcomeChange>();
-  for (let row = 0; row < signIns.size; row++) {
-    if (row % 500 === 0) onProgress(row, signIns.size);
-    const scenario = scenarioToJudge(tenant, row);
-    const [a, b] = [was(scenario), is(scenario)];
-    if (a === b) continue;
-    const change = changes.get(`${a} ${b}`) ?? { before: a, after: b, count: 0, summary: '', signIns: [] };
-    changes.set(`${a} ${b}`, change);
-    change.summary = `${counted(++change.count, 'logged sign-in')} would go from ${a} to ${b}.`;
-    const ref = tenant.directory.refAt('signIns', row);
-    if (change.count <= MOST_LISTED)
-      change.signIns.push({
-        ...ref,
-        name: [ref.name, signIns.text('resourceDisplayName', row)].filter(Boolean).join(' to '),
-        scenario: scenarioFromLog(tenant, row),
-      });
-  }
-  return {
-    replayed: signIns.size,
-    outcomes: [...changes.values()].sort(
-      (a, b) => Number(b.after === 'blocked') - Number(a.after === 'blocked') || b.count - a.count,
-    ),
-  };
+export function replayOnBothSides(dependencies: Dependencies, report: Report): ReplayedSignIns {
+  const { comparison } = dependencies;
+  const { before, after, isDraft } = comparison;
+  const logged = after.snapshot.signIns.size > 0 ? after : before;
+  const { signIns } = logged.snapshot;
+  const havePolicies = [before, after].every(
+    ({ snapshot }) => completenessOf(snapshot, 'policies') !== 'notExported',
+  );
+  const replayed = isDraft || havePolicies ? signIns.size : 0;
+  const outcomes = (replayed > 0 ? tallies(dependencies, signIns, report) : [])
+    .map((tally) => outcomeChangeOf(comparison, logged, tally))
+    .sort(
+      (a, b) =>
+        Number(a.unsure) - Number(b.unsure) ||
+        Number(b.after === 'blocked') - Number(a.after === 'blocked') ||
+        b.count - a.count,
+    );
+  const logCutShort = completenessOf(logged.snapshot, 'signIns') === 'cutShort';
+  const sentences = [
+    summaryOf(outcomes, replayed),
+    logCutShort && 'The log is cut short.',
+    replayed > 0 &&
+      (comparison.sets.before.missingPolicies ?? comparison.sets.after.missingPolicies) &&
+      'This goes by the policies that were exported.',
+  ];
+  return { replayed, logCutShort, outcomes, signInSummary: sentences.filter(Boolean).join(' ') };
 }

@@ -6,8 +6,8 @@ import { FINDING_PAGES } from '../../analysis/findings/catalogue';
 import { gapsOf } from '../../analysis/gaps';
 import type { GapCase } from '../../analysis/gaps/gap-case';
 import { merged } from '../../analysis/gaps/merge';
-import { changedObjects } from '../../analysis/impact/changed-objects';
-import { consequencesOf, type Report } from '../../analysis/impact/consequences';
+import type { Report } from '../../analysis/impact/comparison';
+import { diffOf } from '../../analysis/impact/diff';
 import { impactOf } from '../../analysis/impact/drafts';
 import { insightsOf } from '../../analysis/reasoning/insights';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
@@ -86,17 +86,9 @@ export const impact = plainJob(
 export const diff = plainJob(
   { before: snapshot, after: snapshot, most: z.int().optional() },
   async (session, args) => {
-    const [before, after] = [
-      policySetOf(await session.tenant(args.before)),
-      policySetOf(await session.tenant(args.after)),
-    ];
-    const { objects, notes } = changedObjects(before, after, reporter(session));
-    return {
-      changed: objects.length,
-      objects: objects.slice(0, args.most),
-      notes,
-      ...consequencesOf(before, after, reporter(session)),
-    };
+    const [before, after] = [await session.tenant(args.before), await session.tenant(args.after)];
+    const { objects, ...rest } = diffOf(before, after, reporter(session));
+    return { changed: objects.length, objects: objects.slice(0, args.most), ...rest };
   },
 );
 

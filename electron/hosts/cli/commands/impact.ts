@@ -22,14 +22,14 @@ function section(title: string, lines: readonly string[]): string[] {
     : [];
 }
 
-function movementLines({ subject, summary, joins, leaves }: Movement): string[] {
+function movementLines({ subject, summary, joins, leaves, unsure }: Movement): string[] {
   const names = (sign: string, { refs, count }: Movement['joins']): string[] =>
     count > 0
       ? [
           `  ${sign} ${listed([...refs.slice(0, 5).map(({ name }) => name), ...(count > 5 ? [`${count - 5} more`] : [])])}`,
         ]
       : [];
-  return [`${subject.name}: ${summary}`, ...names('+', joins), ...names('-', leaves)];
+  return [`${subject.name}: ${summary}`, ...names('+', joins), ...names('-', leaves), ...names('?', unsure)];
 }
 
 function consequenceLines({
@@ -37,7 +37,8 @@ function consequenceLines({
   policies,
   assignments,
   outcomes,
-  replayed,
+  notes,
+  signInSummary,
 }: Consequences): string[] {
   return [
     ...section('Groups', memberships.flatMap(movementLines)),
@@ -47,9 +48,8 @@ function consequenceLines({
       'Sign-ins',
       outcomes.map(({ summary }) => summary),
     ),
-    replayed === 0
-      ? 'No logged sign-in could be replayed.'
-      : `${outcomes.reduce((sum, { count }) => sum + count, 0)} of ${counted(replayed, 'logged sign-in')} would end differently.`,
+    ...section('Not known', notes),
+    signInSummary,
   ];
 }
 
@@ -83,10 +83,6 @@ export async function diff(older: string, newer: string, flags: SourceFlags): Pr
     ]);
   return {
     json: result,
-    text: () => [
-      ...(result.changed > 0 ? section('Objects', lines()) : ['No object changed.']),
-      ...consequenceLines(result),
-      ...result.notes,
-    ],
+    text: () => [result.summary, '', ...section('Objects', lines()), ...consequenceLines(result)],
   };
 }

@@ -1,0 +1,105 @@
+/** How two versions of a directory object, a document or a role differ. */
+import { fold } from '../../table/cell';
+import { isComplete } from '../../tenant/completeness';
+import type { Document, IntunePolicy, TableKind } from '../../tenant/snapshot';
+import type { Comparison, SideName } from './comparison';
+import {
+  type Difference,
+  type Entry,
+  fieldDifferences,
+  type ListChange,
+  listChange,
+  listDifferences,
+  notCompared,
+} from './difference';
+
+/** The importer's own links, the times that move by themselves, and member lists, which are compared apart. */
+const LEFT_OUT = new Set([
+  'id',
+  'key',
+  'source',
+  'deviceKey',
+  'managedDeviceKey',
+  'lastSyncDateTime',
+  'approximateLastSignInDateTime',
+  'members',
+  'memberGroups',
+  'membersPartial',
+  'assignments',
+]);
+
+function memberDifferences(comparison: Comparison, old: number, row: number): Difference[] {
+  const { before, after } = comparison;
+  const lists = { before: before.groups.listState(old), after: after.groups.listState(row) };
+  const followsRule = before.groups.isDynamic(old) && after.groups.isDynamic(row);
+  if (lists.before === 'absent' && lists.after === 'absent' && followsRule) return [];
+  const path = ['members'];
+  if (lists.before === 'absent' || lists.after === 'absent') return [notCompared(path)];
+  return [
+    ...listDifferences(path, comparison.memberChange(old, row), (side) => lists[side] === 'complete'),
+    ...(lists.before === 'partial' || lists.after === 'partial' ? [notCompared(path)] : []),
+  ];
+}
+
+export function rowComparer(
+  comparison: Comparison,
+  kind: TableKind,
+): (old: number, row: number) => Difference[] {
+  const [older, newer] = [comparison.before.snapshot[kind], comparison.after.snapshot[kind]];
+  const differing = comparison
+    .fieldsOf(kind)
+    .filter((field) => !LEFT_OUT.has(field))
+    .map((field) => ({ field, rows: comparison.rowsDiffering(kind, field) }))
+    .filter(({ rows }) => !rows.isEmpty());
+  return (old, row) => [
+    ...differing.flatMap(({ field, rows }) =>
+      rows.has(row) ? fieldDifferences(field, older.cell(field, old), newer.cell(field, row)) : [],
+    ),
+    ...(kind === 'groups' ? memberDifferences(comparison, old, row) : []),
+  ];
+}
+
+export function documentDifferences(was: Document, is: Document): Difference[] {
+  const [older, newer] = [new Map(Object.entries(was)), new Map(Object.entries(is))];
+  return [...new Set([...newer.keys(), ...older.keys()])]
+    .filter((field) => !LEFT_OUT.has(field))
+    .flatMap((field) => fieldDifferences(field, older.get(field), newer.get(field)));
+}
+
+export function assignmentChange(comparison: Comparison, was: IntunePolicy, is: IntunePolicy): ListChange {
+  const entries = (side: SideName, { assignments = [] }: IntunePolicy): Entry[] =>
+    assignments.map((assignment) => comparison.assignmentEntry(side, assignment));
+  return listChange(entries('before', was), entries('after', is));
+}
+
+export function intuneDifferences(comparison: Comparison, was: IntunePolicy, is: IntunePolicy): Difference[] {
+  const path = ['assignments'];
+  const assignments =
+    was.assignments && is.assignments
+      ? listDifferences(path, assignmentChange(comparison, was, is))
+      : [notCompared(path)];
+  return [...documentDifferences(was, is), ...assignments];
+}
+
+/** Eligible assignments are an export of their own, and a role's member list has the tenant-wide ones only. */
+export function holderDifferences(comparison: Comparison, roleId: string): Difference[] {
+  const wouldShow = new Map<Entry, (side: SideName) => boolean>();
+  const entries = (side: SideName): Entry[] =>
+    comparison[side].roles.assignmentsOf(roleId).map(({ principalId, scope, eligible }) => {
+      const holder = comparison.principalEntry(side, principalId);
+      const terms = [eligible && 'eligible', scope !== '/' && `scoped to ${scope}`].filter(Boolean);
+      const entry = {
+        key: JSON.stringify([holder.key, fold(scope), eligible]),
+        name: terms.length > 0 ? `${holder.name} (${terms.join(', ')})` : holder.name,
+        vague: holder.vague,
+      };
+      wouldShow.set(entry, (other) => {
+        const { snapshot, roles } = comparison[other];
+        if (eligible) return snapshot.roleAssignments.some((assignment) => assignment.eligible);
+        return scope === '/' ? roles.areAllHoldersKnown(roleId) : isComplete(snapshot, 'roleAssignments');
+      });
+      return entry;
+    });
+  const change = listChange(entries('before'), entries('after'));
+  return listDifferences(['holders'], change, (side, entry) => wouldShow.get(entry)?.(side) ?? false);
+}
