@@ -5,12 +5,12 @@ import { outcomeOf } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { scenarioFromLog } from '../../electron/access/sign-in/from-log';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
-import { changedObjects } from '../../electron/analysis/impact/changed-objects';
-import { consequencesOf } from '../../electron/analysis/impact/consequences';
+import { diffOf } from '../../electron/analysis/impact/diff';
 import { impactOf } from '../../electron/analysis/impact/drafts';
+import { policyOfDraft } from '../../electron/importers/drafts';
 import { demoTenant } from '../support/demo.js';
-import { groupOf, policyOf, userOf } from '../support/policies.js';
-import { guid, tenantWith } from '../support/tenants.js';
+import { EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
+import { guid, page, tenantWith } from '../support/tenants.js';
 
 const quiet = () => undefined;
 const names = ({ refs }) => refs.map(({ name }) => name);
@@ -85,61 +85,237 @@ test('a draft rule on a property that was not exported moves nobody for sure', (
   expect(group.summary).toBe('2 users may change.');
 });
 
-test('the sign-ins that a draft policy changes are those that the evaluator judges otherwise', () => {
+test('the sign-ins that a draft policy surely blocks are those that the evaluator blocks only with it', () => {
   const draft = {
     ...demo.snapshot.policies.find(({ displayName }) => displayName.startsWith('Trial')),
     state: 'enabled',
   };
   const [before, after] = [policySetOf(demo), policySetOf(demo).withDrafts([draft])];
-  const expected = {};
-  for (let row = 0; row < demo.snapshot.signIns.size; row++) {
-    const [a, b] = [before, after].map((set) => outcomeOf(set.decide(scenarioFromLog(demo, row)).range));
-    if (a !== b) expected[`${a} ${b}`] = (expected[`${a} ${b}`] ?? 0) + 1;
-  }
-  expect(Object.keys(expected)).toContain('challenged blocked');
-  expect(
-    Object.fromEntries(
-      impactOf(demo, [draft], undefined, quiet).outcomes.map((one) => [
-        `${one.before} ${one.after}`,
-        one.count,
-      ]),
-    ),
-  ).toEqual(expected);
+  const blocked = Array.from({ length: demo.snapshot.signIns.size }, (_, row) =>
+    scenarioFromLog(demo, row),
+  ).filter(
+    (scenario) =>
+      outcomeOf(before.decide(scenario).range) === 'challenged' &&
+      outcomeOf(after.decide(scenario).range) === 'blocked',
+  );
+  expect(blocked.length).toBeGreaterThan(0);
+  expect(impactOf(demo, [draft], undefined, quiet).outcomes).toContainEqual(
+    expect.objectContaining({ before: 'challenged', after: 'blocked', unsure: false, count: blocked.length }),
+  );
+});
+
+const diff = (older, newer) => diffOf(tenantWith(older), tenantWith(newer), quiet);
+const told = ({ objects }) =>
+  objects.map(({ subject, change, details }) => [subject.name, change, ...details]);
+const cut = (collection, items) =>
+  page(collection, items, { '@odata.nextLink': 'https://graph.microsoft.com/next' });
+const POLICIES = 'identity/conditionalAccess/policies';
+const NOTHING = { objects: [], memberships: [], policies: [], assignments: [], outcomes: [] };
+const withConditions = (policy, conditions) => ({
+  ...policy,
+  conditions: { ...policy.conditions, ...conditions },
 });
 
 test('two snapshots differ in names and sentences, whatever the order of their rows', () => {
-  const changed = {
-    ...mfa,
-    state: 'enabledForReportingButNotEnforced',
-    conditions: { ...mfa.conditions, users: { includeGroups: [guid(101)], excludeUsers: [guid(3)] } },
-  };
+  const changed = withConditions(mfa, { users: { includeGroups: [guid(101)], excludeUsers: [guid(3)] } });
   const newer = world(['Oslo', 'Oslo', 'Oslo'], { policies: [changed] });
-  const [before, after] = [world(['Oslo', 'Lyon']), { ...newer, users: newer.users.slice(1).reverse() }].map(
-    (parts) => policySetOf(tenantWith(parts)),
-  );
-  expect(
-    changedObjects(before, after).objects.map(({ subject, change, details }) => [
-      subject.name,
-      change,
-      ...details,
-    ]),
-  ).toEqual([
-    ['MFA', 'changed', 'The state was "On", and is now "Report-only".', 'Users: now excludes User 3.'],
+  const result = diff(world(['Oslo', 'Lyon']), { ...newer, users: newer.users.slice(1).reverse() });
+  expect(told(result)).toEqual([
+    ['MFA', 'changed', 'Users: now excludes User 3.'],
     ['User 3', 'added'],
     ['User 2', 'changed', 'city was "Lyon", and is now "Oslo".'],
     ['User 1', 'removed'],
   ]);
-  expect(moves(consequencesOf(before, after, quiet).policies)).toEqual([['MFA', ['User 2'], ['User 1']]]);
+  expect(moves(result.policies)).toEqual([['MFA', ['User 2'], ['User 1']]]);
 });
 
 test('what only one export has is not called a change', () => {
   const { users, groups } = world([undefined, undefined]);
-  const [before, after] = [world(['Oslo', 'Lyon']), { users, groups }].map((parts) =>
-    policySetOf(tenantWith(parts)),
-  );
-  expect(changedObjects(before, after)).toMatchObject({
-    objects: [],
-    notes: expect.arrayContaining([expect.stringMatching(/older snapshot has Conditional Access/)]),
+  const result = diff(world(['Oslo', 'Lyon']), { users, groups });
+  expect(result).toMatchObject({ objects: [], policies: [], assignments: [], outcomes: [], complete: false });
+  expect(result.notes.join()).toMatch(/older snapshot has Conditional Access[^]*city of 2 users/);
+  expect(result.summary).not.toContain('No object changed');
+});
+
+test('an equal copy differs in nothing, however much is unknown', () => {
+  expect(diffOf(demo, demoTenant(), quiet)).toMatchObject(NOTHING);
+  expect(diff(world([undefined]), world([undefined]))).toMatchObject({
+    ...NOTHING,
+    summary: expect.stringMatching(/^No object changed\./),
   });
-  expect(consequencesOf(before, after, quiet)).toMatchObject({ policies: [], assignments: [], outcomes: [] });
+});
+
+const grant = (controls) => ({ grantControls: { operator: 'OR', ...controls } });
+const strength = (...allowedCombinations) =>
+  grant({ authenticationStrength: { id: guid(70), allowedCombinations } });
+const filter = (mode) =>
+  withConditions(mfa, { devices: { deviceFilter: { mode, rule: 'device.model -eq "A"' } } });
+const session = (sessionControls) => ({ sessionControls });
+
+test.for([
+  ['terms of use', grant({ termsOfUse: [guid(71)] }), grant({ termsOfUse: [guid(72)] }), guid(72)],
+  [
+    'operator',
+    grant({ builtInControls: ['mfa', 'compliantDevice'] }),
+    grant({ operator: 'AND', builtInControls: ['mfa', 'compliantDevice'] }),
+    'AND',
+  ],
+  ['combinations', strength('fido2'), strength('fido2', 'password,sms'), 'password,sms'],
+  ['filter mode', filter('include'), filter('exclude'), 'exclude'],
+  [
+    'session value',
+    session({ networkProfile: { id: 'a' } }),
+    session({ networkProfile: { id: 'b' } }),
+    '"b"',
+  ],
+  [
+    'new condition',
+    withConditions(mfa, { times: { from: 8 } }),
+    withConditions(mfa, { times: { from: '8' } }),
+    'was 8, and is now "8"',
+  ],
+  ['state', {}, { state: 'disabled' }, 'Off'],
+])('a change in the %s of a policy is told', ([, older, newer, words]) => {
+  expect(told(diff({ policies: [{ ...mfa, ...older }] }, { policies: [{ ...mfa, ...newer }] }))).toEqual([
+    [
+      'MFA',
+      'changed',
+      expect.stringContaining(words),
+      ...(words === guid(72) ? [expect.stringContaining(guid(71))] : []),
+    ],
+  ]);
+});
+
+test('a part of a policy that one export has lost is noted', () => {
+  const result = diff({ policies: [mfa] }, { policies: [withConditions(mfa, { users: undefined })] });
+  expect(result.objects).toEqual([]);
+  expect(result.notes.join()).toMatch(/Users of 1 Conditional Access policy \(MFA\)/);
+});
+
+test('a renamed group changes no policy and no assignment', () => {
+  const older = world([undefined]);
+  const groups = older.groups.map((group) => ({ ...group, displayName: `New ${group.displayName}` }));
+  const result = diff(older, { ...older, groups });
+  expect(result.objects.map(({ subject }) => subject.kind)).toEqual(['groups', 'groups']);
+  expect(result).toMatchObject({ ...NOTHING, objects: result.objects });
+});
+
+test('an object is removed if an empty list lacks it, and not if a cut-short one does', () => {
+  const other = policyOf('block');
+  expect(told(diff({ policies: [mfa] }, { policies: [] }))).toEqual([['MFA', 'removed']]);
+  const result = diff({ policies: [mfa, other] }, { policies: cut(POLICIES, [other]) });
+  expect(result).toMatchObject({ objects: [], complete: false });
+  expect(result.notes.join()).toContain('(MFA)');
+});
+
+test('a role holder and the scope of the assignment are compared', () => {
+  const holding = (...scopes) => ({
+    users: [userOf(1)],
+    holders: page(
+      'roleManagement/directory/roleAssignments',
+      scopes.map((directoryScopeId) => ({
+        principalId: guid(1),
+        roleDefinitionId: '62e90394-69f5-4237-9190-012177145e10',
+        directoryScopeId,
+      })),
+    ),
+  });
+  expect(told(diff(holding(), holding('/')))).toEqual([
+    ['Global Administrator', 'changed', 'Now assigned to User 1.'],
+  ]);
+  expect(told(diff(holding('/'), holding('/administrativeUnits/a')))[0]).toContain(
+    'Now assigned to User 1 (scoped to /administrativeUnits/a).',
+  );
+});
+
+test('a user without an id is matched by UPN, or else noted', () => {
+  const older = { users: [userOf(1, { city: 'Oslo' }), userOf(2)] };
+  const result = diff(older, {
+    users: [userOf(1, { id: undefined, city: 'Lyon' }), userOf(3, { id: undefined })],
+  });
+  expect(told(result)).toEqual([['User 1', 'changed', 'city was "Oslo", and is now "Lyon".']]);
+  expect(result.notes.join()).toMatch(/User 3[^]*User 2/);
+});
+
+test('someone unknown on both sides may change only if what their answer reads differs', () => {
+  const rule = 'user.city -eq "Oslo" -and user.state -ne "A" -or user.department -eq "B"';
+  const side = (first, second) => ({
+    users: [userOf(1, { city: 'Oslo', ...first }), userOf(2, { city: 'Oslo', ...second })],
+    groups: [groupOf(100, rule)],
+  });
+  const [group] = diff(side({}, { jobTitle: 'A' }), side({ city: 'Lyon' }, { jobTitle: 'B' })).memberships;
+  expect(names(group.unsure)).toEqual(['User 1']);
+});
+
+test.for([
+  ['enabledForReportingButNotEnforced', 'enabled', '1 user newly reached. It goes from Report-only to On.'],
+  [
+    'enabled',
+    'enabledForReportingButNotEnforced',
+    '1 user no longer reached. It goes from On to Report-only.',
+  ],
+  [
+    'disabled',
+    'enabledForReportingButNotEnforced',
+    '1 user newly reached in report-only mode. It goes from Off to Report-only.',
+  ],
+  ['enabled', undefined, '1 user may change. It is not known whether it is enforced.'],
+])('a policy goes from %s to %s', ([was, is, summary]) => {
+  const side = (state) => world(['Oslo'], { policies: [{ ...mfa, state }] });
+  expect(diff(side(was), side(is)).policies).toMatchObject([{ summary }]);
+});
+
+const risky = policyOf('block', { userRiskLevels: ['high'] });
+const signIns = page('auditLogs/signIns', [
+  {
+    id: guid(500),
+    createdDateTime: '2026-06-01T00:00:00Z',
+    userId: guid(1),
+    appId: EXCHANGE,
+    resourceId: EXCHANGE,
+    clientAppUsed: 'Browser',
+    deviceDetail: { deviceId: '', operatingSystem: 'Windows' },
+  },
+]);
+const drafted = (policies, body) =>
+  impactOf(
+    tenantWith({ users: [userOf(1), userOf(2)], policies, signIns }),
+    [policyOfDraft({ key: body.id, body })],
+    undefined,
+    quiet,
+  );
+
+test.for([
+  ['a new name', { ...risky, displayName: 'Renamed' }],
+  [
+    'a platform that the sign-in has',
+    withConditions(risky, { platforms: { includePlatforms: ['windows'] } }),
+  ],
+  [
+    'an exclusion of someone else',
+    withConditions(risky, { users: { includeUsers: ['All'], excludeUsers: [guid(2)] } }),
+  ],
+  ['a policy for someone else', policyOf('block', { users: { includeUsers: [guid(2)] } })],
+])('%s leaves an unknown sign-in alone', ([, body]) => {
+  expect(drafted([risky], body)).toMatchObject({ replayed: 1, outcomes: [] });
+});
+
+test('equal unknown ranges may still be a change, and the reason is given', () => {
+  const result = drafted([risky], withConditions(risky, { userRiskLevels: ['medium', 'high'] }));
+  expect(result.outcomes).toMatchObject([
+    { unsure: true, count: 1, reason: expect.stringMatching(/user risk/i) },
+  ]);
+  expect(result.signInSummary).toBe('1 of 1 logged sign-in may end differently, and none is sure to.');
+});
+
+test('a draft moves nothing if it asks no more than an unchanged policy surely does', () => {
+  expect(drafted([risky, policyOf('mfa')], policyOf('mfa', { userRiskLevels: ['low'] })).outcomes).toEqual(
+    [],
+  );
+});
+
+test('a draft beside missing policies is unsure, and says why', () => {
+  const result = drafted(cut(POLICIES, [policyOf('mfa')]), policyOf('block'));
+  expect(result).toMatchObject({ complete: false, outcomes: [{ after: 'blocked', unsure: true }] });
+  expect(result.notes.join()).toMatch(/policies are missing/);
 });
