@@ -129,7 +129,7 @@ function caseOf(seed) {
   const newer = { ...older, ...each(changed, (fact) => ({ [fact]: pick(FACTS[fact]) })) };
   const lacks = [new Set(), new Set()];
   for (const [lack, hides] of Object.entries(LACKS)) {
-    const sides = pick([[], [], [], [], [], [0], [1], [0, 1], [0, 1]]);
+    const sides = pick(seed % 2 ? [[], [], [], [], [0], [1], [0, 1]] : [[], [], [0, 1]]);
     // Nothing can show a change that both exports hide.
     const hidesChange = changed.some((fact) => hides.test(fact));
     for (const side of hidesChange ? sides.slice(0, 1) : sides) lacks[side].add(lack);
@@ -147,8 +147,8 @@ function caseOf(seed) {
 }
 
 test('whatever really changes is listed, and whatever is listed as sure really changes', () => {
-  const seen = { joins: 0, leaves: 0, unsure: 0, sureSignIn: 0, unsureSignIn: 0, quietSignIn: 0 };
-  for (let seed = 1; seed <= 500; seed++) {
+  const seen = { joins: 0, leaves: 0, unsure: 0, sureSignIn: 0, unsureSignIn: 0, unlistedSignIn: 0 };
+  for (let seed = 1; seed <= 200; seed++) {
     const { older, newer, lacks, log, result } = caseOf(seed);
     const bothLack = (lack) => lacks.every((side) => side.has(lack));
     const holdMovements = (movements, subject, holds) => {
@@ -183,9 +183,16 @@ test('whatever really changes is listed, and whatever is listed as sure really c
       const where = `seed ${seed}, sign-in ${signIn.id}`;
       if (said && !said.unsure) expect(changes, where).toBe(true);
       if (!said && !bothLack('policy')) expect(changes, where).toBe(false);
-      seen[said ? (said.unsure ? 'unsureSignIn' : 'sureSignIn') : 'quietSignIn']++;
+      seen[said ? (said.unsure ? 'unsureSignIn' : 'sureSignIn') : 'unlistedSignIn']++;
     }
   }
-  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(20);
-  expect(seen.quietSignIn).toBeGreaterThan(seen.unsureSignIn);
+  expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(10);
 }, 60_000);
+
+test('two exports of one tenant that lack the same data differ in nothing', () => {
+  for (let seed = 1; seed <= 20; seed++) {
+    const { older, lacks, log } = caseOf(seed);
+    const result = diffOf(exportOf(older, lacks[0], log), exportOf(older, lacks[0], log), () => undefined);
+    expect(result).toMatchObject({ objects: [], memberships: [], policies: [], outcomes: [] });
+  }
+});

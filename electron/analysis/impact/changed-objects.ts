@@ -131,7 +131,8 @@ function roleChanges(comparison: Comparison): Changes {
     if (isCustom && !(was && is)) changes.add(pair, subjectOf, () => []);
     const own = isCustom && was && is ? documentDifferences(was, is) : [];
     const renamed = own.filter(({ path }) => path[0] === 'displayName');
-    changes.addDifferences(subjectOf, [...renamed, ...holderDifferences(comparison, latest.key)]);
+    const holders = holderDifferences(comparison, { before: (was ?? latest).key, after: latest.key });
+    changes.addDifferences(subjectOf, [...renamed, ...holders]);
   }
   return changes;
 }

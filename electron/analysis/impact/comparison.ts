@@ -29,7 +29,12 @@ export function remembered<K, V>(known: Map<K, V>, key: K, compute: () => V): V 
   return value;
 }
 
-const TARGET_NAMES = { allUsers: 'all users', allDevices: 'all devices', other: 'another target' };
+const TARGET_NAMES = {
+  group: 'a group',
+  allUsers: 'all users',
+  allDevices: 'all devices',
+  other: 'another target',
+};
 
 /** Two states of a tenant side by side: two snapshots, or one with and without a draft. */
 export class Comparison {
@@ -115,21 +120,22 @@ export class Comparison {
   }
 
   assignmentEntry(side: SideName, assignment: Assignment): Entry {
-    const { target, groupId = '', exclude, filterId, filterMode, intent } = assignment;
-    const whom: Entry =
-      target === 'group' ? this.entry(side, 'groups', groupId) : { key: target, name: TARGET_NAMES[target] };
+    const { target, groupId, exclude, filterId, filterMode, intent } = assignment;
+    const group = groupId === undefined ? undefined : this.entry(side, 'groups', groupId);
     const filter = filterId === undefined ? undefined : this.entry(side, 'filters', filterId);
     const words = [
       exclude && 'an exclusion of',
-      whom.name,
+      group?.name ?? TARGET_NAMES[target],
       intent && `as ${intent}`,
       filter && `with the ${filterMode ? `${filterMode} ` : ''}filter ${filter.name}`,
     ];
-    const isFilterVague = filter && (filter.vague || !filterMode || this.isUnknownName(side, filterId));
+    const isFilterVague = filter
+      ? filter.vague || !filterMode || this.isUnknownName(side, filterId)
+      : Boolean(filterMode);
     return {
-      key: JSON.stringify([whom.key, exclude, filter?.key, filterMode, intent && fold(intent)]),
+      key: JSON.stringify([target, group?.key, exclude, filter?.key, filterMode, intent && fold(intent)]),
       name: words.filter(Boolean).join(' '),
-      vague: whom.vague || isFilterVague,
+      vague: target === 'other' || group?.vague || isFilterVague,
     };
   }
 

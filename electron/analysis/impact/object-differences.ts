@@ -67,8 +67,11 @@ export function documentDifferences(was: Document, is: Document): Difference[] {
 }
 
 export function assignmentChange(comparison: Comparison, was: IntunePolicy, is: IntunePolicy): ListChange {
-  const entries = (side: SideName, { assignments = [] }: IntunePolicy): Entry[] =>
-    assignments.map((assignment) => comparison.assignmentEntry(side, assignment));
+  const entries = (side: SideName, { assignments = [], category }: IntunePolicy): Entry[] =>
+    assignments.map((assignment) => {
+      const entry = comparison.assignmentEntry(side, assignment);
+      return category === 'app' && !assignment.intent ? { ...entry, vague: true } : entry;
+    });
   return listChange(entries('before', was), entries('after', is));
 }
 
@@ -82,10 +85,10 @@ export function intuneDifferences(comparison: Comparison, was: IntunePolicy, is:
 }
 
 /** Eligible assignments are an export of their own, and a role's member list has the tenant-wide ones only. */
-export function holderDifferences(comparison: Comparison, roleId: string): Difference[] {
+export function holderDifferences(comparison: Comparison, roleIds: Record<SideName, string>): Difference[] {
   const wouldShow = new Map<Entry, (side: SideName) => boolean>();
   const entries = (side: SideName): Entry[] =>
-    comparison[side].roles.assignmentsOf(roleId).map(({ principalId, scope, eligible }) => {
+    comparison[side].roles.assignmentsOf(roleIds[side]).map(({ principalId, scope, eligible }) => {
       const holder = comparison.principalEntry(side, principalId);
       const terms = [eligible && 'eligible', scope !== '/' && `scoped to ${scope}`].filter(Boolean);
       const entry = {
@@ -96,7 +99,9 @@ export function holderDifferences(comparison: Comparison, roleId: string): Diffe
       wouldShow.set(entry, (other) => {
         const { snapshot, roles } = comparison[other];
         if (eligible) return snapshot.roleAssignments.some((assignment) => assignment.eligible);
-        return scope === '/' ? roles.areAllHoldersKnown(roleId) : isComplete(snapshot, 'roleAssignments');
+        return scope === '/'
+          ? roles.areAllHoldersKnown(roleIds[other])
+          : isComplete(snapshot, 'roleAssignments');
       });
       return entry;
     });

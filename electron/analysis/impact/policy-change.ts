@@ -82,7 +82,11 @@ function locationsOf(comparison: Comparison, side: SideName, criterion: Location
   const readsAll = criterion.kind === 'allTrusted';
   const places = locationsReadBy([criterion], tenant).map(
     ({ type, ipRanges, countries, includeUnknownCountries, countryLookupMethod, isTrusted }) => ({
-      ...{ type, ipRanges, countries, includeUnknownCountries, countryLookupMethod },
+      type,
+      ipRanges,
+      countries,
+      includeUnknownCountries,
+      countryLookupMethod,
       isTrusted: readsAll && isTrusted,
     }),
   );

@@ -2,7 +2,7 @@
 import { Batch } from '../../access/bulk/batch';
 import { rangeText } from '../../access/explain/headline';
 import { demandOf } from '../../access/policy/demand';
-import { endsWorse, NO_WAY, type Outcome, outcomeOf, type Range } from '../../access/policy/outcome';
+import { endsWorse, NO_WAY, oneOf, type Outcome, outcomeOf, type Range } from '../../access/policy/outcome';
 import { appliesTo } from '../../access/policy/policy';
 import { outcomeNotes } from '../../access/policy/policy-set';
 import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
@@ -88,7 +88,7 @@ function tallies(dependencies: Dependencies, signIns: Table, report: Report): Ta
     if (outcomeOf(was) === outcomeOf(is) && outcomeOf(is) !== 'unknown') continue;
 
     const unsure = !endsWorse(is.best, was.worst) && !endsWorse(was.best, is.worst);
-    const floor = was.best < is.best ? was.best : is.best;
+    const floor = oneOf([was, is]).best;
     const applying = { before, after };
     const cause = unsure ? changes.find((change) => change.mayMove(replay, applying, floor)) : undefined;
     if (unsure && !cause && !(oneSideLacksPolicies && floor !== NO_WAY)) continue;
