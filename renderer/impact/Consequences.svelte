@@ -19,9 +19,7 @@
       <h2>{title} <span class="muted">{number(list.length)}</span></h2>
       {#each list.slice(0, most) as { subject, summary: text, joins, leaves, unsure }, i (i)}
         <Fold label={subject.name}>
-          {#snippet summary()}<b class="clip">{subject.name}</b><span class="grow">
-              {text}
-            </span>{/snippet}
+          {#snippet summary()}<span class="grow"><b>{subject.name}</b><br />{text}</span>{/snippet}
           {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
             <p>
               <b>{label}:</b>

@@ -1,5 +1,5 @@
 /** Whether one policy may treat a sign-in differently on the two sides. */
-import type { PolicyAnswers } from '../../access/bulk/policy-answers';
+
 import { conditionHolds, type Criterion, type Definition } from '../../access/policy/conditions/condition';
 import type { DeviceFilter } from '../../access/policy/conditions/device';
 import { IDENTITY } from '../../access/policy/conditions/identity';
@@ -162,18 +162,13 @@ function whereGrantDiffers(dependencies: Dependencies, was: CompiledPolicy, is: 
 export class PolicyChange {
   /** As each side has it, where it may be enforced there. */
   readonly enforced: Partial<Record<SideName, CompiledPolicy>>;
-  private readonly positions: Record<SideName, number>;
+
   private readonly conditionTests: Test[] = [ALWAYS];
   private readonly grantTests: Test[] = [];
 
   constructor(dependencies: Dependencies, pair: Pair<CompiledPolicy>) {
-    const { sets } = dependencies.comparison;
     const [was, is] = [pair.was, pair.is].map((policy) => (policy && !isOff(policy) ? policy : undefined));
     this.enforced = { before: was, after: is };
-    this.positions = {
-      before: sets.before.policies.findIndex((policy) => policy === was),
-      after: sets.after.policies.findIndex((policy) => policy === is),
-    };
     if (was === is) this.conditionTests = [];
     if (!was || !is || was === is) return;
     this.grantTests = whereGrantDiffers(dependencies, was, is);
@@ -190,8 +185,7 @@ export class PolicyChange {
   }
 
   /** `floor` is what both sides surely ask anyway. A policy that asks no more than that moves nothing. */
-  mayMove(replay: Replay, applying: Record<SideName, PolicyAnswers>, floor: Effort): boolean {
-    const [was, is] = [this.applies('before', applying), this.applies('after', applying)];
+  mayMove(replay: Replay, was: Answer, is: Answer, floor: Effort): boolean {
     if (was === 'no' && is === 'no') return false;
     const passes = (test: Test): boolean => test(replay);
     const mayApplyDifferently = was !== is || (is === 'unknown' && this.conditionTests.some(passes));
@@ -200,10 +194,6 @@ export class PolicyChange {
     const [asked, asks] = [this.demand('before', was, replay), this.demand('after', is, replay)];
     if (!endsWorse(asked.worst, floor) && !endsWorse(asks.worst, floor)) return false;
     return mayApplyDifferently || outcomeOf(asks) === 'unknown' || outcomeOf(asks) !== outcomeOf(asked);
-  }
-
-  private applies(side: SideName, applying: Record<SideName, PolicyAnswers>): Answer {
-    return this.enforced[side] ? applying[side].answerAt(this.positions[side]) : 'no';
   }
 
   private demand(side: SideName, applies: Answer, replay: Replay): Range {

@@ -2,14 +2,23 @@
 import { Batch } from '../../access/bulk/batch';
 import { rangeText } from '../../access/explain/headline';
 import { demandOf } from '../../access/policy/demand';
-import { endsWorse, NO_WAY, oneOf, type Outcome, outcomeOf, type Range } from '../../access/policy/outcome';
+import {
+  allOf,
+  endsWorse,
+  NO_WAY,
+  NOTHING,
+  oneOf,
+  type Outcome,
+  outcomeOf,
+  type Range,
+} from '../../access/policy/outcome';
 import { appliesTo } from '../../access/policy/policy';
-import { outcomeNotes } from '../../access/policy/policy-set';
+import { outcomeNotes, PolicySet } from '../../access/policy/policy-set';
 import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { grouped } from '../../grouped';
-import { groundsOf, type Note, sentenceOf } from '../../rules/verdict';
+import { type Answer, groundsOf, type Note, sentenceOf } from '../../rules/verdict';
 import type { Table } from '../../table/table';
 import { completenessOf } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
@@ -40,6 +49,12 @@ export interface ReplayedSignIns {
   signInSummary: string;
 }
 
+interface Judgement {
+  range: Range;
+  /** Whether a policy applies, by its place among those that were judged. */
+  answerOf(change: number): Answer;
+}
+
 interface Tally {
   was: Range;
   is: Range;
@@ -67,30 +82,57 @@ function logReader({ before, after, isDraft }: Comparison, signIns: Table): (row
   };
 }
 
+/** Judges some policies as one side has them. One that is not enforced there applies to nothing. */
+function judge(
+  { sets }: Comparison,
+  side: SideName,
+  changes: readonly PolicyChange[],
+): (replay: Replay) => Judgement {
+  const policies = changes.flatMap(({ enforced }) => enforced[side] ?? []);
+  const positions = changes.map(({ enforced }) => policies.findIndex((policy) => policy === enforced[side]));
+  const batch = new Batch(new PolicySet(sets[side].tenant, policies));
+  return (replay) => {
+    const { range, applies } = batch.decide(replay[side]);
+    const answerOf = (change: number): Answer => {
+      const position = positions[change] ?? -1;
+      return position < 0 ? 'no' : applies.answerAt(position);
+    };
+    return { range, answerOf };
+  };
+}
+
 function tallies(dependencies: Dependencies, signIns: Table, report: Report): Tally[] {
   const { comparison } = dependencies;
   const { sets } = comparison;
-  const changes = comparison
-    .policyPairs()
-    .map((pair) => new PolicyChange(dependencies, pair))
-    .filter(({ canMatter }) => canMatter);
+  const all = comparison.policyPairs().map((pair) => new PolicyChange(dependencies, pair));
+  const changes = all.filter(({ canMatter }) => canMatter);
   const oneSideLacksPolicies = !sets.before.missingPolicies !== !sets.after.missingPolicies;
   if (changes.length === 0 && !oneSideLacksPolicies) return [];
 
   const read = logReader(comparison, signIns);
-  const [older, newer] = [new Batch(sets.before), new Batch(sets.after)];
+  const [judgeBefore, judgeAfter] = [
+    judge(comparison, 'before', changes),
+    judge(comparison, 'after', changes),
+  ];
+  // These ask the same on both sides. A side that lacks policies would widen the other's range too.
+  const unchanged = all.filter(({ canMatter }) => !canMatter);
+  const judgeUnchanged = judge(comparison, sets.after.missingPolicies ? 'before' : 'after', unchanged);
   const found = new Map<string, Tally>();
   for (let row = 0; row < signIns.size; row++) {
     if (row % 500 === 0) report('Replaying sign-ins', row, signIns.size);
     const replay = read(row);
-    const { range: was, applies: before } = older.decide(replay.before);
-    const { range: is, applies: after } = newer.decide(replay.after);
+    const [before, after] = [judgeBefore(replay), judgeAfter(replay)];
+    if (before.range.worst === NOTHING && after.range.worst === NOTHING) continue;
+    const { range: anyway } = judgeUnchanged(replay);
+    const [was, is] = [allOf([anyway, before.range]), allOf([anyway, after.range])];
     if (outcomeOf(was) === outcomeOf(is) && outcomeOf(is) !== 'unknown') continue;
 
     const unsure = !endsWorse(is.best, was.worst) && !endsWorse(was.best, is.worst);
     const floor = oneOf([was, is]).best;
-    const applying = { before, after };
-    const cause = unsure ? changes.find((change) => change.mayMove(replay, applying, floor)) : undefined;
+
+    const cause = unsure
+      ? changes.find((change, i) => change.mayMove(replay, before.answerOf(i), after.answerOf(i), floor))
+      : undefined;
     if (unsure && !cause && !(oneSideLacksPolicies && floor !== NO_WAY)) continue;
 
     const key = `${rangeText(was)}, ${rangeText(is)}`;
