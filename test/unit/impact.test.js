@@ -319,3 +319,44 @@ test('a draft beside missing policies is unsure, and says why', () => {
   expect(result).toMatchObject({ complete: false, outcomes: [{ after: 'blocked', unsure: true }] });
   expect(result.notes.join()).toMatch(/policies are missing/);
 });
+
+test('list items are compared as records, in any order', () => {
+  const plan = (n, capabilityStatus) => ({ servicePlanId: guid(n), service: 'exchange', capabilityStatus });
+  const side = (...assignedPlans) => ({ users: [userOf(1, { assignedPlans })] });
+  const older = side(plan(60, 'Enabled'), plan(61, 'Deleted'));
+  expect(diff(older, side(plan(61, 'Deleted'), plan(60, 'Enabled'))).objects).toEqual([]);
+  expect(diff(older, side(plan(60, 'Deleted'), plan(61, 'Enabled'))).objects).toHaveLength(1);
+  expect(diff(older, side(plan(60), plan(61)))).toMatchObject({ objects: [], complete: false });
+});
+
+test('a device that a filter leaves unknown may change with the filter, and not with its name', () => {
+  const target = {
+    '@odata.type': '#microsoft.graph.allDevicesAssignmentTarget',
+    deviceAndAppManagementAssignmentFilterId: guid(90),
+    deviceAndAppManagementAssignmentFilterType: 'include',
+  };
+  const side = (displayName, maker) =>
+    world(['Oslo'], {
+      configurations: [{ ...world([]).configurations[0], assignments: [{ target }] }],
+      filters: [
+        {
+          id: guid(90),
+          displayName,
+          platform: 'windows10AndLater',
+          rule: `device.manufacturer -eq "${maker}"`,
+        },
+      ],
+    });
+  expect(diff(side('Old', 'A'), side('New', 'A')).assignments).toEqual([]);
+  expect(diff(side('Old', 'A'), side('Old', 'B')).assignments).toMatchObject([{ unsure: { count: 1 } }]);
+});
+
+test('a draft says so where there are no users to count', () => {
+  const result = impactOf(
+    tenantWith({ policies: [mfa] }),
+    [policyOfDraft({ key: 'new', body: risky })],
+    undefined,
+    quiet,
+  );
+  expect(result).toMatchObject({ complete: false, notes: [expect.stringContaining('no users to count')] });
+});

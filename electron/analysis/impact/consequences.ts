@@ -145,8 +145,11 @@ function notesOn({ before, after, isDraft }: Comparison): string[] {
     if (snapshots.some(({ intunePolicies }) => intunePolicies.length > 0))
       notes.push(...lack('managedDevices'));
     if (isDraft && isCutShort('groups')) notes.push(...lack('groups'));
-    if (isDraft && completenessOf(after.snapshot, 'intunePolicies') === 'cutShort')
-      notes.push('Some Intune policies and apps are missing from the export, so more may be affected.');
+    const lacksAssignments =
+      completenessOf(after.snapshot, 'intunePolicies') === 'cutShort' ||
+      after.snapshot.intunePolicies.some(({ assignments }) => !assignments);
+    if (isDraft && lacksAssignments)
+      notes.push('Some Intune assignments are missing from the export, so more may be affected.');
   }
   if (isDraft && !isComplete(after.snapshot, 'policies')) {
     const isAbsent = completenessOf(after.snapshot, 'policies') === 'notExported';
@@ -165,7 +168,7 @@ export function consequencesOf(comparison: Comparison, report: Report): Conseque
     label: string,
     pairs: Pair<T>[],
     find: (of: Dependencies, pair: Pair<T>) => Movement[],
-  ) =>
+  ): Movement[] =>
     pairs.flatMap((pair, done) => {
       if (done % Math.ceil(pairs.length / 100) === 0) report(label, done, pairs.length);
       return pair.doubt ? [] : find(dependencies, pair);

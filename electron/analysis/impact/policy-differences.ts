@@ -95,8 +95,14 @@ function entriesOf(comparison: Comparison, side: SideName, key: string, list: un
   });
 }
 
+interface StrengthContent {
+  key?: string;
+  combinations?: readonly string[];
+  limits: unknown;
+}
+
 function strengthDifferences(comparison: Comparison, was: Policy, is: Policy): Difference[] {
-  const read = (side: SideName, { grantControls }: Policy) => {
+  const read = (side: SideName, { grantControls }: Policy): StrengthContent | undefined => {
     const written = grantControls?.authenticationStrength;
     if (!written) return undefined;
     const [entry] = entriesOf(comparison, side, 'authenticationStrength', written.id ?? written.displayName);

@@ -2,7 +2,7 @@ import type { Consequences } from '../../../analysis/impact/consequences';
 import type { Movement } from '../../../analysis/impact/movement';
 import { InputError } from '../../../errors';
 import { KIND_NOUNS } from '../../../tenant/snapshot';
-import { counted, listed } from '../../../words';
+import { listed } from '../../../words';
 import { perform } from '../../../workbench/calls/operation';
 import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, openSession, openSources, type SourceFlags } from '../context';
