@@ -21,6 +21,7 @@ export interface Nameable<T> {
 export abstract class Membership<T> implements Nameable<T> {
   protected readonly identifiers: Identifiers;
   private readonly nestedAnswers = new Map<GroupNode, T>();
+  private readonly roleAnswers = new Map<string, T>();
 
   constructor(
     protected readonly tenant: Tenant,
@@ -68,10 +69,14 @@ export abstract class Membership<T> implements Nameable<T> {
 
   /** Whether Conditional Access sees the role: built in, active and tenant-wide. */
   holdsRole(roleId: string): T {
+    let answer = this.roleAnswers.get(roleId);
+    if (answer) return answer;
     const { logic } = this;
     const { keys, groups, others } = this.tenant.roles.holdersOf(roleId);
     const throughGroups = groups.map((group) => logic.assuming(this.isIn(group), 'role-through-group'));
-    return [...throughGroups, logic.always(others)].reduce(logic.or, this.isOneOf(keys));
+    answer = [...throughGroups, logic.always(others)].reduce(logic.or, this.isOneOf(keys));
+    this.roleAnswers.set(roleId, answer);
+    return answer;
   }
 
   /** What `memberOf` means in a dynamic group's rule. */

@@ -1,8 +1,10 @@
 import { grouped } from '../../grouped';
+import type { Answer } from '../../rules/verdict';
 import { Bitset } from '../../table/bitset';
 import { ClassKey } from '../policy/conditions/class-key';
 import {
   type Classifier,
+  type ClassifierForEach,
   conditionHolds,
   contentOf,
   type Definition,
@@ -34,17 +36,17 @@ interface Asking {
 const MOST_CLASSES = 50_000;
 
 /** Works a value out for the first sign-in of each class. */
-function oncePerClass<Input, T>(
-  classifier: Classifier<Input>,
+function oncePerClass<T>(
+  classifier: Classifier<SignIn>,
   compute: (signIn: SignIn) => T,
-): (input: Input, signIn: SignIn) => T {
+): (signIn: SignIn) => T {
   let start = new ClassKey();
   let classes = 0;
-  return (input, signIn) => {
-    if (classes >= MOST_CLASSES) [start, classes] = [new ClassKey(), 0];
+  return (signIn) => {
     // A stated fact may overrule anything.
-    const key = signIn.scenario.facts ? undefined : classifier.classOf(input, start);
-    if (!key) return compute(signIn);
+    if (signIn.scenario.facts) return compute(signIn);
+    if (classes >= MOST_CLASSES) [start, classes] = [new ClassKey(), 0];
+    const key = classifier.classOf(signIn, start);
     if (key.value === undefined) {
       key.value = compute(signIn);
       classes++;
@@ -53,13 +55,8 @@ function oncePerClass<Input, T>(
   };
 }
 
-/** For a condition whose classes hold for all policies together. */
-function stepForAll(
-  definition: Definition,
-  classifier: Classifier<unknown>,
-  all: Placed[],
-  size: number,
-): Step {
+/** For conditions whose classes hold for all policies together. */
+function stepForAll(classifier: Classifier<SignIn>, all: Placed[], size: number): Step {
   const alike = grouped(all, ({ condition }) => contentOf(condition));
   const answersFor = oncePerClass(classifier, (signIn) => {
     const answers = new PolicyAnswers(size);
@@ -69,19 +66,38 @@ function stepForAll(
     }
     return answers;
   });
-  return (signIn, answers) => answers.limitBy(answersFor(definition.inputOf(signIn), signIn));
+  return (signIn, answers) => answers.limitBy(answersFor(signIn));
+}
+
+/** Conditions whose inputs are a few words each make few classes even together, so they share a step. */
+function stepForWords(all: Placed[], size: number): Step {
+  const definitions = [...new Set(all.map(({ condition }) => condition.definition))];
+  const classOf = (signIn: SignIn, start: ClassKey): ClassKey =>
+    definitions.reduce((key, definition) => key.and(definition.inputOf(signIn)), start);
+  return stepForAll({ classOf }, all, size);
 }
 
 /** For a condition that has classes for each policy. It skips those that are already ruled out. */
-function stepForEach(definition: Definition, classifiers: Classifier<unknown>[], all: Placed[]): Step {
-  const each = all.map(({ position, condition }, i) => ({
-    position,
-    answerFor: oncePerClass(classifiers[i]!, (signIn) => conditionHolds(condition, signIn).answer),
-  }));
+function stepForEach(
+  definition: Definition,
+  classifier: ClassifierForEach<unknown>,
+  all: Placed[],
+  size: number,
+): Step {
+  const using = Bitset.of(
+    size,
+    all.map(({ position }) => position),
+  );
+  const byPosition: { condition: PolicyCondition; selection: number; known: Answer[] }[] = new Array(size);
+  for (const [selection, { position, condition }] of all.entries())
+    byPosition[position] = { condition, selection, known: [] };
   return (signIn, answers) => {
-    const input = definition.inputOf(signIn);
-    for (const { position, answerFor } of each)
-      if (!answers.isRuledOut(position)) answers.limit(position, answerFor(input, signIn));
+    const classOf = signIn.scenario.facts ? undefined : classifier.classesOf(definition.inputOf(signIn));
+    answers.limitEach(using, (position) => {
+      const { condition, selection, known } = byPosition[position]!;
+      if (!classOf) return conditionHolds(condition, signIn).answer;
+      return (known[classOf(selection)] ??= conditionHolds(condition, signIn).answer);
+    });
   };
 }
 
@@ -89,21 +105,35 @@ function stepsOf({ tenant, policies }: PolicySet): Step[] {
   const placed = policies.flatMap(({ enforcement, conditions }, position) =>
     enforcement === 'disabled' ? [] : conditions.map((condition) => ({ position, condition })),
   );
-  const first: Step[] = [];
+  const size = policies.length;
+  const first = [
+    stepForWords(
+      placed.filter(({ condition }) => !condition.definition.classify),
+      size,
+    ),
+  ];
   const last: Step[] = [];
   for (const all of grouped(placed, ({ condition }) => condition.definition)) {
     const { definition } = all[0].condition;
-    const classes = definition.classify(
+    const classifier = definition.classify?.(
       all.map(({ condition }) => condition),
       tenant,
     );
-    if (Array.isArray(classes)) last.push(stepForEach(definition, classes, all));
-    else first.push(stepForAll(definition, classes, all, policies.length));
+    if (!classifier) continue;
+    if ('classesOf' in classifier) last.push(stepForEach(definition, classifier, all, size));
+    else
+      first.push(
+        stepForAll(
+          { classOf: (signIn, start) => classifier.classOf(definition.inputOf(signIn), start) },
+          all,
+          size,
+        ),
+      );
   }
   return [...first, ...last];
 }
 
-function askingOf({ tenant, policies }: PolicySet): (input: SignIn, signIn: SignIn) => Asking[] {
+function askingOf({ tenant, policies }: PolicySet): (signIn: SignIn) => Asking[] {
   const demandsOf = demandsOfAll(policies.map(({ grant }) => grant));
   const enforced = policies.flatMap((policy, position) => (isOff(policy) ? [] : position));
   return oncePerClass(demandClassifier(tenant), (signIn) => {
@@ -128,7 +158,7 @@ function askingOf({ tenant, policies }: PolicySet): (input: SignIn, signIn: Sign
 export class Batch {
   private readonly byState: PolicyAnswers;
   private readonly steps: Step[];
-  private readonly askingFor: ReturnType<typeof askingOf>;
+  private readonly askingFor: (signIn: SignIn) => Asking[];
 
   constructor(private readonly set: PolicySet) {
     this.byState = new PolicyAnswers(set.policies.length);
@@ -150,7 +180,7 @@ export class Batch {
   /** The same, and what it takes to get in. */
   decide(signIn: SignIn): { applies: PolicyAnswers; range: Range } {
     const applies = this.applies(signIn);
-    const asking = this.askingFor(signIn, signIn);
+    const asking = this.askingFor(signIn);
     const best = asking.find(({ surely }) => applies.someAreYes(surely))?.effort ?? NOTHING;
     const worst = asking.find(({ possibly }) => applies.someMayBeYes(possibly))?.effort ?? NOTHING;
     return { applies, range: this.set.allowingForMissing({ best, worst }) };

@@ -25,12 +25,8 @@ export class PolicyAnswers {
     return new PolicyAnswers(this.size, this.words.slice());
   }
 
-  isRuledOut(position: number): boolean {
-    return (this.words[2 * (position >>> 5) + 1]! & (1 << position)) === 0;
-  }
-
   answerAt(position: number): Answer {
-    if (this.isRuledOut(position)) return 'no';
+    if ((this.words[2 * (position >>> 5) + 1]! & (1 << position)) === 0) return 'no';
     return this.words[2 * (position >>> 5)]! & (1 << position) ? 'yes' : 'unknown';
   }
 
@@ -52,6 +48,23 @@ export class PolicyAnswers {
     const word = 2 * (position >>> 5);
     this.words[word]! &= ~(1 << position);
     if (answer === 'no') this.words[word + 1]! &= ~(1 << position);
+  }
+
+  /** The same for each of these policies that is not yet "no". */
+  limitEach({ words: chosen }: Bitset, answerAt: (position: number) => Answer): void {
+    const { words } = this;
+    for (let word = 0; word < chosen.length; word++) {
+      let notYes = 0;
+      let no = 0;
+      for (let left = chosen[word]! & words[2 * word + 1]!; left !== 0; left &= left - 1) {
+        const bit = 31 - Math.clz32(left & -left);
+        const answer = answerAt(32 * word + bit);
+        notYes |= Number(answer !== 'yes') << bit;
+        no |= Number(answer === 'no') << bit;
+      }
+      words[2 * word]! &= ~notYes;
+      words[2 * word + 1]! &= ~no;
+    }
   }
 
   limitBy(other: PolicyAnswers): void {

@@ -7,7 +7,7 @@ import type { Tenant } from '../../tenant/tenant';
 import { isExternal } from '../sign-in/guests';
 import { INBOUND_TRUST, type SignIn } from '../sign-in/sign-in';
 import type { Classifier } from './conditions/condition';
-import { DeviceClasses } from './conditions/device-classes';
+import { deviceClasses } from './conditions/device-classes';
 import type { Control, Grant, SecondFactor } from './controls';
 import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE, onDevice } from './device-filter';
 import {
@@ -160,13 +160,13 @@ export function demandsOfAll(grants: readonly Grant[]): (signIn: SignIn) => Dema
 
 /** All that the functions above read of a sign-in, stated facts aside. */
 export function demandClassifier({ now }: Tenant): Classifier<SignIn> {
-  const devices = new DeviceClasses(now).classifierFor([COMPLIANT_RULE, HYBRID_RULE].map(deviceFilterRule));
+  const deviceClassOf = deviceClasses([[COMPLIANT_RULE, HYBRID_RULE].map(deviceFilterRule)], now);
   return {
     classOf(signIn, start) {
       const { client, platform, guestType, methods } = signIn.scenario;
       const { identity, userKinds } = signIn.principal;
       const who = start.and(identity).and(guestType).and(userKinds.likeliest).andAll(userKinds.kinds);
-      return devices.classOf(signIn, who.andAll(methods).and(client).and(platform));
+      return who.andAll(methods).and(client).and(platform).andNumber(deviceClassOf(signIn, 0));
     },
   };
 }

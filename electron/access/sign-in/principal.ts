@@ -29,7 +29,6 @@ export class Principal implements Nameable<Verdict> {
   readonly fields: Fields;
   private resolvedMember?: Member;
   private resolvedKinds?: UserKinds;
-  private resolvedRoles?: Map<string, Verdict>;
 
   constructor(
     private readonly tenant: Tenant,
@@ -96,13 +95,6 @@ export class Principal implements Nameable<Verdict> {
   }
 
   holdsRole(roleId: string): Verdict {
-    this.resolvedRoles ??= new Map();
-    let verdict = this.resolvedRoles.get(roleId);
-    if (!verdict) this.resolvedRoles.set(roleId, (verdict = this.roleVerdict(roleId)));
-    return verdict;
-  }
-
-  private roleVerdict(roleId: string): Verdict {
     const { roles, principal } = this.described;
     if (roles?.some((id) => fold(id) === fold(roleId))) return definite(!this.tenant.roles.isCustom(roleId));
     if (this.isPersona) return definite(this.member.holdsRole(roleId).answer === 'yes');
@@ -118,10 +110,9 @@ export class Principal implements Nameable<Verdict> {
 
   isKind(test: (kind: UserKind) => boolean): Verdict {
     const { kinds, likeliest } = this.userKinds;
-    const [first, ...others] = kinds;
-    const verdict = definite(test(first));
-    if (others.every((kind) => test(kind) === test(first))) return verdict;
-    return likeliest ? assuming(verdict, 'guest-type-from-name') : KIND_NOT_KNOWN;
+    const holds = test(kinds[0]);
+    if (kinds.every((kind) => test(kind) === holds)) return definite(holds);
+    return likeliest ? assuming(definite(holds), 'guest-type-from-name') : KIND_NOT_KNOWN;
   }
 }
 

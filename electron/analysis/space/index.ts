@@ -131,8 +131,7 @@ export class SignInSpace {
     const classifier = demandClassifier(this.set.tenant);
     const start = new ClassKey();
     return (signIn) => {
-      const key = classifier.classOf(signIn, start) ?? new ClassKey();
-      return (key.value ??= compute(signIn)) as Obstacles;
+      return (classifier.classOf(signIn, start).value ??= compute(signIn)) as Obstacles;
     };
   }
 }

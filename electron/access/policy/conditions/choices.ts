@@ -95,7 +95,6 @@ function definitionOf(choice: Choice): Definition<OneOf, string | undefined> {
         : NO;
     },
 
-    classify: () => ({ classOf: (value, start) => start.and(value) }),
     examples: () => ({
       examples: Object.entries(labels)
         .filter(([value]) => value === byDefault || !choice.notForPeople)

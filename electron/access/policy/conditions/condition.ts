@@ -29,9 +29,15 @@ export interface Selection<C extends Criterion = Criterion> {
   exclude: (C | CommonCriterion)[];
 }
 
-/** Sorts inputs into classes, in each of which the answer is the same. Undefined is a class of one. */
+/** Sorts inputs into classes, in each of which every policy has one answer. */
 export interface Classifier<Input> {
-  classOf(input: Input, start: ClassKey): ClassKey | undefined;
+  classOf(input: Input, start: ClassKey): ClassKey;
+}
+
+/** For a condition on which the policies together tell too much apart: each has classes of its own. */
+export interface ClassifierForEach<Input> {
+  /** Gives a small number, for the selection at a position. Undefined where the input is in no class. */
+  classesOf(input: Input): ((selection: number) => number) | undefined;
 }
 
 /** One sign-in, or a part of one, that stands for a class of them. */
@@ -74,8 +80,11 @@ export interface Definition<C extends Criterion = Criterion, Input = unknown> {
   /** For a condition that is tested on each of several resources. */
   combine?(input: Input, selects: (resource?: string) => Verdict): Verdict;
 
-  /** One classifier for all these selections or, where they tell too much apart for that, one for each. */
-  classify(selections: readonly Selection<C>[], tenant: Tenant): Classifier<Input> | Classifier<Input>[];
+  /** Left out where the input is one of a few words, each a class of its own. */
+  classify?(
+    selections: readonly Selection<C>[],
+    tenant: Tenant,
+  ): Classifier<Input> | ClassifierForEach<Input>;
   /** An example of each class that a person can sign in with, the most ordinary first. */
   examples(criteria: readonly C[], tenant: Tenant): Examples;
   /** Whether `wide` matches all that another criterion, `narrow`, does. */
@@ -132,17 +141,28 @@ export function verdictOf(
   return definition.test(criterion, signIn.inputFor(definition), signIn.tenant, resource);
 }
 
+function anyMatches(
+  definition: Definition,
+  criteria: readonly Criterion[],
+  signIn: SignIn,
+  resource?: string,
+): Verdict {
+  let verdict = NO;
+  for (const criterion of criteria) {
+    verdict = or(verdict, verdictOf(definition, criterion, signIn, resource));
+    // A "yes" that rests on nothing settles it.
+    if (verdict === YES) break;
+  }
+  return verdict;
+}
+
 export function selects(
   { definition, include, exclude }: PolicyCondition,
   signIn: SignIn,
   resource?: string,
 ): Verdict {
-  const any = (criteria: readonly Criterion[]): Verdict =>
-    criteria.reduce(
-      (verdict, criterion) => or(verdict, verdictOf(definition, criterion, signIn, resource)),
-      NO,
-    );
-  return and(any(include), not(any(exclude)));
+  const included = anyMatches(definition, include, signIn, resource);
+  return included === NO ? NO : and(included, not(anyMatches(definition, exclude, signIn, resource)));
 }
 
 export function conditionHolds(condition: PolicyCondition, signIn: SignIn): Verdict {

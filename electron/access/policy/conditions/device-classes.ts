@@ -6,7 +6,7 @@ import { Decider } from '../../../rules/evaluate/decide';
 import { SingleEvaluator } from '../../../rules/evaluate/single';
 import { type Subject, UNREGISTERED } from '../../../rules/evaluate/subject';
 import type { PresentedDevice } from '../device-filter';
-import type { Classifier } from './condition';
+import { ClassKey } from './class-key';
 
 const MOST_READINGS = 5000;
 
@@ -55,29 +55,28 @@ class ValueClasses {
   }
 }
 
-/** Makes classifiers that share the work of reading a device. All must be made before one is used. */
-export class DeviceClasses {
-  private readonly byProperty = new Map<Property, ValueClasses>();
-
-  constructor(private readonly now: number) {}
-
-  classifierFor(rules: readonly Rule[]): Classifier<PresentedDevice> {
+/** Numbers the classes of device for each of several sets of rules. They share the work of reading a device. */
+export function deviceClasses(
+  ruleSets: readonly (readonly Rule[])[],
+  now: number,
+): (input: PresentedDevice, set: number) => number {
+  const byProperty = new Map<Property, ValueClasses>();
+  const sets = ruleSets.map((rules) => {
     const read = new Set<ValueClasses>();
     for (const comparison of rules.flatMap((rule) => leavesOf(rule.root.condition))) {
-      const classes =
-        this.byProperty.get(comparison.property) ?? new ValueClasses(comparison.property, this.now);
-      this.byProperty.set(comparison.property, classes);
+      const classes = byProperty.get(comparison.property) ?? new ValueClasses(comparison.property, now);
+      byProperty.set(comparison.property, classes);
       classes.comparisons.push(comparison);
       read.add(classes);
     }
-    const properties = [...read];
-    return {
-      classOf({ device, claimsAccepted }, start) {
-        if (device === UNREGISTERED) return start.andNumber(0);
-        let key = start.andNumber(claimsAccepted.answer === 'unknown' ? 1 : 2);
-        for (const classes of properties) key = key.andNumber(classes.classOf(device));
-        return key;
-      },
-    };
-  }
+    return { properties: [...read], start: new ClassKey(), classes: 0 };
+  });
+
+  return ({ device, claimsAccepted }, position) => {
+    if (device === UNREGISTERED) return 0;
+    const set = sets[position]!;
+    let key = set.start.andNumber(claimsAccepted.answer === 'unknown' ? 1 : 0);
+    for (const property of set.properties) key = key.andNumber(property.classOf(device));
+    return (key.value ??= ++set.classes) as number;
+  };
 }

@@ -23,7 +23,7 @@ import {
   type Selection,
   unreadable,
 } from './condition';
-import { DeviceClasses } from './device-classes';
+import { deviceClasses } from './device-classes';
 import { unmanagedDevices } from './device-examples';
 
 export interface DeviceFilter extends Criterion {
@@ -90,8 +90,16 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
   },
 
   classify(selections, { now }) {
-    const classes = new DeviceClasses(now);
-    return selections.map((selection) => classes.classifierFor(rulesOf(criteriaIn([selection]))));
+    const classOf = deviceClasses(
+      selections.map((selection) => rulesOf(criteriaIn([selection]))),
+      now,
+    );
+    return {
+      classesOf({ device, claimsAccepted }) {
+        const presented = { device, claimsAccepted };
+        return (selection) => classOf(presented, selection);
+      },
+    };
   },
   examples(filters, { now }) {
     const { devices, cutShort } = unmanagedDevices(rulesOf(filters), now);

@@ -1,6 +1,5 @@
 /** Who signs in: the users, workloads or agents that a policy is for. */
-import { type Answer, definite } from '../../../rules/verdict';
-import type { VerdictSet } from '../../../rules/verdict-set';
+import { definite } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
 import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
@@ -9,7 +8,7 @@ import { GUEST_TYPES, keysOf } from '../../sign-in/scenario';
 import { withAttributeFilter } from './attribute-filter';
 import { ClassKey } from './class-key';
 import {
-  type Classifier,
+  type ClassifierForEach,
   criteriaIn,
   type Criterion,
   type Definition,
@@ -17,6 +16,7 @@ import {
   type Selection,
 } from './condition';
 import { EVERY_GUEST, evidenceOfGuest, guestCriteria, type GuestCriterion, namesGuest } from './guests';
+import { NamingTable } from './naming-table';
 import { evidenceOfNamed, isNamed, named, type Named, namesPrincipal, usersNamedBy } from './users';
 import { ALL_AGENT_USERS, namesWorkload, workloadCriteria, type WorkloadCriterion } from './workloads';
 
@@ -81,38 +81,33 @@ export function kindNumbering(homeTenants: readonly string[] = []): (principal: 
   const start = new ClassKey();
   let kinds = 0;
   return ({ userKinds, described: { homeTenant } }) => {
-    const home = homeTenant && homeTenants.includes(fold(homeTenant)) ? homeTenant : Boolean(homeTenant);
+    const isListed = homeTenant && homeTenants.length > 0 && homeTenants.includes(fold(homeTenant));
+    const home = isListed ? homeTenant : Boolean(homeTenant);
     const key = start.and(userKinds.likeliest).and(home).andAll(userKinds.kinds);
     return (key.value ??= kinds++) as number;
   };
 }
 
-const ANSWER_NUMBERS: Record<Answer, number> = { no: 0, yes: 1, unknown: 2 };
-
 /** Exported people of one kind differ only in whether the includes name them, and whether the excludes do. */
-function classifiers(
+function classify(
   selections: readonly Selection<IdentityCriterion>[],
   tenant: Tenant,
-): Classifier<Input>[] {
+): ClassifierForEach<Input> {
   const kindOf = kindNumbering(homeTenantsIn(criteriaIn(selections)));
-  // Every policy asks about one person in turn.
-  let last: { principal: Principal; row: number | undefined; kind: number } | undefined;
-  return selections.map(({ include, exclude }) => {
-    let included: VerdictSet | undefined;
-    let excluded: VerdictSet | undefined;
-    return {
-      classOf({ principal }, start) {
-        if (last?.principal !== principal)
-          last = { principal, row: principal.exportedUserRow, kind: kindOf(principal) };
-        const { row, kind } = last;
-        if (row === undefined) return undefined;
-        included ??= usersNamedBy(include, tenant);
-        excluded ??= usersNamedBy(exclude, tenant);
-        const naming = 3 * ANSWER_NUMBERS[included.answerAt(row)] + ANSWER_NUMBERS[excluded.answerAt(row)];
-        return start.andNumber(9 * kind + naming);
-      },
-    };
-  });
+  let table: NamingTable | undefined;
+  return {
+    classesOf({ principal }) {
+      const row = principal.exportedUserRow;
+      if (row === undefined) return undefined;
+      table ??= new NamingTable(
+        selections.map(({ include, exclude }) => ({
+          included: usersNamedBy(include, tenant),
+          excluded: usersNamedBy(exclude, tenant),
+        })),
+      );
+      return table.classesOf(row, kindOf(principal));
+    },
+  };
 }
 
 /** A member, and each kind of guest from each home tenant. The search adds the users, groups and roles. */
@@ -157,7 +152,7 @@ export const IDENTITY: Definition<IdentityCriterion, Input> = {
       : namesWorkload(criterion, principal, tenant);
   },
 
-  classify: classifiers,
+  classify,
   examples: (criteria) => ({ examples: kindsOfPerson(criteria) }),
   covers: (wide, narrow) => wide.kind === 'allUsers' && (isNamed(narrow) || narrow.kind === 'guests'),
 

@@ -23,6 +23,8 @@ interface Place {
   /** Those that hold the IPv4 address inside it, where it is one like ::ffff:10.0.0.1. */
   rangesIfMapped: AddressRange[] | undefined;
   facts: Scenario['facts'];
+  /** Many policies name the same location, which is then tested once. */
+  verdicts: Map<string, Verdict> | undefined;
 }
 
 const MOST_UNDESCRIBED = 6;
@@ -41,6 +43,7 @@ function placeOf(tenant: Tenant, address: Address | undefined, { country, facts 
     ranges: address ? index.holding(address) : [],
     rangesIfMapped: mapped && index.holding(mapped),
     facts,
+    verdicts: undefined,
   };
 }
 
@@ -100,8 +103,14 @@ function isInTrusted(place: Place, tenant: Tenant): Verdict {
 }
 
 function test(criterion: LocationCriterion, place: Place, tenant: Tenant): Verdict {
-  if (criterion.kind === 'allTrusted') return isInTrusted(place, tenant);
-  return criterion.unresolved ? unknown(criterion.unresolved) : isIn(criterion.id, place, tenant);
+  if (criterion.kind === 'location' && criterion.unresolved) return unknown(criterion.unresolved);
+  let verdict = (place.verdicts ??= new Map()).get(criterion.fact);
+  if (!verdict) {
+    verdict =
+      criterion.kind === 'allTrusted' ? isInTrusted(place, tenant) : isIn(criterion.id, place, tenant);
+    place.verdicts.set(criterion.fact, verdict);
+  }
+  return verdict;
 }
 
 function criterionOf(written: string, { directory }: Tenant): LocationCriterion | CommonCriterion {

@@ -34,6 +34,8 @@ export type TargetCriterion =
 interface Input {
   isPerson: boolean;
   asked: AppContext & Pick<Scenario, 'apps' | 'userAction' | 'authenticationContexts'>;
+  /** Worked out from `asked` when the first policy needs it. */
+  resources?: Resource[];
 }
 
 /** An app whose policies a sign-in meets. */
@@ -173,14 +175,18 @@ export const TARGET: Definition<TargetCriterion, Input> = {
     return withAttributeFilter<TargetCriterion>({ include, exclude }, applications.applicationFilter, 'app');
   },
 
-  inputOf: ({ principal, scenario }) => ({ isPerson: principal.identity === 'user', asked: scenario }),
+  inputOf: ({ principal, scenario }) => ({
+    isPerson: principal.identity === 'user',
+    asked: scenario,
+    resources: undefined,
+  }),
   test,
   /** A policy applies if any one resource is included and not excluded. */
-  combine({ asked }, selects) {
-    const resources = resourcesOf(asked);
+  combine(input, selects) {
+    const resources = (input.resources ??= resourcesOf(input.asked));
+    if (resources.length === 1) return selects(resources[0]?.app);
     const anyOf = (chosen: Resource[]): Verdict => some(chosen.map(({ app }) => selects(app)));
     const own = anyOf(resources.filter(({ neededBy }) => !neededBy));
-    if (resources.length === 1) return own;
     const needed = anyOf(resources.filter(({ neededBy, doubtful }) => neededBy && !doubtful));
     const withNeeded = weigh(or(own, needed), own, 'service-dependency');
     const perhapsNeeded = anyOf(resources.filter(({ doubtful }) => doubtful));
@@ -189,13 +195,18 @@ export const TARGET: Definition<TargetCriterion, Input> = {
 
   classify(selections) {
     const namedApps = new Set(criteriaIn(selections).map(({ id }) => id));
+    // A log repeats a few client apps, and they count only where a policy names them.
+    const known = new Map<string, boolean>();
+    const isNamed = (app: string): boolean => {
+      if (!known.has(app)) known.set(app, namedApps.has(fold(app)));
+      return known.get(app) === true;
+    };
     return {
       classOf(
         { isPerson, asked: { apps, exactAudiences, clientApp, userAction: action, authenticationContexts } },
         start,
       ) {
-        const namedClient =
-          clientApp && !exactAudiences && namedApps.has(fold(clientApp)) ? clientApp : undefined;
+        const namedClient = clientApp && !exactAudiences && isNamed(clientApp) ? clientApp : undefined;
         const key = start.and(isPerson).and(exactAudiences).and(action).andAll(authenticationContexts);
         return key.andAll(apps).and(namedClient);
       },

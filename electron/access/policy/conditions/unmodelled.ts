@@ -10,7 +10,6 @@ export const UNRECOGNISED: Definition = {
   selectionIn: () => undefined,
   inputOf: () => undefined,
   test: () => unknown('Rulebench does not know this condition.'),
-  classify: () => ({ classOf: (_, start) => start }),
   examples: () => ONE_EXAMPLE,
 };
 

@@ -1,6 +1,7 @@
 /** The people whom a policy names: users, groups and roles. */
 import { NO, unknown, type Verdict } from '../../../rules/verdict';
 import { VerdictSet } from '../../../rules/verdict-set';
+import { Bitset } from '../../../table/bitset';
 import type { Nameable } from '../../../tenant/membership';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
@@ -48,10 +49,14 @@ export function namesPrincipal(criterion: Named, principal: Principal, tenant: T
 export function usersNamedBy(criteria: readonly Criterion[], tenant: Tenant): VerdictSet {
   const users = tenant.all('users');
   const { size } = tenant.snapshot.users;
-  return criteria.filter(isNamed).reduce((all, criterion) => {
-    const { yes, unknown: maybe } = names(criterion, users, tenant);
-    return all.or(new VerdictSet(yes, criterion.unresolved ? yes.not() : maybe));
-  }, VerdictSet.none(size));
+  let surely = new Bitset(size);
+  let perhapsNamed = new Bitset(size);
+  for (const criterion of criteria.filter(isNamed)) {
+    const { yes, unknown: perhaps } = names(criterion, users, tenant);
+    surely = surely.or(yes);
+    perhapsNamed = perhapsNamed.or(criterion.unresolved ? Bitset.full(size) : perhaps);
+  }
+  return new VerdictSet(surely, perhapsNamed.minus(surely));
 }
 
 export function evidenceOfNamed({ kind, id }: Named, principal: Principal, tenant: Tenant): Evidence[] {
