@@ -88,15 +88,17 @@ function stepForEach(
     size,
     all.map(({ position }) => position),
   );
-  const byPosition: { condition: PolicyCondition; selection: number; known: Answer[] }[] = new Array(size);
-  for (const [selection, { position, condition }] of all.entries())
-    byPosition[position] = { condition, selection, known: [] };
+  const selectionAt = new Int32Array(size);
+  for (const [selection, { position }] of all.entries()) selectionAt[position] = selection;
+  const knownByClass: Answer[][] = [];
   return (signIn, answers) => {
+    const test = (selection: number): Answer => conditionHolds(all[selection]!.condition, signIn).answer;
     const classOf = signIn.scenario.facts ? undefined : classifier.classesOf(definition.inputOf(signIn));
     answers.limitEach(using, (position) => {
-      const { condition, selection, known } = byPosition[position]!;
-      if (!classOf) return conditionHolds(condition, signIn).answer;
-      return (known[classOf(selection)] ??= conditionHolds(condition, signIn).answer);
+      const selection = selectionAt[position]!;
+      if (!classOf) return test(selection);
+      const known = (knownByClass[classOf(selection)] ??= new Array(all.length));
+      return (known[selection] ??= test(selection));
     });
   };
 }

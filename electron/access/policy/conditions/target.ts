@@ -198,8 +198,9 @@ export const TARGET: Definition<TargetCriterion, Input> = {
     // A log repeats a few client apps, and they count only where a policy names them.
     const known = new Map<string, boolean>();
     const isNamed = (app: string): boolean => {
-      if (!known.has(app)) known.set(app, namedApps.has(fold(app)));
-      return known.get(app) === true;
+      let found = known.get(app);
+      if (found === undefined) known.set(app, (found = namedApps.has(fold(app))));
+      return found;
     };
     return {
       classOf(
