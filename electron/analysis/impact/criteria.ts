@@ -1,5 +1,5 @@
 /** What two versions of a policy include and exclude, side by side. */
-import type { Criterion, Definition } from '../../access/policy/conditions/condition';
+import { type Criterion, type Definition, isUnresolved } from '../../access/policy/conditions/condition';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { conditionsSchema } from '../../tenant/policy';
 import type { Comparison, Pair, SideName } from './comparison';
@@ -42,8 +42,6 @@ export function criterionPairs(
     const isByKey = id !== undefined && ref?.kind !== undefined && kind !== 'app';
     return isByKey && ref.kind ? `${kind}:${comparison.entry(side, ref.kind, id).key}` : fact;
   };
-  const isUnresolved = (criterion: Criterion): boolean =>
-    'unresolved' in criterion && Boolean(criterion.unresolved);
   const isSourceChanged = sourceOf(definition, was) !== sourceOf(definition, is);
   return (['include', 'exclude'] as const).flatMap((list) => {
     const criteria = ({ conditions }: CompiledPolicy): Criterion[] =>

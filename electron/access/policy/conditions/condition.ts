@@ -113,6 +113,11 @@ export function isCommon(criterion: Criterion): criterion is CommonCriterion {
   return criterion.kind === 'anything' || criterion.kind === 'unreadable';
 }
 
+/** A name or placeholder that may mean one object here, and another where it is written again. */
+export function isUnresolved(criterion: Criterion): boolean {
+  return 'unresolved' in criterion && criterion.unresolved !== undefined;
+}
+
 /** What the selections name, on either side, each once. */
 export function criteriaIn<C extends Criterion>(selections: readonly Selection<C>[]): C[] {
   const all = selections.flatMap(({ include, exclude }) => [...include, ...exclude]);

@@ -4,6 +4,7 @@ import {
   covers,
   type Criterion,
   type Definition,
+  isUnresolved,
   type PolicyCondition,
 } from '../../../access/policy/conditions/condition';
 import { DEVICE } from '../../../access/policy/conditions/device';
@@ -11,7 +12,7 @@ import { UNRECOGNISED } from '../../../access/policy/conditions/unmodelled';
 import { deviceFilterRule } from '../../../access/policy/device-filter';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { neverHolds } from '../../reasoning/compare';
-import { bothSides, isUnresolved } from './doubts';
+import { bothSides } from './doubts';
 
 export function coversAll(
   definition: Definition,

@@ -1,14 +1,15 @@
 /** What the export leaves open about a policy. No finding may rest on it. */
 import { criteriaOf } from '../../../access/policy/conditions';
 import { CLIENT, FLOW, PLATFORM, RISKS } from '../../../access/policy/conditions/choices';
-import type { Criterion, PolicyCondition } from '../../../access/policy/conditions/condition';
+import {
+  type Criterion,
+  isUnresolved,
+  type PolicyCondition,
+} from '../../../access/policy/conditions/condition';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import type { Scenario } from '../../../access/sign-in/scenario';
 
 export const bothSides = ({ include, exclude }: PolicyCondition): Criterion[] => [...include, ...exclude];
-
-/** A name or placeholder that may mean one object here, and another where it is written again. */
-export const isUnresolved = (one: Criterion): boolean => 'unresolved' in one && one.unresolved !== undefined;
 
 export function unresolvedNames({ conditions }: CompiledPolicy): string[] {
   return conditions.flatMap(bothSides).flatMap((one) => (isUnresolved(one) && one.ref ? one.ref.name : []));
@@ -21,6 +22,7 @@ export function isFullyRead(policy: CompiledPolicy): boolean {
     policy.policy.lost.length === 0 &&
     !policy.conditions.flatMap(bothSides).some(({ lost }) => lost) &&
     !choices.some(({ unrecognised }) => unrecognised.length > 0) &&
+    (policy.grant.operator !== undefined || policy.grant.controls.length < 2) &&
     !policy.grant.controls.some(({ lost, takes }) => lost || takes === 'unknown')
   );
 }

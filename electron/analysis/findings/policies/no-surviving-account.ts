@@ -1,9 +1,11 @@
 import { userReachOf } from '../../../access/bulk/reach';
 import { isNamed, type Named } from '../../../access/policy/conditions/users';
+import type { CompiledPolicy } from '../../../access/policy/policy';
 import type { Bitset } from '../../../table/bitset';
 import { isComplete } from '../../../tenant/completeness';
 import type { Tenant } from '../../../tenant/tenant';
 import { listOfLinks } from '../finding';
+import type { Inspection } from '../inspection';
 import type { FindingKind } from '../kind';
 import { GLOBAL_ADMINISTRATOR, portalSignIn } from './portal';
 
@@ -14,8 +16,14 @@ function mayNameMissingUser({ kind, id }: Named, { directory, groups }: Tenant):
   return nested.some(({ node }) => typeof node === 'string' || groups.listedMembers(node).some(isMissing));
 }
 
-/** Those among whom an emergency account must be. Undefined where the export may lack one of them. */
-function possibleAccounts(tenant: Tenant): { noun: string; rows: Bitset } | undefined {
+/** Those among whom an emergency account must be. */
+interface Accounts {
+  noun: string;
+  rows: Bitset;
+}
+
+/** Undefined where the export may lack one of them. */
+function possibleAccounts(tenant: Tenant): Accounts | undefined {
   const { snapshot, roles, directory } = tenant;
   const hasAllUsers = isComplete(snapshot, 'users');
   const admins = tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
@@ -27,6 +35,28 @@ function possibleAccounts(tenant: Tenant): { noun: string; rows: Bitset } | unde
   return hasAllUsers || hasAllAdmins ? { noun: 'Global Administrator', rows: admins } : undefined;
 }
 
+interface Guard {
+  policy: CompiledPolicy;
+  signIn: NonNullable<ReturnType<typeof portalSignIn>>;
+  /** The accounts that it surely reaches, and those that it surely does not. */
+  rows: Bitset;
+  spared: Bitset;
+}
+
+/** The enabled policies on the admin portals. Undefined where an account that survives them may be missing. */
+function guardsOf({ tenant, policies }: Inspection): { accounts: Accounts; onPortal: Guard[] } | undefined {
+  const accounts = possibleAccounts(tenant);
+  if (!accounts) return undefined;
+  const onPortal = policies.flatMap((policy) => {
+    const signIn = policy.enforcement === 'enabled' && portalSignIn(tenant, policy);
+    if (!signIn) return [];
+    const { yes, no } = userReachOf(tenant).reachedBy(policy.users);
+    return { policy, signIn, rows: yes.and(accounts.rows), spared: no };
+  });
+  const exclusions = onPortal.flatMap(({ policy }) => policy.users.exclude.filter(isNamed));
+  return exclusions.some((one) => mayNameMissingUser(one, tenant)) ? undefined : { accounts, onPortal };
+}
+
 export const noSurvivingAccount: FindingKind = {
   title: 'No account survives every policy',
   why: 'An emergency account is of use only if no policy can stop it. Excluding different accounts from different policies leaves none that is safe.',
@@ -34,17 +64,11 @@ export const noSurvivingAccount: FindingKind = {
   bad: 'Require MFA: all users, except Ann\nRequire a compliant device: all users, except Ben',
   better:
     'Require MFA: all users, except Emergency access\nRequire a compliant device: all users, except Emergency access',
-  find({ tenant, policies }) {
-    const accounts = possibleAccounts(tenant);
-    if (!accounts) return [];
-    const onPortal = policies.flatMap((policy) => {
-      const signIn = policy.enforcement === 'enabled' && portalSignIn(tenant, policy);
-      return signIn
-        ? { policy, signIn, rows: userReachOf(tenant).reachedBy(policy.users).yes.and(accounts.rows) }
-        : [];
-    });
-    const exclusions = onPortal.flatMap(({ policy }) => policy.users.exclude.filter(isNamed));
-    if (exclusions.some((exclusion) => mayNameMissingUser(exclusion, tenant))) return [];
+  find(inspection) {
+    const { tenant } = inspection;
+    const guarded = guardsOf(inspection);
+    if (!guarded) return [];
+    const { accounts, onPortal } = guarded;
 
     // The widest policy first, and then each that reaches someone who is still left.
     let survivors = accounts.rows;
@@ -67,5 +91,17 @@ export const noSurvivingAccount: FindingKind = {
         witness: { scenario: { ...widest.signIn.scenario, ...user } },
       },
     ];
+  },
+  notes(inspection) {
+    const guarded = guardsOf(inspection);
+    if (!guarded) return [];
+    const { accounts, onPortal } = guarded;
+    const surely = onPortal.reduce((left, { spared }) => left.and(spared), accounts.rows);
+    const perhaps = onPortal.reduce((left, { rows }) => left.minus(rows), accounts.rows);
+    return surely.isEmpty() && !perhaps.isEmpty()
+      ? [
+          `Not known: whether any ${accounts.noun} is excluded from every policy that guards the admin portals. The export cannot tell whom they all reach.`,
+        ]
+      : [];
   },
 };

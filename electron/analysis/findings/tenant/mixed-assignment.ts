@@ -54,11 +54,12 @@ export const mixedAssignment: FindingKind = {
   notes({ tenant: { snapshot, groups } }) {
     const isUnlisted = ({ groupId }: Assignment): boolean =>
       !!groupId && !groups.isNestingKnown(groups.node(groupId));
+    const isOpen = (assignments: readonly Assignment[]): boolean =>
+      (assignments.length > 1 && assignments.some(({ target }) => target === 'other')) ||
+      (assignments.some(({ exclude }) => exclude) && assignments.some(isUnlisted));
     const names = snapshot.intunePolicies
-      .filter(
-        ({ assignments = [] }) => assignments.some(({ exclude }) => exclude) && assignments.some(isUnlisted),
-      )
+      .filter(({ assignments = [] }) => isOpen(assignments))
       .map(({ displayName }) => displayName);
-    return noteNaming('Not checked for mixing users and devices, for want of group members', names);
+    return noteNaming('Not checked for mixing users and devices, for want of a target or its members', names);
   },
 };
