@@ -104,13 +104,15 @@ export class Comparison {
     const index = directory.indexOf(kind, key);
     if (index === undefined) return { key: fold(key), name };
     const pairing = this.pairing(kind);
+    const older = side === 'before' ? index : pairing.olderOf(index);
     const newer = side === 'after' ? index : pairing.newerOf(index);
-    const isPaired = (side === 'after' ? pairing.olderOf(index) : newer) !== undefined;
-    return {
-      key: fold(newer === undefined ? key : this.after.directory.refAt(kind, newer).key),
-      name,
-      vague: !isPaired && this.lacksId(side, kind, index),
-    };
+    if (older === undefined || newer === undefined)
+      return { key: fold(key), name, vague: this.lacksId(side, kind, index) };
+    // Others still refer to it by its id where its own record has lost that.
+    const shared = this.lacksId('after', kind, newer)
+      ? this.before.directory.refAt(kind, older)
+      : this.after.directory.refAt(kind, newer);
+    return { key: fold(shared.key), name };
   }
 
   /** The same for a member or a role holder, which may be of several kinds. */

@@ -65,13 +65,14 @@ export function movementOf(comparison: Comparison, question: MovementQuestion): 
   if (!isCountable || (affected.rows.isEmpty() && pairing.isTotal)) return [];
 
   const [was, is] = [question.reachOn('before'), question.reachOn('after')];
+  // One that could not be matched may be anyone on this side, as an export can have a person twice.
   const mayHoldUnpaired = (side: SideName, reach: Reach, { unmatched }: Unpaired): boolean => {
     if (pairing.isTotal) return false;
-    if (!unmatched.minus(reach.answers.no).isEmpty()) return true;
+    if (!unmatched.isEmpty() && !reach.answers.no.not().isEmpty()) return true;
     return !isComplete(comparison[side].snapshot, kind) && reach.mayHoldOthers();
   };
-  const added = oneSided(is, pairing.added, mayHoldUnpaired('before', was, pairing.removed));
-  const removed = oneSided(was, pairing.removed, mayHoldUnpaired('after', is, pairing.added));
+  const added = oneSided(is, pairing.added, mayHoldUnpaired('before', was, pairing.added));
+  const removed = oneSided(was, pairing.removed, mayHoldUnpaired('after', is, pairing.removed));
 
   const paired = pairing.added.sure.or(pairing.added.notExported).or(pairing.added.unmatched).not();
   const [wasIn, wasUnknown] = [pairing.carried(was.answers.yes), pairing.carried(was.answers.unknown)];
