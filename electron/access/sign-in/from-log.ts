@@ -31,6 +31,11 @@ const CLIENTS: [RegExp, Scenario['client']][] = [
   [/imap|pop|smtp|mapi|exchange|autodiscover|offline address|outlook|reporting|other/i, 'other'],
 ];
 
+export function clientOf(log: Fields): Scenario['client'] {
+  const said = textOf(log('clientAppUsed')) ?? '';
+  return CLIENTS.find(([pattern]) => pattern.test(said))?.[1];
+}
+
 function riskOf(cell: Cell): Scenario['userRisk'] {
   return RISK_LEVELS.find((level) => level === textOf(cell)?.toLowerCase()) ?? 'unknown';
 }
@@ -106,7 +111,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     authenticationContexts: contexts === undefined ? [NOT_LOGGED] : texts(contexts),
     device: deviceOf(tenant, log),
     platform: PLATFORMS.find(([pattern]) => pattern.test(text('operatingSystem') ?? ''))?.[1],
-    client: CLIENTS.find(([pattern]) => pattern.test(text('clientAppUsed') ?? ''))?.[1],
+    client: clientOf(log),
     ip: ip && parseAddress(ip) ? ip : undefined,
     country: text('country'),
     signInRisk: workload ? undefined : riskOf(log('riskLevelDuringSignIn')),

@@ -1,6 +1,6 @@
 /** What was added, removed and changed between two snapshots, and what could not be compared. */
 import { grouped } from '../../grouped';
-import { COLLECTION_NOUNS, completenessOf, isComplete } from '../../tenant/completeness';
+import { COLLECTION_NOUNS, completenessOf } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
 import {
   type Collection,
@@ -151,16 +151,15 @@ function collectionNotes({ before, after }: Comparison, collection: Collection):
 }
 
 function summaryOf({ before, after }: Comparison, changed: number, isWhole: boolean): string {
-  if (changed > 0)
-    return `${counted(changed, 'object')} changed${isWhole ? '' : ', of those that could be compared'}.`;
   const compared = COLLECTIONS.filter((collection) =>
     [before, after].every(({ snapshot }) => completenessOf(snapshot, collection) !== 'notExported'),
   );
   const what = listed(compared.map((collection) => COLLECTION_NOUNS[collection][1]));
-  if (!what) return 'The snapshots have no kind of object in common to compare.';
-  if (!isWhole) return `No change was found in what could be compared of the ${what}.`;
-  const isEverything = COLLECTIONS.every((collection) => isComplete(after.snapshot, collection));
-  return isEverything ? 'No object changed.' : `No object changed. Both snapshots have only ${what}.`;
+  if (changed === 0 && !what) return 'The snapshots have no kind of object in common to compare.';
+  if (changed === 0 && !isWhole) return `No change was found in what could be compared of the ${what}.`;
+  const count = changed === 0 ? 'No object' : counted(changed, 'object');
+  const scope = what && compared.length < COLLECTIONS.length ? ` Both snapshots have only ${what}.` : '';
+  return `${count} changed${isWhole ? '' : ', of those that could be compared'}.${scope}`;
 }
 
 export function changedObjects(comparison: Comparison, report?: Report): ChangedObjects {

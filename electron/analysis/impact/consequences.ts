@@ -7,11 +7,11 @@ import { SignIn } from '../../access/sign-in/sign-in';
 import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
-import { completenessOf, isComplete } from '../../tenant/completeness';
 import { Member } from '../../tenant/member';
-import { type IntunePolicy, KIND_NOUNS } from '../../tenant/snapshot';
+import type { IntunePolicy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { Dependencies } from './affected';
+import { blindSpotsOf } from './blind-spots';
 import type { Comparison, Pair, Report, SideName } from './comparison';
 import { type Movement, movementOf, type MovingKind, type Reach } from './movement';
 import { type ReplayedSignIns, replayOnBothSides } from './sign-ins';
@@ -123,43 +123,6 @@ function assignmentMovements(dependencies: Dependencies, pair: Pair<IntunePolicy
   });
 }
 
-/** What the exports lack of the objects that are counted. */
-function notesOn({ before, after, isDraft }: Comparison): string[] {
-  const snapshots = [before.snapshot, after.snapshot];
-  const lack = (kind: MovingKind | 'groups'): string[] => {
-    const lacking = snapshots.filter((snapshot) => !isComplete(snapshot, kind));
-    const [, many] = KIND_NOUNS[kind];
-    if (lacking.length === 0) return [];
-    return lacking.some((snapshot) => snapshot[kind].size === 0)
-      ? [`An export has no ${many} to count, so it is not known which are affected.`]
-      : [`Some ${many} are missing from an export, so more may be affected than are counted.`];
-  };
-  const isCutShort = (kind: 'devices' | 'groups'): boolean =>
-    snapshots.some((snapshot) => completenessOf(snapshot, kind) === 'cutShort');
-  const hasDeviceGroup = ({ groups }: Tenant): boolean =>
-    groups.dynamicRows().some((row) => groups.kindOf(row) === 'devices');
-  const notes = lack('users');
-  if (before !== after) {
-    if (lack('devices').length > 0 && (isCutShort('devices') || [before, after].some(hasDeviceGroup)))
-      notes.push(...lack('devices'));
-    if (snapshots.some(({ intunePolicies }) => intunePolicies.length > 0))
-      notes.push(...lack('managedDevices'));
-    if (isDraft && isCutShort('groups')) notes.push(...lack('groups'));
-    const lacksAssignments =
-      completenessOf(after.snapshot, 'intunePolicies') === 'cutShort' ||
-      after.snapshot.intunePolicies.some(({ assignments }) => !assignments);
-    if (isDraft && lacksAssignments)
-      notes.push('Some Intune assignments are missing from the export, so more may be affected.');
-  }
-  if (isDraft && !isComplete(after.snapshot, 'policies')) {
-    const isAbsent = completenessOf(after.snapshot, 'policies') === 'notExported';
-    notes.push(
-      `${isAbsent ? 'The Conditional Access policies were not exported' : 'Some Conditional Access policies are missing from the export'}. The draft is taken to leave the missing ones as they are, and any of them could block a sign-in.`,
-    );
-  }
-  return notes;
-}
-
 export function consequencesOf(comparison: Comparison, report: Report): Consequences {
   const dependencies = new Dependencies(comparison);
   const { before, after } = comparison;
@@ -189,7 +152,7 @@ export function consequencesOf(comparison: Comparison, report: Report): Conseque
       : movements('Comparing Intune assignments', intune, assignmentMovements),
     ...replayOnBothSides(dependencies, report),
   };
-  const notes = notesOn(comparison);
+  const notes = blindSpotsOf(comparison);
   if (found.logCutShort)
     notes.push('Some sign-ins are missing from the export, so more may end differently.');
   return { ...found, complete: notes.length === 0, notes };

@@ -31,7 +31,7 @@ const LEFT_OUT = new Set([
 function memberDifferences(comparison: Comparison, old: number, row: number): Difference[] {
   const { before, after } = comparison;
   const lists = { before: before.groups.listState(old), after: after.groups.listState(row) };
-  const followsRule = before.groups.isDynamic(old) && after.groups.isDynamic(row);
+  const followsRule = before.groups.rule(old) && after.groups.rule(row);
   if (lists.before === 'absent' && lists.after === 'absent' && followsRule) return [];
   const path = ['members'];
   if (lists.before === 'absent' || lists.after === 'absent') return [notCompared(path)];

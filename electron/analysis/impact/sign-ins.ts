@@ -14,7 +14,7 @@ import {
 } from '../../access/policy/outcome';
 import { appliesTo } from '../../access/policy/policy';
 import { outcomeNotes, PolicySet } from '../../access/policy/policy-set';
-import { scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
+import { clientOf, scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { grouped } from '../../grouped';
@@ -202,6 +202,16 @@ function summaryOf(outcomes: readonly OutcomeChange[], replayed: number): string
   return `${sure} of ${all} would end differently, and ${unsure} more may.`;
 }
 
+/** The outcome of such a sign-in rests on the assumption `modern-client`. */
+function withoutClient(signIns: Table): number {
+  let count = 0;
+  for (let row = 0; row < signIns.size; row++) {
+    const isPerson = signIns.text('userId', row) || signIns.text('userPrincipalName', row);
+    if (isPerson && !clientOf(signIns.fields(row))) count++;
+  }
+  return count;
+}
+
 /** Runs the newer log, or else the older, through both sets of policies. */
 export function replayOnBothSides(dependencies: Dependencies, report: Report): ReplayedSignIns {
   const { comparison } = dependencies;
@@ -221,9 +231,11 @@ export function replayOnBothSides(dependencies: Dependencies, report: Report): R
         b.count - a.count,
     );
   const logCutShort = completenessOf(logged.snapshot, 'signIns') === 'cutShort';
+  const assumed = replayed > 0 ? withoutClient(signIns) : 0;
   const sentences = [
     summaryOf(outcomes, replayed),
     logCutShort && 'The log is cut short.',
+    assumed > 0 && `The log names no client for ${counted(assumed, 'sign-in')}, so a modern one is assumed.`,
     replayed > 0 &&
       (comparison.sets.before.missingPolicies ?? comparison.sets.after.missingPolicies) &&
       'This goes by the policies that were exported.',
