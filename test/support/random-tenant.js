@@ -174,9 +174,11 @@ const assignment = fc
     groupId.map((id) => typed('exclusionGroupAssignmentTarget', { groupId: id })),
   )
   .map((target) => ({ target }));
+/** Intune takes each group once. */
+const whom = ({ target }) => target.groupId ?? target['@odata.type'];
 const configurations = each([guid(81), guid(82), guid(83)], 'Profile', () =>
   fc
-    .array(assignment, { minLength: 1, maxLength: 3 })
+    .uniqueArray(assignment, { minLength: 1, maxLength: 3, selector: whom })
     .map((assignments) => typed('windows10GeneralConfiguration', { assignments })),
 );
 

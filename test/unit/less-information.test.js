@@ -3,47 +3,14 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { explainDecision } from '../../electron/access/explain/why';
 import { policySetOf } from '../../electron/access/policy/policy-set';
-import { MOST_EFFORT } from '../../electron/analysis/space';
 import { invoke, perform } from '../../electron/workbench/calls/operation';
 import * as access from '../../electron/workbench/operations/access';
-import * as analysis from '../../electron/workbench/operations/analysis';
 import { members } from '../../electron/workbench/operations/snapshots';
-import { Session } from '../../electron/workbench/session';
 import { SEED } from '../support/arbitraries';
-import { GROUPS, numbered, one, policyWith, ROLES, USERS } from '../support/random-policies';
-import { filesOf, fullScenario, wholeTenant } from '../support/random-tenant';
-import { REMOVALS } from '../support/removals';
-import { guid, imported, NOW, tenantOf } from '../support/tenants';
-
-const session = new Session({ dataDir: 'unused', now: NOW });
-const snapshotOf = (files) => session.adopt(imported(files).snapshot);
-
-/** RULEBENCH_TENANTS=40 tries more of them. */
-const TENANTS = Number(process.env.RULEBENCH_TENANTS ?? 4);
-
-const situation = fc.record({
-  lists: wholeTenant({ count: 6 }),
-  scenarios: fc.array(fullScenario, { minLength: 8, maxLength: 8 }),
-  draft: policyWith().map((body) => ({
-    key: 'draft',
-    body: { ...body, displayName: 'Draft', state: 'enabled' },
-  })),
-  newRule: one('user.department -ne "Sales"', 'user.city -eq "Oslo"'),
-});
-
-/** The tenant as it was before: another first policy, another department and city, and one administrator more. */
-function earlier({ lists, draft }) {
-  const [policy] = numbered([draft.body]);
-  return {
-    ...lists,
-    policies: lists.policies.with(0, policy),
-    users: lists.users.with(1, { ...lists.users[1], department: 'Stores', city: 'Rome' }),
-    roleAssignments: [
-      ...lists.roleAssignments,
-      { roleDefinitionId: ROLES[0], principalId: USERS[2], directoryScopeId: '/' },
-    ],
-  };
-}
+import { GROUPS, USERS } from '../support/random-policies';
+import { filesOf } from '../support/random-tenant';
+import { session, situation, situations } from '../support/situations';
+import { guid, tenantOf } from '../support/tenants';
 
 /** An object that has lost its id is known by its name. */
 async function keysIn(snapshot) {
@@ -140,14 +107,6 @@ function differences(whole, partial) {
   });
 }
 
-const situations = fc.sample(situation, { ...SEED, numRuns: TENANTS }).map((given) => ({
-  ...given,
-  whole: snapshotOf(filesOf(given.lists)),
-  partial: REMOVALS.map(([what, remove]) => ({ what, snapshot: snapshotOf(remove(given.lists)), remove })),
-}));
-
-const UNREAD_BY_GAPS = /of (signIns|devices|managedDevices|filters|configurations)$/;
-
 describe('with a field, a page, a file or an id removed', () => {
   test.each(['why', 'replay', 'members', 'assignments'])(
     '%s gives the same answers, or unknown',
@@ -170,43 +129,6 @@ describe('with a field, a page, a file or an id removed', () => {
       expect(seen.same).toBeGreaterThan(4 * seen.nowUnknown);
     },
   );
-
-  test('a gap is still listed or in doubt, and a new one is real or says what it takes for granted', async () => {
-    const wrong = [];
-    const seen = { same: 0, inDoubt: 0 };
-    const casesOf = ({ gaps }) =>
-      new Map(
-        gaps.flatMap(({ cases }) => cases).map((one) => [one.summary.replace(/ In the export: .*/, ''), one]),
-      );
-    for (const [n, given] of situations.entries()) {
-      const whole = await perform(session, analysis.gaps, { snapshot: given.whole });
-      const set = policySetOf(await session.tenant(given.whole));
-      for (const { what, snapshot } of given.partial.filter(({ what }) => !UNREAD_BY_GAPS.test(what))) {
-        const partial = await perform(session, analysis.gaps, { snapshot });
-        const [before, after] = [casesOf(whole), casesOf(partial)];
-        const fault = (problem) => wrong.push(`tenant ${n} without ${what}: ${problem}`);
-        const addsCaveat =
-          !partial.complete ||
-          partial.notes.some((note) => /The gaps take/.test(note) && !whole.notes.includes(note));
-        for (const summary of before.keys()) {
-          seen[after.has(summary) ? 'same' : 'inDoubt']++;
-          if (!after.has(summary) && partial.certain && !addsCaveat) fault(`lost "${summary}"`);
-        }
-        for (const [summary, { kind, scenario, users }] of after) {
-          if (addsCaveat) continue;
-          if (users > (before.get(summary)?.users ?? Infinity)) fault(`more users have "${summary}"`);
-          const principal =
-            given.lists.users.find((user) => user.userPrincipalName === scenario.principal)?.id ??
-            scenario.principal;
-          if (set.decide({ ...scenario, principal }).range.worst > MOST_EFFORT[kind])
-            fault(`made up "${summary}"`);
-        }
-      }
-    }
-    expect(wrong).toEqual([]);
-    expect(seen.inDoubt).toBeGreaterThan(20);
-    expect(seen.same).toBeGreaterThan(2 * seen.inDoubt);
-  });
 });
 
 test('adding a disabled policy changes no outcome', () => {
