@@ -1,6 +1,6 @@
 /** "No finding" is an answer too, so what could not be checked is said. */
 import { criteriaOf } from '../../access/policy/conditions';
-import { LOCATION } from '../../access/policy/conditions/location';
+import { LOCATION, locationsReadBy } from '../../access/policy/conditions/location';
 import { completenessOf, isComplete, whyIncomplete } from '../../tenant/completeness';
 import type { Collection } from '../../tenant/snapshot';
 import { counted, listed } from '../../words';
@@ -62,6 +62,9 @@ export function notesOn(inspection: Inspection): LintNotes {
     ...snapshot.filters.filter(({ rule }) => !rule).map(({ displayName }) => displayName),
   ];
   const partlyListed = groupRows.filter((row) => groups.listState(row) === 'partial').map(groupName);
+  const nowhere = locationsReadBy(criteriaOf(inspection.policies, LOCATION), inspection.tenant)
+    .filter(({ type, ipRanges, countries }) => type !== 'compliantNetwork' && !ipRanges && !countries)
+    .map(({ displayName }) => displayName);
   const isAnythingCutShort = needs.some(isCutShort) || partlyListed.length > 0;
   const somePolicies = counted(partlyRead.length, 'policy', 'policies');
   return {
@@ -80,6 +83,7 @@ export function notesOn(inspection: Inspection): LintNotes {
         'The export has no rule to check for these filters, or groups that may be dynamic',
         withoutRule,
       ),
+      ...noteNaming('The export does not say where these locations are', nowhere),
       ...noteNaming(
         'These member lists are cut short, so the missing members were not checked',
         partlyListed,
