@@ -55,7 +55,3 @@ export function applyFix(text: string, fix: Fix): string {
     text,
   );
 }
-
-export function spanning(first: Range, last: Range): Range {
-  return { start: first.start, end: last.end };
-}

@@ -76,8 +76,3 @@ export function orderOf(table: Table, chosen: Bitset, field?: string): RowOrder 
   if (!column) return { length: rows.length, slice: (start, end) => [...rows.subarray(start, end)] };
   return column.kind === 'list' ? orderByLength(rows, column) : orderByText(rows, column);
 }
-
-/** The whole of that order at once. */
-export function sortRows(table: Table, chosen: Bitset, field: string, descending: boolean): number[] {
-  return orderOf(table, chosen, field).slice(0, table.size, descending);
-}

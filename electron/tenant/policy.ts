@@ -104,7 +104,6 @@ export const policyBodySchema = z.object({
 
 export type Conditions = z.infer<typeof conditionsSchema>;
 export type GrantControls = z.infer<typeof grantSchema>;
-export type SessionControls = z.infer<typeof sessionSchema>;
 export type PolicyBody = z.infer<typeof policyBodySchema>;
 export type Guests = NonNullable<z.infer<typeof guests>>;
 export type AttributeFilter = NonNullable<z.infer<typeof filter>>;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Bitset } from '../../electron/table/bitset';
 import { buildTable } from '../../electron/table/build';
-import { orderOf, sortRows } from '../../electron/table/order';
+import { orderOf } from '../../electron/table/order';
 import { TextOrder } from '../../electron/table/text-order';
 import { SEED } from '../support/arbitraries';
 
@@ -63,7 +63,7 @@ test('any window onto a sorted selection is that part of the whole order', () =>
 test('a large table sorts numbers and accents as a small one does', () => {
   const inOrder = ['Adam', 'Émile', ...Array.from({ length: 30_000 }, (_, i) => `PC-${i}`), 'zoe'];
   const table = buildTable(inOrder.toSorted().map((name) => ({ name })));
-  const rows = sortRows(table, Bitset.full(table.size), 'name', false);
+  const rows = orderOf(table, Bitset.full(table.size), 'name').slice(0, table.size, false);
   expect(rows.map((row) => table.text('name', row))).toEqual(inOrder);
 });
 
