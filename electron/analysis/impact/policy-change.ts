@@ -19,9 +19,9 @@ import { type CriterionPair, criterionPairs } from './criteria';
 import { fingerprint } from './difference';
 
 /** One logged sign-in, as each side reads it. */
-export type Replay = Record<SideName, SignIn>;
+export type OnBothSides = Record<SideName, SignIn>;
 
-type Test = (replay: Replay) => boolean;
+type Test = (replay: OnBothSides) => boolean;
 
 const ALWAYS: Test = () => true;
 
@@ -185,7 +185,7 @@ export class PolicyChange {
   }
 
   /** `floor` is what both sides surely ask anyway. A policy that asks no more than that moves nothing. */
-  mayMove(replay: Replay, was: Answer, is: Answer, floor: Effort): boolean {
+  mayMove(replay: OnBothSides, was: Answer, is: Answer, floor: Effort): boolean {
     if (was === 'no' && is === 'no') return false;
     const passes = (test: Test): boolean => test(replay);
     const mayApplyDifferently = was !== is || (is === 'unknown' && this.conditionTests.some(passes));
@@ -196,7 +196,7 @@ export class PolicyChange {
     return mayApplyDifferently || outcomeOf(asks) === 'unknown' || outcomeOf(asks) !== outcomeOf(asked);
   }
 
-  private demand(side: SideName, applies: Answer, replay: Replay): Range {
+  private demand(side: SideName, applies: Answer, replay: OnBothSides): Range {
     const policy = this.enforced[side];
     return policy && applies !== 'no' ? demandOf(policy.grant, replay[side]) : FREE;
   }

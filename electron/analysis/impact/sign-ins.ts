@@ -26,7 +26,7 @@ import { Tenant } from '../../tenant/tenant';
 import { counted } from '../../words';
 import type { Dependencies } from './affected';
 import { type Comparison, remembered, type Report, type SideName } from './comparison';
-import { PolicyChange, type Replay } from './policy-change';
+import { PolicyChange, type OnBothSides } from './policy-change';
 
 /** The logged sign-ins that go from one range of outcomes to another. */
 export interface OutcomeChange {
@@ -61,7 +61,7 @@ interface Tally {
   unsure: boolean;
   count: number;
   /** The first of them, each with the policy that may move it. */
-  examples: { row: number; replay: Replay; cause?: PolicyChange }[];
+  examples: { row: number; replay: OnBothSides; cause?: PolicyChange }[];
 }
 
 const MOST_LISTED = 50;
@@ -69,7 +69,7 @@ const MOST_EXPLAINED = 15;
 const SIDES = ['after', 'before'] as const;
 
 /** Each side looks the log's user and device up among its own. */
-function logReader({ before, after, isDraft }: Comparison, signIns: Table): (row: number) => Replay {
+function logReader({ before, after, isDraft }: Comparison, signIns: Table): (row: number) => OnBothSides {
   const withLog = ({ snapshot, now }: Tenant): Tenant => new Tenant({ ...snapshot, signIns }, now);
   const [older, newer] = [withLog(before), withLog(after)];
   return (row) => {
@@ -87,7 +87,7 @@ function judge(
   { sets }: Comparison,
   side: SideName,
   changes: readonly PolicyChange[],
-): (replay: Replay) => Judgement {
+): (replay: OnBothSides) => Judgement {
   const policies = changes.flatMap(({ enforced }) => enforced[side] ?? []);
   const positions = changes.map(({ enforced }) => policies.findIndex((policy) => policy === enforced[side]));
   const batch = new Batch(new PolicySet(sets[side].tenant, policies));

@@ -6,7 +6,7 @@ import { parseJson } from '../formats/json';
 import { BadPiece, openLongJson } from '../formats/long-json';
 import { decodeText } from '../formats/text';
 import { looksLikeYaml, parseYaml } from '../formats/yaml';
-import type { Batch, FileContext } from '../recognise/batch';
+import type { RecordBatch, FileContext } from '../recognise/batch';
 import { RecordFinder } from '../recognise/find-records';
 import { headerScore, readSheet } from '../recognise/sheets';
 import { FileError } from './file-error';
@@ -19,7 +19,7 @@ const JSON_START = /^\s*(\{|\[\s*([[{"\]]|$)|\/[/*])/;
 const JSON_RECORD_START = /^[\s[]*\{\s*"/;
 
 /** With `failed`, a skipped file is what a failed export leaves in place of its objects. */
-export type Content = { format: string; batches: Batch[] } | { skipped: string; failed?: boolean };
+export type Content = { format: string; batches: RecordBatch[] } | { skipped: string; failed?: boolean };
 
 /** Undefined where the file is short, or is anything but a strict JSON list. It is then read whole. */
 export function longJsonContent(
@@ -112,7 +112,7 @@ export function readableStart(
   bytes: Uint8Array,
   context: FileContext,
   faultAt?: number,
-): Batch[] | undefined {
+): RecordBatch[] | undefined {
   try {
     const text = decodeText(bytes.subarray(0, START_BYTES))?.text ?? '';
     const linesBeforeFault = text.split('\n').slice(0, (faultAt ?? 1) - 1);

@@ -1,7 +1,7 @@
 import { InputError, messageOf } from '../../errors';
 import { KIND_NOUNS } from '../../tenant/snapshot';
 import { counted, listed } from '../../words';
-import { type Batch, type FileAnswers, type FileContext, sizeOfBatch } from '../recognise/batch';
+import { type RecordBatch, type FileAnswers, type FileContext, sizeOfBatch } from '../recognise/batch';
 import { Collector } from '../link/collect';
 import { gunzip, isGzip, isZip, unzip } from '../formats/archive';
 import { isWorkbook, parseWorkbook } from '../formats/xlsx';
@@ -15,7 +15,7 @@ import { isArchived, isProse } from './not-live';
 
 const MOST_PROBLEMS_PER_FILE = 25;
 
-const NOUNS: Record<Exclude<Batch['kind'], 'deleted'>, readonly [string, string]> = {
+const NOUNS: Record<Exclude<RecordBatch['kind'], 'deleted'>, readonly [string, string]> = {
   ...KIND_NOUNS,
   members: ['member', 'members'],
   roleAssignments: ['role assignment', 'role assignments'],
@@ -61,7 +61,7 @@ export class FileReader {
     }
   }
 
-  private noteBroken({ file, answers }: FileContext, start?: Batch[]): void {
+  private noteBroken({ file, answers }: FileContext, start?: RecordBatch[]): void {
     if (!isProse(file)) this.gathered.brokenFiles.push({ file, start, group: answers.group });
   }
 
@@ -90,7 +90,10 @@ export class FileReader {
     };
   }
 
-  private collect({ format, batches }: { format: string; batches: Batch[] }, context: FileContext): void {
+  private collect(
+    { format, batches }: { format: string; batches: RecordBatch[] },
+    context: FileContext,
+  ): void {
     const collector = new Collector(this.gathered, context, placeOf(context.file));
     const counts = new Map<keyof typeof NOUNS, number>();
     for (const batch of batches) {

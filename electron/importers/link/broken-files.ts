@@ -1,6 +1,6 @@
 /** Tells which list a file that could not be read was a part of. */
 import { folderOf, parentInLink, type Place, placeOf } from '../files/layout';
-import type { Batch } from '../recognise/batch';
+import type { RecordBatch } from '../recognise/batch';
 import { kindMentioned, kindOfFileName, kindOfFolder, seriesOf } from '../recognise/file-names';
 import type { Gathered } from './gathered';
 import type { Part } from './paging';
@@ -8,14 +8,14 @@ import type { Part } from './paging';
 export interface BrokenFile {
   file: string;
   /** What its readable start holds. Empty where that is of no use to Rulebench, and absent where it does not tell. */
-  start?: Batch[];
+  start?: RecordBatch[];
   /** The group or role whose members the admin says that it lists. */
   group?: string;
 }
 
 /** A file that was read. */
 export interface Neighbour {
-  kind: Batch['kind'];
+  kind: RecordBatch['kind'];
   file: string;
   size: number;
 }
@@ -26,7 +26,7 @@ export function isDataFile(file: string): boolean {
 }
 
 /** For a file whose content does not tell. `neighbours` are the files that were read from its folder. */
-export function kindsByPlace(file: string, neighbours: readonly Neighbour[]): Batch['kind'][] {
+export function kindsByPlace(file: string, neighbours: readonly Neighbour[]): RecordBatch['kind'][] {
   const named = kindOfFileName(file);
   // A folder that cannot be opened has no extension.
   if (named && (isDataFile(file) || !/\.\w+$/.test(file))) return [named];

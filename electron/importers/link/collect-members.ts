@@ -1,7 +1,7 @@
 import type { Row } from '../../table/cell';
 import { parentInLink, type Place } from '../files/layout';
 import { isDeleted } from '../files/not-live';
-import type { Batch, FileContext } from '../recognise/batch';
+import type { RecordBatch, FileContext } from '../recognise/batch';
 import { readNamed } from '../records/access';
 import { foldKey, get, getList, getText, isObject, type JsonObject, odataType } from '../records/json-shape';
 import { principalKind, readRoleAssignment } from '../records/roles';
@@ -23,7 +23,7 @@ export class MemberCollector {
   ) {}
 
   /** The members that are written inside the record of a group or role. */
-  collectInline(record: JsonObject, batch: Batch, parent: Partial<MemberList>): void {
+  collectInline(record: JsonObject, batch: RecordBatch, parent: Partial<MemberList>): void {
     const members = batch.fromSheet
       ? undefined
       : (getList(record, 'members') ?? getList(record, 'members@delta'));
@@ -49,7 +49,7 @@ export class MemberCollector {
     });
   }
 
-  collectList(batch: Batch): void {
+  collectList(batch: RecordBatch): void {
     const { file, answers } = this.context;
     const { place } = this;
     if (place?.relation === 'scopedMembers') {
@@ -90,7 +90,7 @@ export class MemberCollector {
     }
   }
 
-  private stubs(batch: Batch): Stub[] {
+  private stubs(batch: RecordBatch): Stub[] {
     const sources = batch.records.map((written) => {
       const record = batch.fromSheet ? memberColumns(written) : written;
       const type = odataType(record) ?? getText(record, 'objectType');

@@ -1,7 +1,7 @@
 import { fold } from '../../table/cell';
 import { isTableKind, type TableKind } from '../../tenant/snapshot';
 import { counted, listed } from '../../words';
-import type { Batch, FileContext } from '../recognise/batch';
+import type { RecordBatch, FileContext } from '../recognise/batch';
 import { MemberCollector } from './collect-members';
 import type { Gathered } from './gathered';
 import { partOf } from './paging';
@@ -31,7 +31,7 @@ export class Collector {
     this.members = new MemberCollector(gathered, context, place);
   }
 
-  collect(batch: Batch): void {
+  collect(batch: RecordBatch): void {
     const { gathered } = this;
     const { kind, records } = batch;
     const source = this.context.file;
@@ -121,7 +121,7 @@ export class Collector {
     }
   }
 
-  private notePart(batch: Batch): void {
+  private notePart(batch: RecordBatch): void {
     const { kind, context, page } = batch;
     const part = partOf(batch, this.context);
     // The sign-in log is always asked for by date, so a filter on it is no cut.
@@ -131,7 +131,7 @@ export class Collector {
     this.gathered.addPart(kind, part);
   }
 
-  private collectRows(kind: TableKind, batch: Batch): void {
+  private collectRows(kind: TableKind, batch: RecordBatch): void {
     const reader = batch.reader ?? new RowReader(kind, batch, this.context);
     for (const record of batch.records) reader.addObject(record);
     reader.finish().forEach((row, i) => {

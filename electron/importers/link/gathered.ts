@@ -10,7 +10,7 @@ import {
 } from '../../tenant/snapshot';
 import type { BrokenFile } from './broken-files';
 import { type Cut, CUT_MESSAGES, type Part } from './paging';
-import type { Batch, Question } from '../recognise/batch';
+import type { RecordBatch, Question } from '../recognise/batch';
 import type { Place } from '../files/layout';
 import type { ReadRole, ReadRoleAssignment } from '../records/roles';
 import { RowCollection } from '../records/row-collection';
@@ -56,7 +56,7 @@ export class Gathered {
   readonly namedGroups: Row[] = [];
   readonly names = new Map<string, string>();
   /** What each file gave of each kind. Objects that are only mentioned, such as members, are in no part. */
-  readonly parts = new Map<Batch['kind'], Part[]>();
+  readonly parts = new Map<RecordBatch['kind'], Part[]>();
   readonly brokenFiles: BrokenFile[] = [];
   /** Deleted objects by their folded id. */
   readonly deleted = new Map<string, Row>();
@@ -71,7 +71,7 @@ export class Gathered {
     this.log.skipped.push({ file, message });
   }
 
-  addPart(kind: Batch['kind'], part: Part): void {
+  addPart(kind: RecordBatch['kind'], part: Part): void {
     if (!this.parts.has(kind)) this.parts.set(kind, []);
     this.parts.get(kind)!.push(part);
   }

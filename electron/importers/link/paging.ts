@@ -1,6 +1,6 @@
 /** Tells whether the files of one list hold all of it. Collections, member lists and assignments are judged alike. */
 import { stemOf } from '../files/layout';
-import { type Batch, type FileContext, type Page, sizeOfBatch } from '../recognise/batch';
+import { type RecordBatch, type FileContext, type Page, sizeOfBatch } from '../recognise/batch';
 import { kindNamed, seriesOf } from '../recognise/file-names';
 
 /** What one file, or one page in it, gives of a list. */
@@ -16,7 +16,7 @@ export interface Part {
   selection?: boolean;
 }
 
-export function partOf(batch: Batch, { file, damaged }: FileContext): Part {
+export function partOf(batch: RecordBatch, { file, damaged }: FileContext): Part {
   return { file, size: sizeOfBatch(batch), context: batch.context, page: batch.page, damaged };
 }
 

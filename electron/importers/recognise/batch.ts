@@ -15,7 +15,7 @@ export interface Page {
 }
 
 /** Records of one kind from one file. */
-export interface Batch {
+export interface RecordBatch {
   /** `members` is a list of mixed objects that belongs to a group or role, and `deleted` one that has left the tenant. */
   kind: RecordKind | 'members' | 'deleted';
   records: JsonObject[];
@@ -30,7 +30,7 @@ export interface Batch {
   page?: Page;
 }
 
-export function sizeOfBatch({ reader, records }: Batch): number {
+export function sizeOfBatch({ reader, records }: RecordBatch): number {
   return reader?.count ?? records.length;
 }
 

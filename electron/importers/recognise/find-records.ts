@@ -1,5 +1,5 @@
 import { isTableKind } from '../../tenant/snapshot';
-import { type Batch, type FileContext, type Page, sizeOfBatch } from './batch';
+import { type RecordBatch, type FileContext, type Page, sizeOfBatch } from './batch';
 import { FileError } from '../files/file-error';
 import { LongList } from '../formats/long-json';
 import { get, getText, isLost, isObject, type JsonObject, stringOf } from '../records/json-shape';
@@ -32,12 +32,12 @@ function isList(value: unknown): value is Iterable<unknown> {
 
 /** Finds the records in a parsed document, however they are wrapped. */
 export class RecordFinder {
-  batches: Batch[] = [];
+  batches: RecordBatch[] = [];
   unrecognised = 0;
   /** Entries that are Graph's error, or the text that PowerShell leaves of an object. */
   unreadable = 0;
   private readonly recogniser = new Recogniser();
-  private readonly open = new Map<string, Batch>();
+  private readonly open = new Map<string, RecordBatch>();
 
   constructor(
     document: unknown,
@@ -148,7 +148,7 @@ export class RecordFinder {
     if (this.batches.length + this.unrecognised === before && this.open.size === 0) this.unrecognised++;
   }
 
-  private batchFor(kind: Batch['kind'], { context, page }: Surroundings): Batch {
+  private batchFor(kind: RecordBatch['kind'], { context, page }: Surroundings): RecordBatch {
     let batch = this.open.get(kind);
     if (!batch || batch.context !== context || batch.page !== page) {
       batch = { kind, records: [], context, page };
@@ -158,7 +158,7 @@ export class RecordFinder {
     return batch;
   }
 
-  private add(kind: Batch['kind'], record: JsonObject, around: Surroundings): void {
+  private add(kind: RecordBatch['kind'], record: JsonObject, around: Surroundings): void {
     const batch = this.batchFor(kind, around);
     batch.powerShell ??= ['Id', 'ObjectId', 'DisplayName', 'UserPrincipalName'].some((key) => key in record);
     // A row is far smaller than its record. A group's record is kept for its members.

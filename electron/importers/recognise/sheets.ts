@@ -1,7 +1,7 @@
 import { isGuid } from '../../tenant/catalogue';
 import { isTableKind, KIND_NOUNS, TABLE_KINDS, type TableKind } from '../../tenant/snapshot';
 import { listed } from '../../words';
-import type { Batch, FileContext } from './batch';
+import type { RecordBatch, FileContext } from './batch';
 import type { Sheet } from '../formats/csv';
 import { foldKey, isLost, type JsonObject } from '../records/json-shape';
 import { holdsDeleted, isDeletionDate } from '../files/not-live';
@@ -49,7 +49,7 @@ function findHeader(rows: readonly string[][]): number {
   return scores.indexOf(Math.max(...scores));
 }
 
-function kindOfHeaders(headers: readonly string[], file: string): Batch['kind'] | undefined {
+function kindOfHeaders(headers: readonly string[], file: string): RecordBatch['kind'] | undefined {
   const keys = headers.map(foldKey).filter(Boolean);
   const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
   const named =
@@ -77,7 +77,7 @@ function isProse(file: string, header: readonly string[], body: readonly string[
 }
 
 /** Reads a sheet as one batch, and one more for its deleted objects. There is none where it is of no known kind. */
-export function readSheet(sheet: Sheet, context: FileContext): Batch[] {
+export function readSheet(sheet: Sheet, context: FileContext): RecordBatch[] {
   const headerAt = findHeader(sheet.rows);
   const written = sheet.rows[headerAt]?.map((cell) => cell.trim());
   if (!written || filledCount(written) === 0) return [];
@@ -145,13 +145,13 @@ export function readSheet(sheet: Sheet, context: FileContext): Batch[] {
   return withDeletedApart(batch, headers, context.file);
 }
 
-function withDeletedApart(batch: Batch, headers: readonly string[], file: string): Batch[] {
+function withDeletedApart(batch: RecordBatch, headers: readonly string[], file: string): RecordBatch[] {
   if (holdsDeleted(file)) return [{ ...batch, kind: 'deleted' }];
   const column = headers.find((header) => /^(deleteddatetime|deletiontimestamp)$/.test(foldKey(header)));
   const isDeleted = (record: JsonObject): boolean => column !== undefined && isDeletionDate(record[column]);
   if (!batch.records.some(isDeleted)) return [batch];
-  const live: Batch = { ...batch, records: batch.records.filter((record) => !isDeleted(record)) };
-  const deleted: Batch = { ...batch, kind: 'deleted', records: batch.records.filter(isDeleted) };
+  const live: RecordBatch = { ...batch, records: batch.records.filter((record) => !isDeleted(record)) };
+  const deleted: RecordBatch = { ...batch, kind: 'deleted', records: batch.records.filter(isDeleted) };
   return live.records.length > 0 ? [live, deleted] : [deleted];
 }
 

@@ -1,7 +1,7 @@
 import type { Cell, Row } from '../../table/cell';
 import { KIND_NOUNS, type TableKind } from '../../tenant/snapshot';
 import { counted } from '../../words';
-import type { Batch, FileContext } from '../recognise/batch';
+import type { RecordBatch, FileContext } from '../recognise/batch';
 import { isLost, isObject, type JsonObject, odataType, unpacked } from './json-shape';
 import { isoDate, orderOf } from './dates';
 import { type Field, FIELDS } from './fields';
@@ -29,7 +29,7 @@ export class RowReader {
 
   constructor(
     private readonly kind: TableKind,
-    private readonly batch: Batch,
+    private readonly batch: RecordBatch,
     private readonly context: FileContext,
   ) {
     this.omitted = this.omittedWhenNull();
