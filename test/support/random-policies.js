@@ -106,7 +106,7 @@ const conditionsWith = (deviceRule) =>
     ),
     platforms: sometimes(
       one(
-        { includePlatforms: ['windows', 'iOS'] },
+        { includePlatforms: ['windows', 'iOS'], excludePlatforms: [] },
         { includePlatforms: ['all'], excludePlatforms: ['windows'] },
       ),
     ),
@@ -115,7 +115,7 @@ const conditionsWith = (deviceRule) =>
         { includeLocations: ['All'], excludeLocations: ['AllTrusted'] },
         { includeLocations: [NORWAY], excludeLocations: [OFFICE] },
         { includeLocations: ['All'], excludeLocations: ['Norway', LAB] },
-        { includeLocations: [OFFICE] },
+        { includeLocations: [OFFICE], excludeLocations: [] },
       ),
       4,
     ),
@@ -155,6 +155,9 @@ const controls = fc.oneof(
   fc.constant(null),
 );
 
+/** Graph writes these lists even when they are empty. */
+const NO_CONTROLS = { builtInControls: [], customAuthenticationFactors: [], termsOfUse: [] };
+
 export const STATES = ['enabled', 'enabledForReportingButNotEnforced', 'disabled', 'partiallyEnabled'];
 
 export function policyWith(deviceRule = PLAIN_DEVICE_RULES) {
@@ -164,7 +167,7 @@ export function policyWith(deviceRule = PLAIN_DEVICE_RULES) {
     .map(([chosen, identity, conditions, grantControls]) => ({
       state: chosen,
       conditions: { ...identity, ...conditions },
-      grantControls,
+      grantControls: grantControls && { ...NO_CONTROLS, ...grantControls },
       sessionControls: grantControls
         ? null
         : { signInFrequency: { isEnabled: true, value: 4, type: 'hours' } },

@@ -8,6 +8,8 @@ export type Unkeyed<T> = Omit<T, 'key' | 'source'>;
 
 const PARTS = ['conditions', 'grantControls', 'sessionControls'] as const;
 
+const isEmptyList = (value: unknown): boolean => Array.isArray(value) && value.length === 0;
+
 function remove(root: unknown, path: readonly PropertyKey[]): void {
   const parent = path.slice(0, -1).reduce((node, key) => (node as JsonObject)[key as string], root);
   delete (parent as JsonObject)[path.at(-1) as string];
@@ -34,14 +36,10 @@ function parseBody(body: JsonObject, lost: string[]): PolicyBody {
 }
 
 /** Other empty lists are dropped. These two tell "includes nobody" from "the export does not say". */
-function keepEmptyIncludes({ conditions }: PolicyBody, written: unknown): void {
-  const isEmpty = (condition: string, list: string): boolean => {
-    const holder = isObject(written) ? unpacked(get(written, condition)) : undefined;
-    const value = isObject(holder) ? get(holder, list) : undefined;
-    return Array.isArray(value) && value.length === 0;
-  };
-  if (isEmpty('users', 'includeUsers')) conditions.users = { includeUsers: [], ...conditions.users };
-  if (isEmpty('applications', 'includeApplications'))
+function keepEmptyIncludes({ conditions }: PolicyBody, written: JsonObject): void {
+  if (isEmptyList(writtenAt(written, 'conditions.users.includeUsers')))
+    conditions.users = { includeUsers: [], ...conditions.users };
+  if (isEmptyList(writtenAt(written, 'conditions.applications.includeApplications')))
     conditions.applications = { includeApplications: [], ...conditions.applications };
 }
 
@@ -70,12 +68,53 @@ function hollowParts(written: JsonObject, schema: z.ZodObject, path: readonly st
   });
 }
 
+function writtenAt(written: JsonObject, path: string): unknown {
+  const step = (holder: unknown, key: string): unknown =>
+    isObject(holder) ? unpacked(get(holder, key)) : undefined;
+  return path.split('.').reduce(step, written);
+}
+
+/** The service keeps no policy without a control. */
+function lostControls({ grantControls = {}, sessionControls }: PolicyBody, written: JsonObject): string[] {
+  const hasControl = Object.keys(grantControls).some((key) => key !== 'operator');
+  const isNotSet = ['grantControls', 'grantControls.operator'].some(
+    (path) => writtenAt(written, path) === null,
+  );
+  if (!hasControl && !sessionControls && !isNotSet) return ['grantControls'];
+  // An export that writes even its empty lists has not left this one out for being empty.
+  const writesEmptyLists = isEmptyList(writtenAt(written, 'grantControls.customAuthenticationFactors'));
+  const builtIn = 'grantControls.builtInControls';
+  return writesEmptyLists && writtenAt(written, builtIn) === undefined ? [builtIn] : [];
+}
+
+const LISTS_BY_CONDITION = {
+  users: ['Groups', 'Roles'],
+  platforms: ['Platforms'],
+  locations: ['Locations'],
+};
+
+/** The service keeps no condition that only excludes. */
+function lostIncludes({ conditions }: PolicyBody, written: JsonObject): string[] {
+  return Object.entries(LISTS_BY_CONDITION).flatMap(([condition, lists]) => {
+    const includesSomething = Object.entries(conditions[condition] ?? {}).some(
+      ([key, value]) => key.startsWith('include') && !isEmptyList(value),
+    );
+    const isForWorkloads = condition === 'users' && (conditions.clientApplications ?? conditions.agents);
+    if (includesSomething || isForWorkloads) return [];
+    const path = (side: string, list: string): string => `conditions.${condition}.${side}${list}`;
+    return lists
+      .filter((list) => writtenAt(written, path('exclude', list)))
+      .map((list) => path('include', list))
+      .filter((include) => writtenAt(written, include) === undefined);
+  });
+}
+
 /** `policy.lost`, and what an export of a real policy must have held. `written` is the body that it was read from. */
 export function lostFromExport(policy: Unkeyed<Policy>, written: JsonObject): string[] {
-  // The service keeps no policy without a control.
-  const lacksControls = get(written, 'grantControls') === undefined && !policy.sessionControls;
   const hollow = hollowParts(written, policyBodySchema, []);
-  return [...new Set([...policy.lost, ...(lacksControls ? ['grantControls'] : []), ...hollow])];
+  const lost = [...policy.lost, ...hollow, ...lostIncludes(policy, written)];
+  const isGrantNamed = lost.some((path) => path.startsWith('grantControls'));
+  return [...new Set([...lost, ...(isGrantNamed ? [] : lostControls(policy, written))])];
 }
 
 /** Reads an exported policy or template. Whatever is cut off or garbled is listed in `lost`, never guessed. */
@@ -90,7 +129,7 @@ export function readWrittenPolicy(record: JsonObject): Unkeyed<Policy> {
   const lost = get(written, 'conditions') ? [] : ['conditions'];
   const shaped = PARTS.map((part) => [part, graphShape(unpacked(get(written, part)), lost, [part])]);
   const body = parseBody(Object.fromEntries(shaped) as JsonObject, lost);
-  keepEmptyIncludes(body, unpacked(get(written, 'conditions')));
+  keepEmptyIncludes(body, written);
 
   const date = (key: string): string | undefined => isoDate(getText(record, key) ?? '') ?? undefined;
   const state = getText(record, 'state');
