@@ -36,6 +36,7 @@ export class Roles {
   constructor(
     private readonly directory: Directory,
     private readonly groups: Groups,
+    private readonly now: number,
   ) {
     for (const assignment of directory.snapshot.roleAssignments) {
       const id = fold(assignment.roleId);
@@ -56,9 +57,10 @@ export class Roles {
     return !BUILT_IN_ROLES.has(fold(roleId)) && this.directory.document('roles', roleId)?.builtIn === false;
   }
 
-  whyIgnored({ roleId, eligible, scope }: RoleAssignment): string | undefined {
+  whyIgnored({ roleId, eligible, scope, startsAt }: RoleAssignment): string | undefined {
     if (this.isCustom(roleId)) return 'it is a custom role';
     if (eligible) return 'it is eligible and not active';
+    if (startsAt && Date.parse(startsAt) > this.now) return `it starts on ${startsAt.slice(0, 10)}`;
     return scope === '/' ? undefined : 'it is scoped to a part of the tenant';
   }
 

@@ -59,6 +59,8 @@ export interface RoleAssignment {
   /** "/" is the whole tenant. */
   scope: string;
   eligible: boolean;
+  /** For a scheduled assignment. */
+  startsAt?: string;
   source: string;
 }
 

@@ -48,7 +48,7 @@ export class Tenant {
   ) {
     this.directory = new Directory(snapshot);
     this.groups = new Groups(snapshot.groups);
-    this.roles = new Roles(this.directory, this.groups);
+    this.roles = new Roles(this.directory, this.groups, now);
   }
 
   identifiers(kind: MemberKind): Identifiers {

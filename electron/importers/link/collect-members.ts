@@ -57,8 +57,8 @@ export class MemberCollector {
         const read = readRoleAssignment(
           { scope: 'an administrative unit', ...record, roleId: place.parentId },
           false,
-        )!;
-        this.gathered.roleAssignments.push({ ...read, source: file });
+        );
+        if (read) this.gathered.roleAssignments.push({ ...read, source: file });
       }
       return;
     }

@@ -89,12 +89,7 @@ export class Collector {
         return;
       case 'roleAssignments':
       case 'eligibleRoleAssignments':
-        return append(
-          gathered.roleAssignments,
-          records
-            .flatMap((record) => readRoleAssignment(record, kind !== 'roleAssignments') ?? [])
-            .map((read) => ({ ...read, source })),
-        );
+        return this.collectRoleAssignments(batch);
       case 'names':
         for (const object of records.flatMap((record) => getList(record, 'objects') ?? []).filter(isObject)) {
           const { id, displayName } = readNamed(object);
@@ -119,6 +114,21 @@ export class Collector {
       if (id && deletedDateTime)
         this.gathered.deleted.set(fold(id), { id, displayName, deletedDateTime, source: this.context.file });
     }
+  }
+
+  private collectRoleAssignments({ kind, records }: RecordBatch): void {
+    const { gathered, context } = this;
+    const assignments = records.flatMap(
+      (record) => readRoleAssignment(record, kind !== 'roleAssignments') ?? [],
+    );
+    for (const assignment of assignments)
+      gathered.roleAssignments.push({ ...assignment, source: context.file });
+    const unread = records.length - assignments.length;
+    if (unread === 0) return;
+    context.problem(
+      `The role or its holder is missing from ${counted(unread, 'role assignment')}. Export them with roleDefinitionId and principalId.`,
+    );
+    gathered.addPart(kind, { file: context.file, size: 0, damaged: true });
   }
 
   private notePart(batch: RecordBatch): void {

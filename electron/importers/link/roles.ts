@@ -55,22 +55,15 @@ export function linkRoles(gathered: Gathered, lists: ReadonlyMap<string, LinkedL
     for (const member of members)
       pending.push({ roleId: role.key, member, scope: '/', eligible: false, source: file });
   }
-  for (const {
-    role,
-    principalId,
-    principalType,
-    userPrincipalName,
-    displayName,
-    scope,
-    eligible,
-    source,
-  } of gathered.roleAssignments) {
+  for (const read of gathered.roleAssignments) {
+    const { role, principalId, principalType, userPrincipalName, displayName, ...terms } = read;
+    const { source } = terms;
     const upn = userPrincipalName?.includes('@') ? userPrincipalName : undefined;
     const member = linkMember(gathered, {
       kind: principalType ?? (upn ? 'users' : undefined),
       row: { id: principalId, userPrincipalName: upn, displayName, source },
     });
-    pending.push({ roleId: roleOf(role, source).key, member, scope, eligible, source });
+    pending.push({ roleId: roleOf(role, source).key, member, ...terms });
   }
 
   const holders = judgeHolders(gathered, lists, roles);
@@ -82,8 +75,10 @@ export function linkRoles(gathered: Gathered, lists: ReadonlyMap<string, LinkedL
         const principalId = member.row ? keyOf(member.row) : member.id;
         return principalId ? [{ ...rest, principalId, principalType: member.kind }] : [];
       });
+      // Of two that differ in their start alone, the earlier is kept.
+      const latestFirst = assignments.toSorted((a, b) => (b.startsAt ?? '').localeCompare(a.startsAt ?? ''));
       const distinct = new Map(
-        assignments.map((one) => [fold([one.roleId, one.principalId, one.scope, one.eligible].join()), one]),
+        latestFirst.map((one) => [fold([one.roleId, one.principalId, one.scope, one.eligible].join()), one]),
       );
       return [...distinct.values()];
     },

@@ -2,6 +2,7 @@ import { BUILT_IN_ROLES } from '../../tenant/catalogue';
 import type { Role, TableKind } from '../../tenant/snapshot';
 import { foldKey, get, getBoolean, getText, isObject, type JsonObject, odataType } from './json-shape';
 import { readNamed } from './access';
+import { isoDate } from './dates';
 import type { Unkeyed } from './policies';
 
 /** A role has up to three ids. Policies use the template id, and assignments the others. */
@@ -20,6 +21,7 @@ export interface ReadRoleAssignment {
   principalType?: TableKind;
   scope: string;
   eligible: boolean;
+  startsAt?: string;
 }
 
 export function readRole(record: JsonObject): ReadRole {
@@ -46,7 +48,13 @@ export function principalKind(type: string | undefined): TableKind | undefined {
   return Object.hasOwn(kinds, key) ? kinds[key] : undefined;
 }
 
-/** Reads Graph's assignment, or a row of the admin center's file, whose headers are not documented. */
+/** A schedule keeps its start one level down, and an instance of one at the top. */
+function startOf(record: JsonObject): string | undefined {
+  const schedule = get(record, 'scheduleinfo');
+  return isoDate(getText(isObject(schedule) ? schedule : record, 'startdatetime') ?? '') ?? undefined;
+}
+
+/** Reads Graph's assignment, or a row of the admin center's file, whose headers are not documented. Undefined without a role or a holder. */
 export function readRoleAssignment(raw: JsonObject, eligible: boolean): ReadRoleAssignment | undefined {
   const record = Object.fromEntries(Object.entries(raw).map(([key, value]) => [foldKey(key), value]));
   const expanded = get(record, 'principal') ?? get(record, 'rolememberinfo');
@@ -61,7 +69,14 @@ export function readRoleAssignment(raw: JsonObject, eligible: boolean): ReadRole
     'roledefinitionname',
     'role',
   );
-  if (!role) return undefined;
+  // In Graph's assignment, `id` is that of the assignment itself.
+  const ownId = getText(record, 'roledefinitionid') ? undefined : getText(record, 'id');
+  const holder = {
+    principalId: getText(record, 'principalid', 'memberid', 'objectid') ?? getText(principal, 'id') ?? ownId,
+    userPrincipalName:
+      getText(record, 'userprincipalname', 'principalname', 'upn') ?? getText(principal, 'userPrincipalName'),
+  };
+  if (!role || !(holder.principalId ?? holder.userPrincipalName?.includes('@'))) return undefined;
 
   const scope =
     getText(
@@ -79,15 +94,11 @@ export function readRoleAssignment(raw: JsonObject, eligible: boolean): ReadRole
   const state = getText(record, 'assignmentstate', 'assignmenttype', 'state', 'status', 'odatatype') ?? '';
   return {
     role,
-    principalId:
-      getText(record, 'principalid', 'memberid', 'objectid') ??
-      getText(principal, 'id') ??
-      getText(record, 'id'),
-    userPrincipalName:
-      getText(record, 'userprincipalname', 'principalname', 'upn') ?? getText(principal, 'userPrincipalName'),
+    ...holder,
     displayName: getText(record, 'displayname', 'principaldisplayname') ?? getText(principal, 'displayName'),
     principalType: principalKind(getText(record, 'objecttype', 'principaltype') ?? odataType(principal)),
     scope: /^(\/|directory|organi[sz]ation|tenant(-?wide)?)$/i.test(scope) ? '/' : scope,
+    startsAt: startOf(record),
     eligible: eligible || /eligib/i.test(state),
   };
 }
