@@ -65,7 +65,10 @@ export class Identifiers {
 
   ofMembers(group: number): KnownBy[] {
     let ways = this.byGroup.get(group);
-    if (!ways) this.byGroup.set(group, (ways = this.ofKeys(this.groups.listedMembers(group))));
+    if (ways) return ways;
+    const ofUnknownKind = this.groups.children(group).filter((child) => typeof child === 'string');
+    ways = this.ofKeys([...this.groups.listedMembers(group), ...ofUnknownKind]);
+    this.byGroup.set(group, ways);
     return ways;
   }
 

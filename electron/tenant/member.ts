@@ -36,7 +36,8 @@ export class Member extends Membership<Verdict> {
   ) {
     super(tenant, kind, ONE_OBJECT);
     this.knownBy = this.identifiers.ofKey(key);
-    this.listedIn = tenant.groups.listing(key);
+    // A member that the export lacks, and whose type it does not give, is listed among the groups.
+    this.listedIn = new Set([...tenant.groups.listing(key), ...tenant.groups.listing(key, 'memberGroups')]);
     this.subject = exportedSubject(fields, (id) => this.isMemberOfForRule(id));
   }
 

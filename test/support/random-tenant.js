@@ -77,6 +77,7 @@ const userRule = one('user.department -eq "Sales"', 'user.city -ne "Oslo" -or us
 const dynamic = (rule) => fc.record({ groupTypes: one(['DynamicMembership']), membershipRule: rule });
 const member = fc.oneof(
   { weight: 3, arbitrary: one(...USERS).map((id) => typed('user', { id })) },
+  one(...USERS).map((id) => ({ id })),
   one(...DEVICES).map((id) => typed('device', { id })),
   one(...GROUPS).map((id) => typed('group', { id })),
 );

@@ -6,8 +6,8 @@ import { filesOf, pageOf } from './random-tenant';
  * Graph's own requests leave those out to mean "not configured".
  */
 const FIELDS = {
-  users: ['department', 'city', 'userType', 'userPrincipalName'],
-  devices: ['deviceId', 'model', 'trustType', 'isCompliant', 'mdmAppId', 'extensionAttributes'],
+  users: ['id', 'department', 'city', 'userType', 'userPrincipalName'],
+  devices: ['id', 'deviceId', 'model', 'trustType', 'isCompliant', 'mdmAppId', 'extensionAttributes'],
   groups: ['members', 'membershipRule', 'groupTypes'],
   policies: [
     'state',
@@ -18,9 +18,13 @@ const FIELDS = {
     'conditions.devices.deviceFilter.rule',
     'grantControls',
     'grantControls.operator',
+    'grantControls.builtInControls',
+    'conditions.platforms.includePlatforms',
+    'conditions.locations.includeLocations',
   ],
   namedLocations: ['ipRanges', 'isTrusted', 'countriesAndRegions'],
   servicePrincipals: ['customSecurityAttributes', 'appId'],
+  roleAssignments: ['roleDefinitionId', 'principalId'],
   strengths: ['allowedCombinations'],
   managedDevices: ['azureADDeviceId', 'userId', 'operatingSystem', 'model'],
   filters: ['rule'],
@@ -75,7 +79,7 @@ const withoutPage = (name) => (lists) => ({
   }),
 });
 
-const LISTS = [...Object.keys(FIELDS), 'roleAssignments'];
+const LISTS = Object.keys(FIELDS);
 
 export const REMOVALS = [
   ...LISTS.map((name) => [`the file of ${name}`, withoutFile(name)]),
