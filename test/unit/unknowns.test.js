@@ -65,6 +65,8 @@ describe('a reference that is no id', () => {
     ['user', '<BreakGlass>', 'unknown'],
     ['user', `{${guid(1)}}`, 'yes'],
     ['user', guid(77), 'no'],
+    ['app', 'Office 365', 'yes'],
+    ['app', 'Microsoft Admin Portals', 'no'],
     ['group', 'group 101', 'yes'],
     ['group', '<Group 102>', 'no'],
     ['group', 'Team', 'unknown'],
@@ -241,4 +243,58 @@ test('a user who may be a guest is not counted in a gap of members, nor taken to
     policies: [policyOf('block', { users: { includeGuestsOrExternalUsers: guests } })],
   }).gaps;
   expect(gap.users).toBe(1);
+});
+
+describe('a policy that has lost what the service would have required', () => {
+  const outcome = (conditions, rest) =>
+    why({ users: [userOf(1)], policies: [policyOf('block', conditions, rest)] }, { platform: 'linux' })
+      .outcome;
+  const lists = { customAuthenticationFactors: [], termsOfUse: [] };
+
+  test.each([
+    ['its only control', { operator: 'OR', builtInControls: [], ...lists }],
+    ['its built-in controls', { operator: 'AND', ...lists, termsOfUse: [guid(61)] }],
+  ])('%s', (_, grantControls) => expect(outcome({}, { grantControls })).toBe('unknown'));
+
+  test.each([
+    [{ platforms: { excludePlatforms: ['iOS'] } }],
+    [{ locations: { excludeLocations: [] } }],
+    [{ users: { includeUsers: [], excludeGroups: [] } }],
+  ])('the includes of %j', (conditions) => expect(outcome(conditions)).toBe('unknown'));
+
+  test('a policy with session controls alone has lost nothing', () => {
+    const sessionControls = { persistentBrowser: { isEnabled: true, mode: 'never' } };
+    const grantControls = { operator: 'OR', builtInControls: [], ...lists };
+    expect(outcome({}, { grantControls, sessionControls })).toBe('granted');
+  });
+});
+
+describe('a role assignment', () => {
+  const held = { principalId: guid(1), roleDefinitionId: ADMIN, directoryScopeId: '/' };
+  const other = { ...held, principalId: guid(2) };
+  const from = (startDateTime) => ({ ...held, scheduleInfo: { startDateTime } });
+
+  test.each([
+    ['without its role', [other, { ...held, roleDefinitionId: undefined }], 'unknown'],
+    ['without its holder', [other, { ...held, id: 'a1', principalId: undefined }], 'unknown'],
+    ['that has begun', [from('2026-01-01T00:00:00Z')], 'blocked'],
+    ['that has not begun', [from('2030-01-01T00:00:00Z')], 'granted'],
+    ['that is held now and again later', [held, from('2030-01-01T00:00:00Z')], 'blocked'],
+  ])('%s', (_, assignments, expected) => {
+    const parts = {
+      users: [userOf(1), userOf(2)],
+      policies: [policyOf('block', { users: { includeRoles: [ADMIN] } })],
+      roles: page('roleManagement/directory/roleAssignmentSchedules', assignments),
+    };
+    expect(why(parts).outcome).toBe(expected);
+  });
+});
+
+test('a user without an id may be the member whom a memberOf rule finds by id', () => {
+  const mirror = `user.memberOf -any (group.objectId -in ["${guid(101)}"])`;
+  const tenant = tenantWith({
+    users: [userOf(1, { id: undefined })],
+    groups: [groupOf(101, [1]), groupOf(102, mirror)],
+  });
+  expect(tenant.selectedByRule(1).unknown.count()).toBe(1);
 });

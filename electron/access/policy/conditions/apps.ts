@@ -28,14 +28,15 @@ const BEHIND_GRAPH = unknown(
 const MICROSOFT_APP_ID = /^000000..-0000-0(000-c0|ff1-ce)00-0+$/;
 
 export function appCriterion(written: string, { directory }: Tenant): AppCriterion {
-  const keyword = fold(written);
+  // The admin center writes the keywords as "Office 365" and "Microsoft Admin Portals".
+  const keyword = fold(written).replaceAll(' ', '');
   if (Object.hasOwn(BUNDLES, keyword)) {
     const id = keyword as keyof typeof BUNDLES;
     return { kind: 'bundle', id, fact: `apps:${id}`, label: [BUNDLES[id]] };
   }
   const reference = resolveReference(directory, 'apps', written);
   // A word that names no app may be a bundle that is new to us.
-  const prefix = reference.unresolved && /^[a-z]+\d*$/.test(keyword) ? 'apps' : 'app';
+  const prefix = reference.unresolved && /^[a-z]+\d*$/.test(fold(written)) ? 'apps' : 'app';
   return { kind: 'app', ...reference, fact: `${prefix}:${reference.id}`, label: [reference.ref] };
 }
 
