@@ -87,5 +87,7 @@ export function groundsOf(notes: readonly Note[]): Grounds {
 export function sentenceOf(note: Note): string {
   if (!isAssumption(note)) return note;
   const { reading, otherReading, open } = ASSUMPTIONS[note];
-  return open ? `Two readings differ. One: ${reading} The other: ${otherReading}` : `Assumed: ${reading}`;
+  return open
+    ? `Microsoft does not say which is true. Either: ${reading} Or: ${otherReading}`
+    : `Assumed: ${reading}`;
 }

@@ -20,7 +20,7 @@
     </p>
   {/each}
   {#if account.withReportOnly}<p class="muted">
-      With the report-only policies switched on, it would be {account.withReportOnly}.
+      With the report-only policies switched on, it would be {account.withReportOnlyText}.
     </p>{/if}
   {#each account.warnings as warning (warning)}<p class="note doubt small">{warning}</p>{/each}
   <Grounds of={{ ...account, reasons: account.reasons.slice(0, 4) }} />

@@ -70,7 +70,7 @@ test('what the export cannot tell is unknown, and no gap', () => {
   const { gaps, maps, notes } = gapsOf(setOf([policyOf('mfa', { somethingNew: { on: true } })]));
   expect(gaps.filter(({ kind }) => kind === 'password')).toEqual([]);
   expect(maps.password.rows[0].cells[0].exposure).toBe('unknown');
-  expect(notes.join()).toContain('cannot tell');
+  expect(notes.join()).toContain('There may be more gaps. Rulebench does not know conditions.somethingNew');
   expect(gapsOf(policySetOf(tenantWith({ users: [userOf(1)] })))).toMatchObject({
     gaps: [],
     complete: false,

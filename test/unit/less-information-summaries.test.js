@@ -137,7 +137,7 @@ describe('with a field, a page, a file or an id removed', () => {
         const fault = (problem) => wrong.push(`tenant ${n} without ${what}: ${problem}`);
         const addsCaveat =
           !partial.complete ||
-          partial.notes.some((note) => /The gaps take/.test(note) && !whole.notes.includes(note));
+          partial.notes.some((note) => /This list assumes/.test(note) && !whole.notes.includes(note));
         for (const summary of before.keys()) {
           seen[after.has(summary) ? 'same' : 'inDoubt']++;
           if (!after.has(summary) && partial.certain && !addsCaveat) fault(`lost "${summary}"`);

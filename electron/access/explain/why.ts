@@ -20,7 +20,7 @@ import { type MergedControl, mergeSessionControls } from '../policy/session';
 import type { SignIn } from '../sign-in/sign-in';
 import { type ConditionAccount, explainCondition } from './condition-account';
 import { effectText } from './describe-policy';
-import { headlineOf } from './headline';
+import { headlineOf, rangeText } from './headline';
 
 export type ControlStatus = 'met' | 'prompt' | 'cannot be met' | 'unknown';
 
@@ -51,6 +51,8 @@ export interface Account extends Grounds {
   headline: Phrase;
   /** The outcome if the report-only policies were on, where that differs. */
   withReportOnly?: Outcome;
+  /** The same in words, such as "challenged or blocked". */
+  withReportOnlyText?: string;
   session: MergedControl[];
   warnings: string[];
   /** The deciding policies first, then the others that apply or may apply, then the rest. */
@@ -159,7 +161,8 @@ export function explainDecision(decision: Decision): Account {
   const { signIn, results, range } = decision;
   const outcome = outcomeOf(range);
   const deciding = new Set(decidingResults(decision));
-  const withReportOnly = outcomeOf(allOf([range, ...results.map(contributionIfOn)]));
+  const rangeIfOn = allOf([range, ...results.map(contributionIfOn)]);
+  const differsIfOn = outcomeOf(rangeIfOn) !== outcome;
   const applied = results.filter(
     ({ compiled, applies }) => compiled.enforcement === 'enabled' && applies.answer === 'yes',
   );
@@ -167,7 +170,8 @@ export function explainDecision(decision: Decision): Account {
     outcome,
     range: { best: outcomeAt(range.best), worst: outcomeAt(range.worst) },
     headline: headlineOf(decision),
-    withReportOnly: withReportOnly === outcome ? undefined : withReportOnly,
+    withReportOnly: differsIfOn ? outcomeOf(rangeIfOn) : undefined,
+    withReportOnlyText: differsIfOn ? rangeText(rangeIfOn) : undefined,
     session:
       outcome === 'blocked' ? [] : mergeSessionControls(applied.map(({ compiled }) => compiled.policy)),
     warnings: warningsFor(decision),

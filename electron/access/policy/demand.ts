@@ -113,7 +113,7 @@ function app({ id, label, platforms }: Taking<'app'>, signIn: SignIn): Demand {
   const demands = {
     yes: exactly(NOTHING),
     no: exactly(NO_WAY, 'the app does not qualify'),
-    unknown: between(NOTHING, NO_WAY, `It is not given whether the client app counts as ${label}.`, fact),
+    unknown: between(NOTHING, NO_WAY, `No export says whether the client app is ${label}.`, fact),
   };
   return notForExternals(signIn, demands[signIn.fact(fact)?.answer ?? 'unknown']);
 }

@@ -51,16 +51,16 @@ export function doubtsOf(withGaps: ReadonlyMap<Search, readonly Identity[]>): st
       for (const identity of new Set([...atBest.leastIdentities(resource), ...listedIdentities])) {
         const scenario = unprovedSignIn(search, { identity, resource });
         if (!scenario) continue;
-        const example = `${plainText(whoPhrase([identity], identities.roots))} to ${resourceLabel(resource)}`;
+        const example = `${plainText(whoPhrase([identity], identities.roots))} signing in to ${resourceLabel(resource)}`;
         for (const reason of reasonsFor(set.decide(scenario), search))
           if (!examples.has(reason)) examples.set(reason, example);
       }
     }
-    if (!atBest.complete) examples.set('Not every sign-in that is in doubt was tried.', 'some sign-ins');
+    if (!atBest.complete) examples.set('Not every sign-in that is in doubt was tried.', '');
   }
   const notes = [...examples].map(
     ([reason, example]) =>
-      `There may be more gaps. The export cannot tell for ${example}: ${sentenceOf(reason)}`,
+      `There may be more gaps. ${sentenceOf(reason)}${example && ` Example: ${example}.`}`,
   );
   const more = notes.length - MOST_DOUBTS;
   return more > 0

@@ -94,7 +94,8 @@ export function caseOf(search: Search, ways: readonly [WayIn, ...WayIn[]], users
 
   const claim = claimOf(search, ways);
   const sentence = [...whoPhrase(identities, search.space.identities.roots), claim];
-  if (traits.length === 0 && someTraitClosesIt(search, ways)) sentence.push(' Some groups or roles cannot.');
+  if (traits.length === 0 && someTraitClosesIt(search, ways))
+    sentence.push(' A policy does stop those in certain groups or roles.');
   if (snapshot.users.size > 0) {
     const atLeast = isComplete(snapshot, 'users') ? '' : 'at least ';
     sentence.push(

@@ -32,14 +32,14 @@ export function takenForGranted({ set: { policies, tenant }, places }: SignInSpa
   const unread = policies.filter(hasLostPart);
   return [
     unread.length > 0 &&
-      `Parts of ${some(unread.map(({ ref }) => `"${ref.name}"`))} cannot be read. The gaps take it that those parts stop whatever they could.`,
+      `Parts of ${some(unread.map(({ ref }) => `"${ref.name}"`))} cannot be read. This list assumes that they are as strict as they could be.`,
     undescribed.length > 0 &&
-      `The export does not describe ${some(undescribed.map(({ label }) => plainText(label)))}. The gaps take it that a sign-in can come from there, and from elsewhere.`,
+      `The export does not describe ${some(undescribed.map(({ label }) => plainText(label)))}. This list assumes that a sign-in can come from there, and from elsewhere.`,
     unlisted.length > 0 &&
-      `The export lacks the members of ${counted(unlisted.length, 'group')} that the policies name. The gaps take it that no other group is nested there.`,
+      `The export lacks the members of ${counted(unlisted.length, 'group')} that the policies name. This list assumes that they hold no other groups.`,
     lacksHolders &&
-      'The export lacks role assignments. The gaps take it that no role is assigned to a group.',
+      'The export lacks role assignments. This list assumes that no role is assigned to a group.',
     strangers.length > 0 &&
-      `The export lacks ${counted(strangers.length, 'user')} whom the policies name. The gaps take each to be a member in no group.`,
+      `The export lacks ${counted(strangers.length, 'user')} whom the policies name. This list assumes that they are not guests, and are in no group.`,
   ].filter((note) => note !== false);
 }

@@ -99,7 +99,7 @@ export async function why(
     styled('bold', plainText(account.headline)),
     ...(original ? [`Without the drafts: ${plainText(original.headline)}`] : []),
     ...(account.withReportOnly
-      ? [`With the report-only policies on, it would be ${account.withReportOnly}.`]
+      ? [`With the report-only policies on, it would be ${account.withReportOnlyText}.`]
       : []),
     ...[
       inputs.join('; '),
