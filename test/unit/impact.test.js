@@ -314,6 +314,27 @@ test('a draft moves nothing if it asks no more than an unchanged policy surely d
   );
 });
 
+const terms = policyOf([], {}, grant({ termsOfUse: [guid(71)] }));
+const asMfa = { ...terms, ...grant({ builtInControls: ['mfa'] }) };
+
+test('a sign-in ends differently where a second factor and terms of use change places', () => {
+  const challenged = { before: 'challenged', after: 'challenged', unsure: false, count: 1 };
+  const weakened = drafted([asMfa], terms);
+  expect(weakened.outcomes).toMatchObject([{ ...challenged, secondFactor: 'noLongerNeeded' }]);
+  expect(weakened.outcomes[0].summary).toBe(
+    '1 logged sign-in would no longer need a second factor, and would be asked only to accept terms of use.',
+  );
+  expect(weakened.signInSummary).toBe('1 of 1 logged sign-in would end differently.');
+  expect(drafted([terms], asMfa).outcomes).toMatchObject([{ ...challenged, secondFactor: 'nowNeeded' }]);
+});
+
+test('a second factor that another policy asks for is still needed, or may be', () => {
+  expect(drafted([asMfa, policyOf('mfa')], terms).outcomes).toEqual([]);
+  expect(drafted([asMfa, policyOf('mfa', { userRiskLevels: ['high'] })], terms).outcomes).toMatchObject([
+    { unsure: true, secondFactor: undefined, reason: expect.stringMatching(/user risk/i) },
+  ]);
+});
+
 test('a draft beside missing policies is unsure, and says why', () => {
   const result = drafted(cut(POLICIES, [policyOf('mfa')]), policyOf('block'));
   expect(result).toMatchObject({ complete: false, outcomes: [{ after: 'blocked', unsure: true }] });

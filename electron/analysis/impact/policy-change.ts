@@ -7,7 +7,7 @@ import { LOCATION, type LocationCriterion, locationsReadBy } from '../../access/
 import { isNamed } from '../../access/policy/conditions/users';
 import { demandOf } from '../../access/policy/demand';
 import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../../access/policy/device-filter';
-import { type Effort, endsWorse, FREE, outcomeOf, type Range } from '../../access/policy/outcome';
+import { type Effort, FREE, type Range } from '../../access/policy/outcome';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import type { SignIn } from '../../access/sign-in/sign-in';
 import { type Answer, every } from '../../rules/verdict';
@@ -112,6 +112,10 @@ function whereCriterionDiffers(
   return older === locationsOf(comparison, 'after', is as LocationCriterion) ? [] : [ALWAYS];
 }
 
+export function surelyTheSame(was: Range, is: Range): boolean {
+  return was.best === is.worst && was.worst === is.best;
+}
+
 function mayDiffer(was: Answer, is: Answer): boolean {
   return was !== is || is === 'unknown';
 }
@@ -192,8 +196,8 @@ export class PolicyChange {
     if (!mayApplyDifferently && !this.grantTests.some(passes)) return false;
 
     const [asked, asks] = [this.demand('before', was, replay), this.demand('after', is, replay)];
-    if (!endsWorse(asked.worst, floor) && !endsWorse(asks.worst, floor)) return false;
-    return mayApplyDifferently || outcomeOf(asks) === 'unknown' || outcomeOf(asks) !== outcomeOf(asked);
+    if (asked.worst <= floor && asks.worst <= floor) return false;
+    return mayApplyDifferently || !surelyTheSame(asked, asks);
   }
 
   private demand(side: SideName, applies: Answer, replay: OnBothSides): Range {

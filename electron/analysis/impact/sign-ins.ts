@@ -4,13 +4,14 @@ import { rangeText } from '../../access/explain/headline';
 import { demandOf } from '../../access/policy/demand';
 import {
   allOf,
-  endsWorse,
+  CLICK,
   NO_WAY,
   NOTHING,
   oneOf,
   type Outcome,
   outcomeOf,
   type Range,
+  SECOND_FACTOR,
 } from '../../access/policy/outcome';
 import { appliesTo } from '../../access/policy/policy';
 import { outcomeNotes, PolicySet } from '../../access/policy/policy-set';
@@ -23,10 +24,10 @@ import type { Table } from '../../table/table';
 import { completenessOf } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
 import { Tenant } from '../../tenant/tenant';
-import { counted } from '../../words';
+import { counted, listed } from '../../words';
 import type { Dependencies } from './affected';
 import { type Comparison, remembered, type Report, type SideName } from './comparison';
-import { PolicyChange, type OnBothSides } from './policy-change';
+import { type OnBothSides, PolicyChange, surelyTheSame } from './policy-change';
 
 /** The logged sign-ins that go from one range of outcomes to another. */
 export interface OutcomeChange {
@@ -34,6 +35,8 @@ export interface OutcomeChange {
   after: Outcome;
   /** They may also end as they did. */
   unsure: boolean;
+  /** Set where they surely get in on both sides, and need a second factor on one only. */
+  secondFactor?: 'nowNeeded' | 'noLongerNeeded';
   count: number;
   summary: string;
   /** The main reason for the doubt. */
@@ -66,6 +69,7 @@ interface Tally {
 
 const MOST_LISTED = 50;
 const MOST_EXPLAINED = 15;
+const EFFORTS = ['granted', 'asked only to accept terms of use', 'asked for a second factor', 'blocked'];
 const SIDES = ['after', 'before'] as const;
 
 /** Each side looks the log's user and device up among its own. */
@@ -125,9 +129,9 @@ function tallies(dependencies: Dependencies, signIns: Table, report: Report): Ta
     if (before.range.worst === NOTHING && after.range.worst === NOTHING) continue;
     const { range: anyway } = judgeUnchanged(replay);
     const [was, is] = [allOf([anyway, before.range]), allOf([anyway, after.range])];
-    if (outcomeOf(was) === outcomeOf(is) && outcomeOf(is) !== 'unknown') continue;
+    if (surelyTheSame(was, is)) continue;
 
-    const unsure = !endsWorse(is.best, was.worst) && !endsWorse(was.best, is.worst);
+    const unsure = is.best <= was.worst && was.best <= is.worst;
     const floor = oneOf([was, is]).best;
 
     const cause = unsure
@@ -135,7 +139,7 @@ function tallies(dependencies: Dependencies, signIns: Table, report: Report): Ta
       : undefined;
     if (unsure && !cause && !(oneSideLacksPolicies && floor !== NO_WAY)) continue;
 
-    const key = `${rangeText(was)}, ${rangeText(is)}`;
+    const key = [was.best, was.worst, is.best, is.worst].join();
     const tally = remembered(found, key, (): Tally => ({ was, is, unsure, count: 0, examples: [] }));
     if (++tally.count <= MOST_LISTED) tally.examples.push({ row, replay, cause });
   }
@@ -150,11 +154,11 @@ function reasonFor({ sets }: Comparison, { replay, cause }: Tally['examples'][nu
     if (!applies || applies.answer === 'no') return [];
     if (applies.answer === 'unknown') return applies.notes;
     const demand = demandOf(policy.grant, replay[side]);
-    return outcomeOf(demand) === 'unknown' ? demand.notes : [];
+    return demand.best < demand.worst ? demand.notes : [];
   };
   const ofOutcome = (side: SideName): Note[] => {
     const decision = sets[side].decide(replay[side].scenario);
-    return outcomeOf(decision.range) === 'unknown' ? outcomeNotes(decision) : [];
+    return decision.range.best < decision.range.worst ? outcomeNotes(decision) : [];
   };
   const lack = cause ? undefined : (sets.before.missingPolicies ?? sets.after.missingPolicies);
   let notes = lack ? [lack] : SIDES.flatMap(ofCause);
@@ -162,22 +166,46 @@ function reasonFor({ sets }: Comparison, { replay, cause }: Tally['examples'][nu
   return groundsOf(notes).reasons[0] ?? (notes[0] && sentenceOf(notes[0]));
 }
 
+function secondFactorChange(was: Range, is: Range): OutcomeChange['secondFactor'] {
+  const needsOne = ({ best, worst }: Range): boolean => best === SECOND_FACTOR && worst === SECOND_FACTOR;
+  if (needsOne(was) && is.worst < SECOND_FACTOR) return 'noLongerNeeded';
+  return needsOne(is) && was.worst < SECOND_FACTOR ? 'nowNeeded' : undefined;
+}
+
+/** "Challenged" covers both terms of use and a second factor, so a change between them needs other words. */
+function effortText({ best, worst }: Range): string {
+  if (best === NOTHING && worst === NO_WAY) return rangeText({ best, worst });
+  return listed(EFFORTS.slice(best, worst + 1), 'or');
+}
+
+function outcomeSentence({ was, is, unsure, count }: Tally): string {
+  const signIns = counted(count, 'logged sign-in');
+  const hasTerms = [was, is].some(({ best, worst }) => best === CLICK || worst === CLICK);
+  const [from, to] = [was, is].map(hasTerms ? effortText : rangeText);
+  if (unsure)
+    return `${signIns} may end differently: ${from === to ? `${to}, both before and after` : `${from} before, ${to} after`}.`;
+  switch (secondFactorChange(was, is)) {
+    case 'noLongerNeeded':
+      return `${signIns} would no longer need a second factor, and would be ${to}.`;
+    case 'nowNeeded':
+      return `${signIns} would now need a second factor. Before: ${from}.`;
+    default:
+      return `${signIns} would go from ${from} to ${to}.`;
+  }
+}
+
 function outcomeChangeOf(comparison: Comparison, logged: Tenant, tally: Tally): OutcomeChange {
   const { was, is, unsure, count, examples } = tally;
   const explained = unsure ? examples.slice(0, MOST_EXPLAINED) : [];
   const reasons = explained.flatMap((example) => reasonFor(comparison, example) ?? []);
   const reason = grouped(reasons, String).sort((a, b) => b.length - a.length)[0]?.[0];
-  const [from, to] = [rangeText(was), rangeText(is)];
-  const ranges = from === to ? `${to}, both before and after` : `${from} before, ${to} after`;
-  const signIns = counted(count, 'logged sign-in');
   return {
     before: outcomeOf(was),
     after: outcomeOf(is),
     unsure,
+    secondFactor: secondFactorChange(was, is),
     count,
-    summary: unsure
-      ? `${signIns} may end differently: ${ranges}.${reason ? ` ${reason}` : ''}`
-      : `${signIns} would go from ${from} to ${to}.`,
+    summary: outcomeSentence(tally) + (reason ? ` ${reason}` : ''),
     reason,
     signIns: examples.map(({ row }) => {
       const ref = logged.directory.refAt('signIns', row);
