@@ -152,38 +152,70 @@ const filter = (mode) =>
   withConditions(mfa, { devices: { deviceFilter: { mode, rule: 'device.model -eq "A"' } } });
 const session = (sessionControls) => ({ sessionControls });
 
+const frequency = (value, type) => session({ signInFrequency: { isEnabled: true, value, type } });
+const users = (rest) => withConditions(mfa, { users: { includeGroups: [guid(101)], ...rest } });
+
 test.for([
-  ['terms of use', grant({ termsOfUse: [guid(71)] }), grant({ termsOfUse: [guid(72)] }), guid(72)],
   [
-    'operator',
+    {},
+    grant({ termsOfUse: [guid(71)] }),
+    'It now requires the terms of use. Before: requires multifactor authentication.',
+  ],
+  [
+    {},
+    grant({ builtInControls: ['block'] }),
+    'It now blocks access. Before: requires multifactor authentication.',
+  ],
+  [
+    grant({ termsOfUse: [guid(71)] }),
+    grant({ termsOfUse: [guid(72)] }),
+    'It now requires different terms of use.',
+  ],
+  [
     grant({ builtInControls: ['mfa', 'compliantDevice'] }),
     grant({ operator: 'AND', builtInControls: ['mfa', 'compliantDevice'] }),
-    'AND',
+    /now requires multifactor authentication and a compliant device.*authentication or a compliant/,
   ],
-  ['combinations', strength('fido2'), strength('fido2', 'password,sms'), 'password,sms'],
-  ['filter mode', filter('include'), filter('exclude'), 'exclude'],
+  [strength('fido2'), strength('fido2', 'password,sms'), 'allowed methods) added: "password,sms".'],
+  [filter('include'), filter('exclude'), /^Device: now .*except.*device.model -eq "A".* Before: /],
+  [frequency(4, 'hours'), frequency(4, 'days'), /4 days\. Before: .*4 hours\.$/],
+  [{}, frequency(7, 'days'), /^Session control added: .*7 days\.$/],
+  [session({ networkProfile: { id: 'a' } }), session({ networkProfile: { id: 'b' } }), '"b"'],
   [
-    'session value',
-    session({ networkProfile: { id: 'a' } }),
-    session({ networkProfile: { id: 'b' } }),
-    '"b"',
+    {},
+    withConditions(mfa, { signInRiskLevels: ['high'] }),
+    'Sign-in risk: now high. Before: not configured.',
+  ],
+  [{}, users({ includeUsers: ['All'] }), 'Users: now includes all users.'],
+  [
+    {},
+    users({
+      excludeGuestsOrExternalUsers: {
+        guestOrExternalUserTypes: 'internalGuest',
+        externalTenants: { membershipKind: 'all' },
+      },
+    }),
+    /^Users: now excludes local guest\w* ?\w*\.$/i,
   ],
   [
-    'new condition',
     withConditions(mfa, { times: { from: 8 } }),
     withConditions(mfa, { times: { from: '8' } }),
     'was 8, and is now "8"',
   ],
-  ['state', {}, { state: 'disabled' }, 'Off'],
-])('a change in the %s of a policy is told', ([, older, newer, words]) => {
+  [{}, { state: 'disabled' }, 'The state was On, and is now Off.'],
+])('a change in a policy is told in one sentence: $2', ([older, newer, words]) => {
   expect(told(diff({ policies: [{ ...mfa, ...older }] }, { policies: [{ ...mfa, ...newer }] }))).toEqual([
     [
       'MFA',
       'changed',
-      expect.stringContaining(words),
-      ...(words === guid(72) ? [expect.stringContaining(guid(71))] : []),
+      typeof words === 'string' ? expect.stringContaining(words) : expect.stringMatching(words),
     ],
   ]);
+});
+
+test('"all of" and "one of" a single control are the same', () => {
+  const all = { ...mfa, ...grant({ operator: 'AND', builtInControls: ['mfa'] }) };
+  expect(diff(world(['Oslo']), world(['Oslo'], { policies: [all] }))).toMatchObject(NOTHING);
 });
 
 test('a part of a policy that one export has lost is noted', () => {

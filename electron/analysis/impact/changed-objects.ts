@@ -14,6 +14,7 @@ import type { Comparison, Pair, Report } from './comparison';
 import type { Difference, Entry } from './difference';
 import { documentDifferences, holderDifferences, intuneDifferences, rowComparer } from './object-differences';
 import { policyDifferences } from './policy-differences';
+import { policySentences } from './policy-wording';
 import { namesOf, partName, sentencesOf } from './wording';
 
 export interface ChangedObject {
@@ -59,10 +60,13 @@ class Changes {
       });
   }
 
-  addDifferences(subjectOf: () => Ref, differences: Difference[]): void {
+  addDifferences(
+    subjectOf: () => Ref,
+    differences: Difference[],
+    details = differences.flatMap(sentencesOf),
+  ): void {
     if (differences.length === 0) return;
     const subject = subjectOf();
-    const details = differences.flatMap(sentencesOf);
     if (details.length > 0) this.objects.push({ subject, change: 'changed', details });
     for (const difference of differences) {
       if (difference.kind !== 'notCompared') continue;
@@ -90,7 +94,7 @@ class Changes {
     }));
     const lacks = grouped(parts, ({ where, open }) => where + open).map((same) => {
       const [{ where, open }] = same;
-      return `Not compared, as an export lacks some or all of it: ${listed(same.map(({ name }) => name))} of ${where}.${open}`;
+      return `Not compared, because a snapshot lacks the data: ${listed(same.map(({ name }) => name))} of ${where}.${open}`;
     });
     return [...absences, ...lacks];
   }
@@ -105,6 +109,24 @@ function documentChanges<T extends Document>(
   const changes = new Changes(kind);
   for (const pair of comparison.pairsOf(kind, older, newer))
     changes.add(pair, () => ({ kind, key: pair.latest.key, name: pair.latest.displayName }), compare);
+  return changes;
+}
+
+function policyChanges(comparison: Comparison): Changes {
+  const changes = new Changes('policies');
+  for (const pair of comparison.policyPairs()) {
+    const { was, is, latest } = pair;
+    if (was && is) {
+      const differences = policyDifferences(comparison, was.policy, is.policy);
+      const details = policySentences(comparison, { before: was, after: is }, differences);
+      changes.addDifferences(() => latest.ref, differences, details);
+    } else
+      changes.add(
+        pair,
+        () => latest.ref,
+        () => [],
+      );
+  }
   return changes;
 }
 
@@ -165,9 +187,7 @@ function summaryOf({ before, after }: Comparison, changed: number, isWhole: bool
 export function changedObjects(comparison: Comparison, report?: Report): ChangedObjects {
   const [older, newer] = [comparison.before.snapshot, comparison.after.snapshot];
   const all = [
-    documentChanges(comparison, 'policies', [older.policies, newer.policies], (was, is) =>
-      policyDifferences(comparison, was, is),
-    ),
+    policyChanges(comparison),
     ...DOCUMENTS.map((kind) =>
       documentChanges<Document>(comparison, kind, [older[kind], newer[kind]], documentDifferences),
     ),

@@ -6,6 +6,7 @@ import { sameCells } from '../../table/same-cells';
 import { isGuid } from '../../tenant/catalogue';
 import { type Assignment, type Kind, sizeOf, type TableKind } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
+import { capitalised } from '../../words';
 import { type Entry, fieldDifferences, type ListChange, listChange } from './difference';
 import { Pairing } from './pairing';
 
@@ -128,7 +129,7 @@ export class Comparison {
     const words = [
       exclude && 'an exclusion of',
       group?.name ?? TARGET_NAMES[target],
-      intent && `as ${intent}`,
+      intent && `as ${capitalised(intent)}`,
       filter && `with the ${filterMode ? `${filterMode} ` : ''}filter ${filter.name}`,
     ];
     const isFilterVague = filter

@@ -1,13 +1,32 @@
 /** What two versions of a policy include and exclude, side by side. */
+import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
 import { type Criterion, type Definition, isUnresolved } from '../../access/policy/conditions/condition';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { TARGET } from '../../access/policy/conditions/target';
 import type { CompiledPolicy } from '../../access/policy/policy';
+import { plainText } from '../../tenant/directory';
 import { conditionsSchema } from '../../tenant/policy';
+import type { Tenant } from '../../tenant/tenant';
 import type { Comparison, Pair, SideName } from './comparison';
 import { fingerprint } from './difference';
 
 export interface CriterionPair extends Pair<Criterion> {
   /** Both sides have it, and yet it may not mean the same on both. */
   isRewritten: boolean;
+}
+
+/** The condition that a path such as conditions.users.includeGroups lies in. */
+export function definitionAt([first, key = '']: readonly string[]): Definition | undefined {
+  if (first !== 'conditions') return undefined;
+  return [IDENTITY, TARGET, ...OPTIONAL_CONDITIONS].find(({ policyKeys }) => policyKeys.includes(key));
+}
+
+/** What one setting of a condition names, in the words of Why. */
+export function labelsAt(tenant: Tenant, path: readonly string[], value: unknown): string[] {
+  const [, condition = '', setting = ''] = path;
+  const selection = definitionAt(path)?.selectionIn({ [condition]: { [setting]: value } }, tenant);
+  const criteria = selection?.[setting.startsWith('exclude') ? 'exclude' : 'include'] ?? [];
+  return criteria.map(({ label }) => plainText(label));
 }
 
 export function pairedBy<T>(

@@ -4,6 +4,7 @@ import { BUILT_IN_STRENGTHS } from '../../tenant/catalogue';
 import { type Referable, resolveReference } from '../../tenant/references';
 import type { Policy } from '../../tenant/snapshot';
 import type { Comparison, SideName } from './comparison';
+import { labelsAt } from './criteria';
 import {
   type Difference,
   type Entry,
@@ -66,6 +67,15 @@ function lostPaths({
   ];
 }
 
+/** "All of" and "one of" a single control ask the same. */
+function operatorMatters({ grantControls = {} }: Policy): boolean {
+  return (
+    Object.values({ ...grantControls, operator: undefined })
+      .flat()
+      .filter(Boolean).length > 1
+  );
+}
+
 /** The strength is reduced to which one it is. Its content is compared apart. */
 function bodyOf({ conditions, grantControls, sessionControls }: Policy): unknown {
   const strength = grantControls?.authenticationStrength;
@@ -83,11 +93,16 @@ function bodyOf({ conditions, grantControls, sessionControls }: Policy): unknown
   });
 }
 
-function entriesOf(comparison: Comparison, side: SideName, key: string, list: unknown): Entry[] {
+function entriesOf(comparison: Comparison, side: SideName, path: string[], list: unknown): Entry[] {
+  const key = path.at(-1) ?? '';
   const kind = REFERENCES.find(([pattern]) => pattern.test(key))?.[1];
   return [list ?? []].flat().flatMap((item: unknown): Entry | Entry[] => {
     if (typeof item !== 'string') return entryOf(item);
-    if (!kind || KEYWORD.test(item)) return { key: fold(item), name: item };
+    if (!kind || KEYWORD.test(item)) {
+      const isSetting = path.length === 3 && /^(in|ex)clude/.test(key);
+      const [label = item] = isSetting ? labelsAt(comparison[side], path, [item]) : [];
+      return { key: fold(item), name: label };
+    }
     if (fold(item) === 'none') return [];
     const { id, ref, unresolved } = resolveReference(comparison[side].directory, kind, item);
     if (unresolved || kind === 'apps') return { key: id, name: ref.name, vague: unresolved !== undefined };
@@ -105,7 +120,12 @@ function strengthDifferences(comparison: Comparison, was: Policy, is: Policy): D
   const read = (side: SideName, { grantControls }: Policy): StrengthContent | undefined => {
     const written = grantControls?.authenticationStrength;
     if (!written) return undefined;
-    const [entry] = entriesOf(comparison, side, 'authenticationStrength', written.id ?? written.displayName);
+    const [entry] = entriesOf(
+      comparison,
+      side,
+      ['authenticationStrength'],
+      written.id ?? written.displayName,
+    );
     const known =
       comparison[side].directory.document('authenticationStrengths', written.id ?? '') ??
       BUILT_IN_STRENGTHS.get(fold(written.id ?? ''));
@@ -134,6 +154,7 @@ export function policyDifferences(comparison: Comparison, was: Policy, is: Polic
     const key = path.at(-1) ?? '';
     const present = [older, newer].filter((value) => value !== undefined);
     if (isLost(path) || present.length === 0) return [];
+    if (path.join('.') === 'grantControls.operator' && ![was, is].every(operatorMatters)) return [];
     if (present.every(isRecord)) {
       const partOf = (value: unknown, part: string): unknown => (isRecord(value) ? value[part] : undefined);
       const parts = new Set(present.flatMap((value) => Object.keys(value)));
@@ -142,7 +163,7 @@ export function policyDifferences(comparison: Comparison, was: Policy, is: Polic
       );
     }
     if (present.every(Array.isArray)) {
-      const entries = (side: SideName, list: unknown): Entry[] => entriesOf(comparison, side, key, list);
+      const entries = (side: SideName, list: unknown): Entry[] => entriesOf(comparison, side, path, list);
       return listDifferences(path, listChange(entries('before', older), entries('after', newer)));
     }
     if (present.length === 1 && hasParents && key === 'isEnabled') return [];

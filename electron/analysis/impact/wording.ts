@@ -1,41 +1,47 @@
 /** A difference as a sentence. */
-import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
-import { IDENTITY } from '../../access/policy/conditions/identity';
-import { TARGET } from '../../access/policy/conditions/target';
 import { capitalised, listed } from '../../words';
+import { definitionAt } from './criteria';
 import type { Difference, Entry } from './difference';
 
 const MOST_NAMED = 8;
 
-const STATES: Record<string, string> = {
-  enabled: 'On',
-  enabledForReportingButNotEnforced: 'Report-only',
-  disabled: 'Off',
-};
-
-const PARTS: Record<string, string> = {
-  grantControls: 'Grant',
-  sessionControls: 'Session',
-  builtInControls: 'controls',
-  signInFrequency: 'sign-in frequency',
-};
+const NAMES = new Map([
+  ['displayName', 'the name'],
+  ['description', 'the description'],
+  ['state', 'the state'],
+  ['rule', 'the rule'],
+  ['membershipRule', 'the rule'],
+  ['membershipRuleProcessingState', 'rule processing'],
+  ['members', 'members'],
+  ['holders', 'who holds the role'],
+  ['assignments', 'assignments'],
+  ['ipRanges', 'IP ranges'],
+  ['countries', 'countries'],
+  ['isTrusted', '"Mark as trusted location"'],
+  ['includeUnknownCountries', '"Include unknown countries"'],
+  ['allowedCombinations', 'allowed methods'],
+  ['grantControls', 'grant'],
+  ['builtInControls', 'controls'],
+  ['sessionControls', 'session'],
+  ['signInFrequency', 'sign-in frequency'],
+]);
 
 function inWords(key: string): string {
-  return Object.hasOwn(PARTS, key) ? (PARTS[key] ?? key) : key.replaceAll(/[A-Z]/g, ' $&').toLowerCase();
+  return NAMES.get(key) ?? key.replaceAll(/[A-Z]/g, ' $&').toLowerCase();
 }
 
-function conditionLabel(key: string): string | undefined {
-  return [IDENTITY, TARGET, ...OPTIONAL_CONDITIONS].find(({ policyKeys }) => policyKeys.includes(key))?.label;
+/** A property of a user or device keeps Graph's name, as rules use it. */
+export function partName(path: readonly string[]): string {
+  const [first = '', ...rest] = path;
+  const label = definitionAt(path)?.label;
+  const [part, inner] = label ? [label, rest.slice(1)] : [NAMES.get(first), rest];
+  if (!part) return first === 'conditions' ? `the condition ${rest.join('.')}`.trim() : first;
+  return inner.length > 0 ? `${part} (${inner.map(inWords).join(', ')})` : part;
 }
 
-/** A field keeps Graph's name, as rules use it. A part of a policy is put into words. */
-export function partName([first = '', ...rest]: readonly string[]): string {
-  if (first === 'conditions' && rest[0]) {
-    const [key, ...inner] = rest;
-    const label = conditionLabel(key);
-    return label ? [label, ...inner.map(inWords)].join(', ') : `The condition ${rest.join('.')}`;
-  }
-  return Object.hasOwn(PARTS, first) ? capitalised([first, ...rest].map(inWords).join(', ')) : first;
+function opening(path: readonly string[]): string {
+  const name = partName(path);
+  return name === path[0] && !NAMES.has(name) ? name : capitalised(name);
 }
 
 export function namesOf(entries: readonly Pick<Entry, 'name'>[]): string {
@@ -45,32 +51,27 @@ export function namesOf(entries: readonly Pick<Entry, 'name'>[]): string {
 
 function shown(value: unknown): string {
   if (value === undefined) return 'not set';
-  return value === null ? 'empty' : JSON.stringify(value);
-}
-
-function valueSentence(path: string[], was: unknown, is: unknown): string {
-  const [field] = path;
-  if (field === 'state')
-    return `The state was ${shown(STATES[String(was)] ?? was)}, and is now ${shown(STATES[String(is)] ?? is)}.`;
-  return `${field === 'displayName' ? 'The name' : partName(path)} was ${shown(was)}, and is now ${shown(is)}.`;
+  if (value === null || value === '') return 'empty';
+  return value === 'true' || value === 'false' ? value : JSON.stringify(value).replaceAll('\\"', '"');
 }
 
 function listSentence(path: string[], entries: Entry[], isGained: boolean): string {
-  const [first, condition = '', key = '', deeper] = path;
+  const [first, , setting = '', deeper] = path;
   const now = isGained ? 'now' : 'no longer';
-  if (first === 'holders') return `${isGained ? 'Now' : 'No longer'} assigned to ${namesOf(entries)}.`;
-  const side = /^(include|exclude)/.exec(key)?.[0];
-  const label = conditionLabel(condition);
-  if (first !== 'conditions' || !side || !label || deeper)
-    return `${partName(path)} ${isGained ? 'gains' : 'loses'} ${namesOf(entries)}.`;
-  return `${label}: ${now} ${side}s ${key.endsWith('Groups') ? 'members of ' : ''}${namesOf(entries)}.`;
+  if (first === 'holders') return `${capitalised(now)} assigned to ${namesOf(entries)}.`;
+  const side = /^(include|exclude)/.exec(setting)?.[0];
+  const label = definitionAt(path)?.label;
+  if (!side || !label || deeper)
+    return `${opening(path)} ${isGained ? 'added' : 'removed'}: ${namesOf(entries)}.`;
+  return `${label}: ${now} ${side}s ${setting.endsWith('Groups') ? 'members of ' : ''}${namesOf(entries)}.`;
 }
 
 /** Nothing for a part that was not compared: the notes tell of those. */
 export function sentencesOf(difference: Difference): string[] {
   const { path } = difference;
   if (difference.kind === 'notCompared') return [];
-  if (difference.kind === 'value') return [valueSentence(path, difference.was, difference.is)];
+  if (difference.kind === 'value')
+    return [`${opening(path)} was ${shown(difference.was)}, and is now ${shown(difference.is)}.`];
   const { gained, lost } = difference;
   return [
     ...(gained.length > 0 ? [listSentence(path, gained, true)] : []),
