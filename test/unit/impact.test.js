@@ -413,3 +413,10 @@ test('a draft says so where there are no users to count', () => {
   );
   expect(result).toMatchObject({ complete: false, notes: [expect.stringContaining('no users to count')] });
 });
+
+test('empty text and null are the same value', () => {
+  expect(diff(world(['']), world([null]))).toMatchObject(NOTHING);
+  expect(told(diff(world(['']), world(['Lyon'])))).toEqual([
+    ['User 1', 'changed', 'city was empty, and is now "Lyon".'],
+  ]);
+});

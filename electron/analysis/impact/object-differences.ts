@@ -28,6 +28,11 @@ const LEFT_OUT = new Set([
   'assignments',
 ]);
 
+/** Exports write "no value" as null or as empty text. */
+function valueDifferences(field: string, was: unknown, is: unknown): Difference[] {
+  return [was, is].every((value) => value === null || value === '') ? [] : fieldDifferences(field, was, is);
+}
+
 function memberDifferences(comparison: Comparison, old: number, row: number): Difference[] {
   const { before, after } = comparison;
   const lists = { before: before.groups.listState(old), after: after.groups.listState(row) };
@@ -53,7 +58,7 @@ export function rowComparer(
     .filter(({ rows }) => !rows.isEmpty());
   return (old, row) => [
     ...differing.flatMap(({ field, rows }) =>
-      rows.has(row) ? fieldDifferences(field, older.cell(field, old), newer.cell(field, row)) : [],
+      rows.has(row) ? valueDifferences(field, older.cell(field, old), newer.cell(field, row)) : [],
     ),
     ...(kind === 'groups' ? memberDifferences(comparison, old, row) : []),
   ];
@@ -63,7 +68,7 @@ export function documentDifferences(was: Document, is: Document): Difference[] {
   const [older, newer] = [new Map(Object.entries(was)), new Map(Object.entries(is))];
   return [...new Set([...newer.keys(), ...older.keys()])]
     .filter((field) => !LEFT_OUT.has(field))
-    .flatMap((field) => fieldDifferences(field, older.get(field), newer.get(field)));
+    .flatMap((field) => valueDifferences(field, older.get(field), newer.get(field)));
 }
 
 export function assignmentChange(comparison: Comparison, was: IntunePolicy, is: IntunePolicy): ListChange {
