@@ -17,10 +17,10 @@
   {#if list.length > 0}
     <section class="stack tight" aria-label={title}>
       <h2>{title} <span class="muted">{number(list.length)}</span></h2>
-      {#each list.slice(0, most) as { subject, summary: text, joins, leaves, unsure }, i (i)}
+      {#each list.slice(0, most) as { subject, summary: text, joins, leaves, unsure, changed, maybeChanged }, i (i)}
         <Fold label={subject.name}>
           {#snippet summary()}<span class="grow"><b>{subject.name}</b><br />{text}</span>{/snippet}
-          {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
+          {#each Object.entries( { In: joins, Out: leaves, 'May change': unsure, Affected: changed, 'May be affected': maybeChanged } ).filter(([, { count }]) => count > 0) as [label, { refs, count }] (label)}
             <p>
               <b>{label}:</b>
               <Names of={refs} />{count > refs.length ? `, and ${number(count - refs.length)} more` : ''}

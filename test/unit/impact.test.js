@@ -420,3 +420,81 @@ test('empty text and null are the same value', () => {
     ['User 1', 'changed', 'city was empty, and is now "Lyon".'],
   ]);
 });
+
+const blocking = { ...mfa, ...grant({ builtInControls: ['block'] }) };
+const draftOn = (parts, body) =>
+  impactOf(tenantWith(parts), [policyOfDraft({ key: body.id, body })], undefined, quiet);
+
+test('a new grant affects those whom the policy reaches, and may affect those whom it may', () => {
+  const cities = ['Oslo', 'Oslo', 'Lyon', undefined];
+  for (const { policies } of [
+    draftOn(world(cities), blocking),
+    diff(world(cities), world(cities, { policies: [blocking] })),
+  ]) {
+    expect(policies).toMatchObject([{ joins: { count: 0 }, leaves: { count: 0 }, unsure: { count: 0 } }]);
+    expect([names(policies[0].changed), names(policies[0].maybeChanged)]).toEqual([
+      ['User 1', 'User 2'],
+      ['User 4'],
+    ]);
+    expect(policies[0].summary).toBe(
+      'The change affects 2 users that it reaches before and after, and may affect 1 more. It now blocks access. Before: requires multifactor authentication.',
+    );
+  }
+});
+
+test.for([
+  ['a session control', frequency(1, 'hours'), [1]],
+  ['a condition', withConditions(mfa, { clientAppTypes: ['browser'] }), [1]],
+  ['a name', { displayName: 'Renamed' }, []],
+  ['nothing', {}, []],
+  ['the grant, and switches the policy off,', { ...blocking, state: 'disabled' }, [0]],
+])('a draft that changes %s counts those who stay affected', ([, rest, counts]) => {
+  const { policies } = draftOn(world(['Oslo', 'Lyon']), { ...mfa, ...rest });
+  expect(policies.map(({ changed }) => changed.count)).toEqual(counts);
+});
+
+test('a new grant is told where there are no users to count', () => {
+  const everyone = policyOf('mfa');
+  expect(
+    draftOn({ policies: [everyone] }, { ...everyone, ...grant({ builtInControls: ['block'] }) }).policies,
+  ).toMatchObject([
+    { summary: 'It now blocks access. Before: requires multifactor authentication. It is for all users.' },
+  ]);
+});
+
+const withApp = (city, ...assigned) =>
+  world(['Lyon', city], {
+    groups: [groupOf(100, 'user.city -eq "Oslo"'), groupOf(102, 'user.city -eq "Lyon"')],
+    configurations: [
+      {
+        '@odata.type': '#microsoft.graph.win32LobApp',
+        id: guid(81),
+        displayName: 'App',
+        assignments: assigned.map(([intent, group]) => ({
+          intent,
+          target: { '@odata.type': '#microsoft.graph.groupAssignmentTarget', groupId: guid(group) },
+        })),
+      },
+    ],
+  });
+
+test('a device is affected where the intent that wins for it changes', () => {
+  const [required, uninstall] = [
+    ['required', 100],
+    ['uninstall', 100],
+  ];
+  const affected = (older, newer) =>
+    diff(older, newer).assignments.map(({ changed, maybeChanged }) => [changed.count, maybeChanged.count]);
+  expect(diff(withApp('Oslo', required), withApp('Oslo', uninstall)).assignments).toMatchObject([
+    {
+      summary:
+        'The change affects 1 managed device that it reaches before and after. Required becomes Uninstall.',
+    },
+  ]);
+  expect(affected(withApp(undefined, required), withApp('Oslo', uninstall))).toEqual([[0, 0]]);
+  expect(affected(withApp('Lyon', required), withApp('Lyon', uninstall))).toEqual([]);
+  // Required beats Uninstall.
+  expect(affected(withApp('Oslo', required), withApp('Oslo', required, uninstall))).toEqual([]);
+  const both = [required, ['uninstall', 102]];
+  expect(affected(withApp('Oslo', ...both), withApp('Lyon', ...both))).toEqual([[1, 0]]);
+});

@@ -1,19 +1,28 @@
 /** What follows from one state of a tenant becoming another. */
 import { userReachOf } from '../../access/bulk/reach';
-import { ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
+import { conditionPhrase, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
 import { conditionHolds } from '../../access/policy/conditions/condition';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
+import { plainText } from '../../tenant/directory';
 import { Member } from '../../tenant/member';
 import type { IntunePolicy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { Dependencies } from './affected';
 import { blindSpotsOf } from './blind-spots';
 import type { Comparison, Pair, Report, SideName } from './comparison';
-import { type Movement, movementOf, type MovingKind, type Reach } from './movement';
+import { intentChange, policyChange } from './effects';
+import {
+  isCountable,
+  type Movement,
+  movementOf,
+  type MovingKind,
+  type Reach,
+  uncountedMovement,
+} from './movement';
 import { type ReplayedSignIns, replayOnBothSides } from './sign-ins';
 
 export interface Consequences extends ReplayedSignIns {
@@ -85,7 +94,9 @@ function policyMovements(dependencies: Dependencies, pair: Pair<CompiledPolicy>)
   const counts = (policy: CompiledPolicy): boolean =>
     isEverEnforced ? !isOff(policy) : policy.enforcement === 'reportOnly';
   const keepsState = was && is && was.policy.state === is.policy.state;
+  const change = was && is && counts(was) && counts(is) ? policyChange(comparison, was, is) : undefined;
   const movements = movementOf(comparison, {
+    change,
     subject: latest.ref,
     kind: 'users',
     verbs: isEverEnforced ? REACHED : REPORTED,
@@ -95,7 +106,11 @@ function policyMovements(dependencies: Dependencies, pair: Pair<CompiledPolicy>)
       return policy && counts(policy) ? usersReached(tenant, policy) : noReach(tenant, 'users');
     },
   });
-  let state = '';
+  if (change && !isCountable(comparison, 'users')) {
+    const whom = plainText(conditionPhrase(latest.users, 3));
+    movements.push(uncountedMovement(latest.ref, `${change.text} It is for ${whom}.`));
+  }
+  let state = change && !isEverEnforced ? ' It is in report-only mode.' : '';
   if ([was, is].some((policy) => policy?.enforcement === 'unknown'))
     state = ' It is not known whether it is enforced.';
   else if (was && is && !keepsState)
@@ -107,11 +122,13 @@ function assignmentMovements(dependencies: Dependencies, pair: Pair<IntunePolicy
   const { comparison } = dependencies;
   const { was, is, latest } = pair;
   const kind = 'managedDevices';
+  const affected = was && is ? dependencies.byIntunePolicy(was, is) : dependencies.everybody(kind);
   return movementOf(comparison, {
     subject: { kind: 'intunePolicies', key: latest.key, name: latest.displayName },
     kind,
     verbs: REACHED,
-    affected: was && is ? dependencies.byIntunePolicy(was, is) : dependencies.everybody(kind),
+    affected,
+    change: was && is && intentChange(comparison, was, is, affected),
     reachOn(side) {
       const [tenant, policy] = [comparison[side], on(side, pair)];
       if (!policy) return noReach(tenant, kind);

@@ -1,4 +1,4 @@
-import type { VerdictSet } from '../../rules/verdict-set';
+import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
 import { isComplete } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
@@ -23,6 +23,10 @@ export interface Movement {
   leaves: CountedObjects;
   /** Unknown on one side, or on both while something that the answer rests on differs. */
   unsure: CountedObjects;
+  /** Reached on both sides, by a policy that now asks something else or an app with another intent. */
+  changed: CountedObjects;
+  /** The same where that is not certain, and they are not among the unsure. */
+  maybeChanged: CountedObjects;
   summary: string;
 }
 
@@ -33,12 +37,20 @@ export interface Reach {
   mayHoldOthers(): boolean;
 }
 
+/** What a policy or app does differently to those whom it goes on reaching. */
+export interface Change {
+  /** By row of the newer side: whether it does, if it reaches them. */
+  differs: VerdictSet;
+  text: string;
+}
+
 export interface MovementQuestion {
   subject: Ref;
   kind: MovingKind;
   affected: Affected;
   reachOn(side: SideName): Reach;
   verbs: readonly [joins: string, leaves: string];
+  change?: Change;
 }
 
 const MOST_LISTED = 200;
@@ -55,14 +67,22 @@ function oneSided(
   return { sure: answers.yes.and(outThere), unsure: mayBeInThere ? unsure.or(doubtful) : unsure };
 }
 
-/** Nothing where nobody moves, or where one side's export has no such objects to compare. */
+function changeSentence(kind: MovingKind, sure: number, maybe: number): string {
+  const those = `${counted(sure || maybe, ...KIND_NOUNS[kind])} that it`;
+  if (sure === 0) return `The change may affect ${those} may reach before and after.`;
+  const more = maybe > 0 ? `, and may affect ${maybe.toLocaleString('en-US')} more` : '';
+  return `The change affects ${those} reaches before and after${more}.`;
+}
+
+export function isCountable({ before, after }: Comparison, kind: MovingKind): boolean {
+  return [before, after].every(({ snapshot }) => snapshot[kind].size > 0 || isComplete(snapshot, kind));
+}
+
+/** Nothing where nobody is affected, or where one side's export has no such objects to compare. */
 export function movementOf(comparison: Comparison, question: MovementQuestion): Movement[] {
-  const { subject, kind, affected, verbs } = question;
-  const isCountable = [comparison.before, comparison.after].every(
-    ({ snapshot }) => snapshot[kind].size > 0 || isComplete(snapshot, kind),
-  );
+  const { subject, kind, affected, verbs, change } = question;
   const pairing = comparison.pairing(kind);
-  if (!isCountable || (affected.rows.isEmpty() && pairing.isTotal)) return [];
+  if (!isCountable(comparison, kind) || (!change && affected.rows.isEmpty() && pairing.isTotal)) return [];
 
   const [was, is] = [question.reachOn('before'), question.reachOn('after')];
   // One that could not be matched may be anyone on this side, as an export can have a person twice.
@@ -90,10 +110,25 @@ export function movementOf(comparison: Comparison, question: MovementQuestion): 
   };
   const joins = objects(isIn.and(paired).minus(wasIn).minus(wasUnknown).or(added.sure));
   const leaves = objects(wasIn.minus(isIn).minus(isUnknown), removed.sure);
-  const unsure = objects(unknownOnEither.minus(sameDoubt).or(added.unsure), removed.unsure);
+  const mayMove = unknownOnEither.minus(sameDoubt);
+  const unsure = objects(mayMove.or(added.unsure), removed.unsure);
+  const stays = new VerdictSet(wasIn, wasUnknown).and(is.answers);
+  const differs = stays.and(change?.differs ?? VerdictSet.none(stays.size));
+  const [changed, maybeChanged] = [objects(differs.yes), objects(differs.unknown.minus(mayMove))];
 
   const part = ({ count }: CountedObjects, verb: string): string[] =>
     count > 0 ? [`${counted(count, ...KIND_NOUNS[kind])} ${verb}`] : [];
   const parts = [...part(joins, verbs[0]), ...part(leaves, verbs[1]), ...part(unsure, 'may change')];
-  return parts.length > 0 ? [{ subject, joins, leaves, unsure, summary: `${listed(parts)}.` }] : [];
+  const sentences = parts.length > 0 ? [`${listed(parts)}.`] : [];
+  if (changed.count + maybeChanged.count > 0)
+    sentences.push(changeSentence(kind, changed.count, maybeChanged.count));
+  if (change && !differs.yes.or(differs.unknown).isEmpty()) sentences.push(change.text);
+  const summary = sentences.filter(Boolean).join(' ');
+  return summary ? [{ subject, joins, leaves, unsure, changed, maybeChanged, summary }] : [];
+}
+
+/** For a change whose users or devices the export lacks. */
+export function uncountedMovement(subject: Ref, summary: string): Movement {
+  const none = { count: 0, refs: [] };
+  return { subject, joins: none, leaves: none, unsure: none, changed: none, maybeChanged: none, summary };
 }

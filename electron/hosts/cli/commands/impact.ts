@@ -22,14 +22,29 @@ function section(title: string, lines: readonly string[]): string[] {
     : [];
 }
 
-function movementLines({ subject, summary, joins, leaves, unsure }: Movement): string[] {
+function movementLines({
+  subject,
+  summary,
+  joins,
+  leaves,
+  unsure,
+  changed,
+  maybeChanged,
+}: Movement): string[] {
   const names = (sign: string, { refs, count }: Movement['joins']): string[] =>
     count > 0
       ? [
           `  ${sign} ${listed([...refs.slice(0, 5).map(({ name }) => name), ...(count > 5 ? [`${count - 5} more`] : [])])}`,
         ]
       : [];
-  return [`${subject.name}: ${summary}`, ...names('+', joins), ...names('-', leaves), ...names('?', unsure)];
+  return [
+    `${subject.name}: ${summary}`,
+    ...names('+', joins),
+    ...names('-', leaves),
+    ...names('?', unsure),
+    ...names('~', changed),
+    ...names('~?', maybeChanged),
+  ];
 }
 
 function consequenceLines({
