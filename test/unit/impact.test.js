@@ -498,3 +498,9 @@ test('a device is affected where the intent that wins for it changes', () => {
   const both = [required, ['uninstall', 102]];
   expect(affected(withApp('Oslo', ...both), withApp('Lyon', ...both))).toEqual([[1, 0]]);
 });
+
+test('diff says once that it does not compare the settings of Intune policies', () => {
+  const { summary, notes } = diff(world(['Oslo']), world(['Oslo']));
+  expect([summary, ...notes].join().match(/only the assignments are compared/g)).toHaveLength(1);
+  expect(diff({ policies: [mfa] }, { policies: [mfa] }).summary).not.toContain('Intune');
+});

@@ -30,6 +30,7 @@ export interface ChangedObjects {
   summary: string;
 }
 
+const MOST_MISSING_NAMED = 2;
 const DOCUMENTS = ['namedLocations', 'filters', 'authenticationStrengths', 'authenticationContexts'] as const;
 const TABLES = ['groups', 'users', 'devices', 'managedDevices', 'servicePrincipals'] as const;
 const COLLECTIONS: readonly Collection[] = [
@@ -173,15 +174,27 @@ function collectionNotes({ before, after }: Comparison, collection: Collection):
 }
 
 function summaryOf({ before, after }: Comparison, changed: number, isWhole: boolean): string {
-  const compared = COLLECTIONS.filter((collection) =>
-    [before, after].every(({ snapshot }) => completenessOf(snapshot, collection) !== 'notExported'),
-  );
-  const what = listed(compared.map((collection) => COLLECTION_NOUNS[collection][1]));
-  if (changed === 0 && !what) return 'The snapshots have no kind of object in common to compare.';
-  if (changed === 0 && !isWhole) return `No change was found in what could be compared of the ${what}.`;
+  const exportedBy = (sides: number): string[] =>
+    COLLECTIONS.filter(
+      (collection) =>
+        [before, after].filter(({ snapshot }) => completenessOf(snapshot, collection) !== 'notExported')
+          .length === sides,
+    ).map((collection) => COLLECTION_NOUNS[collection][1]);
+  const [compared, inNeither] = [exportedBy(2), exportedBy(0)];
+  if (changed === 0 && compared.length === 0)
+    return 'The snapshots have no kind of object in common to compare.';
   const count = changed === 0 ? 'No object' : counted(changed, 'object');
-  const scope = what && compared.length < COLLECTIONS.length ? ` Both snapshots have only ${what}.` : '';
-  return `${count} changed${isWhole ? '' : ', of those that could be compared'}.${scope}`;
+  const hasIntune = [before, after].every(({ snapshot }) => snapshot.intunePolicies.length > 0);
+  const sentences = [
+    changed === 0 && !isWhole
+      ? 'No change was found in what could be compared.'
+      : `${count} changed${isWhole ? '' : ', of those that could be compared'}.`,
+    hasIntune && 'For Intune policies and apps, only the assignments are compared, not the settings.',
+    inNeither.length > MOST_MISSING_NAMED
+      ? compared.length > 0 && `Both snapshots have only ${listed(compared)}.`
+      : inNeither.length > 0 && `Neither snapshot has ${listed(inNeither, 'or')}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
 }
 
 export function changedObjects(comparison: Comparison, report?: Report): ChangedObjects {
