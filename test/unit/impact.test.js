@@ -504,3 +504,36 @@ test('diff says once that it does not compare the settings of Intune policies', 
   expect([summary, ...notes].join().match(/only the assignments are compared/g)).toHaveLength(1);
   expect(diff({ policies: [mfa] }, { policies: [mfa] }).summary).not.toContain('Intune');
 });
+
+test.for(['#microsoft.graph.user', undefined])(
+  'users without ids neither leave nor lose a role (members typed as %s)',
+  (type) => {
+    const role = '62e90394-69f5-4237-9190-012177145e10';
+    const member = { '@odata.type': type, id: guid(1) };
+    const whole = world(['Oslo', 'Oslo'], {
+      groups: [groupOf(100, 'user.city -eq "Oslo"'), groupOf(101, [], { members: [member] })],
+      policies: [mfa, policyOf('block', { users: { includeRoles: [role], includeUsers: [guid(2)] } })],
+      holders: page('roleManagement/directory/roleAssignments', [
+        { principalId: guid(1), principal: type && member, roleDefinitionId: role, directoryScopeId: '/' },
+      ]),
+      signIns,
+    });
+    const withoutIds = { ...whole, users: whole.users.map((user) => ({ ...user, id: undefined })) };
+    for (const result of [diff(whole, withoutIds), diff(withoutIds, whole)]) {
+      const movements = [...result.memberships, ...result.policies, ...result.assignments];
+      expect(told(result)).toEqual([]);
+      expect(
+        movements.flatMap(({ joins, leaves, changed }) => [joins, leaves, changed].flatMap(names)),
+      ).toEqual([]);
+      expect(result.outcomes.filter(({ unsure }) => !unsure)).toEqual([]);
+      expect(result.complete).toBe(false);
+      expect(result.notes.join()).toMatch(/has no id for/);
+    }
+  },
+);
+
+test('two equal exports without users do not speak of anyone being affected', () => {
+  expect(diff({ policies: [mfa] }, { policies: [mfa] }).notes).toEqual([
+    'Neither snapshot has users, so it is not known whether any of them changed.',
+  ]);
+});

@@ -12,13 +12,37 @@ import { counted, listed } from '../../words';
 import type { Comparison } from './comparison';
 import type { MovingKind } from './movement';
 
-function missingObjects({ before, after }: Comparison, kind: MovingKind): string[] {
+function missingObjects({ before, after, isDraft }: Comparison, kind: MovingKind): string[] {
   const lacking = [before.snapshot, after.snapshot].filter((snapshot) => !isComplete(snapshot, kind));
+  const without = lacking.filter((snapshot) => snapshot[kind].size === 0);
   const [, many] = KIND_NOUNS[kind];
   if (lacking.length === 0) return [];
-  return lacking.some((snapshot) => snapshot[kind].size === 0)
-    ? [`An export has no ${many} to count, so it is not known which are affected.`]
-    : [`Some ${many} are missing from an export, so more may be affected than are counted.`];
+  if (without.length === 0)
+    return [`Some ${many} were not exported, so the counts of ${many} may be too low.`];
+  if (isDraft) return [`The export has no ${many} to count. Export them to see which the draft affects.`];
+  if (without.length === 2)
+    return [`Neither snapshot has ${many}, so it is not known whether any of them changed.`];
+  return [
+    `The ${without[0] === before.snapshot ? 'older' : 'newer'} snapshot has no ${many}, so none are counted.`,
+  ];
+}
+
+/** An object is paired without its id, but what names it by that id can no longer be followed. */
+function missingIds(comparison: Comparison): string[] {
+  return (['users', 'groups', 'devices', 'namedLocations', 'filters'] as const).flatMap((kind) => {
+    const lacking = { older: 0, newer: 0 };
+    for (const { was, is } of comparison.pairs(kind)) {
+      if (was === undefined || is === undefined) continue;
+      const [older, newer] = [comparison.lacksId('before', kind, was), comparison.lacksId('after', kind, is)];
+      if (older !== newer) lacking[older ? 'older' : 'newer']++;
+    }
+    return Object.entries(lacking)
+      .filter(([, count]) => count > 0)
+      .map(
+        ([side, count]) =>
+          `The ${side} snapshot has no id for ${counted(count, ...KIND_NOUNS[kind])}, so it is not known which groups, roles and policies name them. Export them with id.`,
+      );
+  });
 }
 
 /** Devices count only where a group or Intune has a use for them. */
@@ -105,7 +129,13 @@ function missingPolicies({ snapshot }: Tenant): string[] {
 export function blindSpotsOf(comparison: Comparison): string[] {
   const { before, after, isDraft } = comparison;
   const users = missingObjects(comparison, 'users');
-  if (!isDraft) return [...users, ...missingDevices(comparison), ...missingProperties(comparison)];
+  if (!isDraft)
+    return [
+      ...users,
+      ...missingDevices(comparison),
+      ...missingIds(comparison),
+      ...missingProperties(comparison),
+    ];
   const hasDraftRule = before !== after;
   const ofRule = hasDraftRule ? [...missingDevices(comparison), ...hiddenUsesOfRule(comparison)] : [];
   return [...users, ...ofRule, ...missingPolicies(after)];

@@ -178,7 +178,7 @@ export class Comparison {
     return [...new Set(fields)].filter((field) => field !== 'key' && field !== 'source');
   }
 
-  private lacksId(side: SideName, kind: Kind, index: number): boolean {
+  lacksId(side: SideName, kind: Kind, index: number): boolean {
     const objects = this[side].snapshot[kind];
     return !(Array.isArray(objects) ? objects[index]?.id : objects.text('id', index));
   }

@@ -220,7 +220,6 @@ function outcomeChangeOf(comparison: Comparison, logged: Tenant, tally: Tally): 
 }
 
 function summaryOf(outcomes: readonly OutcomeChange[], replayed: number): string {
-  if (replayed === 0) return 'No logged sign-in could be replayed.';
   const total = (unsure: boolean): number =>
     outcomes.reduce((sum, change) => sum + (change.unsure === unsure ? change.count : 0), 0);
   const [sure, unsure] = [total(false), total(true)].map((count) => count.toLocaleString('en-US'));
@@ -261,7 +260,9 @@ export function replayOnBothSides(dependencies: Dependencies, report: Report): R
   const logCutShort = completenessOf(logged.snapshot, 'signIns') === 'cutShort';
   const assumed = replayed > 0 ? withoutClient(signIns) : 0;
   const sentences = [
-    summaryOf(outcomes, replayed),
+    replayed > 0
+      ? summaryOf(outcomes, replayed)
+      : `No logged sign-in could be replayed: ${signIns.size === 0 ? 'there is no sign-in log' : 'a snapshot has no Conditional Access policies'}.`,
     logCutShort && 'The log is cut short.',
     assumed > 0 && `The log names no client for ${counted(assumed, 'sign-in')}, so a modern one is assumed.`,
     replayed > 0 &&
