@@ -13,7 +13,7 @@ import {
   type Range,
   SECOND_FACTOR,
 } from '../../access/policy/outcome';
-import { appliesTo } from '../../access/policy/policy';
+import { appliesTo, isOff } from '../../access/policy/policy';
 import { outcomeNotes, PolicySet } from '../../access/policy/policy-set';
 import { clientOf, scenarioFromLog, scenarioToJudge } from '../../access/sign-in/from-log';
 import type { Scenario } from '../../access/sign-in/scenario';
@@ -158,7 +158,13 @@ function reasonFor({ sets }: Comparison, { replay, cause }: Tally['examples'][nu
   };
   const ofOutcome = (side: SideName): Note[] => {
     const decision = sets[side].decide(replay[side].scenario);
-    return decision.range.best < decision.range.worst ? outcomeNotes(decision) : [];
+    if (outcomeOf(decision.range) === 'unknown') return outcomeNotes(decision);
+    // It is challenged either way, and what is open is whether it needs a second factor.
+    const mayAskMore = decision.results.filter(
+      ({ compiled, applies, demand }) =>
+        !isOff(compiled) && applies.answer !== 'no' && demand.worst > decision.range.best,
+    );
+    return mayAskMore.flatMap(({ applies, demand }) => [...applies.notes, ...demand.notes]);
   };
   const lack = cause ? undefined : (sets.before.missingPolicies ?? sets.after.missingPolicies);
   let notes = lack ? [lack] : SIDES.flatMap(ofCause);
@@ -174,8 +180,8 @@ function secondFactorChange(was: Range, is: Range): OutcomeChange['secondFactor'
 
 /** "Challenged" covers both terms of use and a second factor, so a change between them needs other words. */
 function effortText({ best, worst }: Range): string {
-  if (best === NOTHING && worst === NO_WAY) return rangeText({ best, worst });
-  return listed(EFFORTS.slice(best, worst + 1), 'or');
+  const efforts = EFFORTS.slice(best, worst + 1);
+  return efforts.length > 2 ? `anything from ${EFFORTS[best]} to ${EFFORTS[worst]}` : listed(efforts, 'or');
 }
 
 function outcomeSentence({ was, is, unsure, count }: Tally): string {
@@ -183,7 +189,7 @@ function outcomeSentence({ was, is, unsure, count }: Tally): string {
   const hasTerms = [was, is].some(({ best, worst }) => best === CLICK || worst === CLICK);
   const [from, to] = [was, is].map(hasTerms ? effortText : rangeText);
   if (unsure)
-    return `${signIns} may end differently: ${from === to ? `${to}, both before and after` : `${from} before, ${to} after`}.`;
+    return `${signIns} may end differently. ${from === to ? 'Before and after' : `Before: ${from}. After`}: ${to}.`;
   switch (secondFactorChange(was, is)) {
     case 'noLongerNeeded':
       return `${signIns} would no longer need a second factor, and would be ${to}.`;
