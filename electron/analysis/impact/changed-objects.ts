@@ -30,7 +30,6 @@ export interface ChangedObjects {
   summary: string;
 }
 
-const MOST_MISSING_NAMED = 2;
 const DOCUMENTS = ['namedLocations', 'filters', 'authenticationStrengths', 'authenticationContexts'] as const;
 const TABLES = ['groups', 'users', 'devices', 'managedDevices', 'servicePrincipals'] as const;
 const COLLECTIONS: readonly Collection[] = [
@@ -40,6 +39,8 @@ const COLLECTIONS: readonly Collection[] = [
   'roleAssignments',
   ...TABLES,
 ];
+
+const SELDOM_EXPORTED: readonly Collection[] = ['authenticationStrengths', 'authenticationContexts'];
 
 /** Gathers the changes of one kind of object, and its doubts. */
 class Changes {
@@ -174,25 +175,31 @@ function collectionNotes({ before, after }: Comparison, collection: Collection):
 }
 
 function summaryOf({ before, after }: Comparison, changed: number, isWhole: boolean): string {
-  const exportedBy = (sides: number): string[] =>
+  const exportedBy = (sides: number): Collection[] =>
     COLLECTIONS.filter(
       (collection) =>
         [before, after].filter(({ snapshot }) => completenessOf(snapshot, collection) !== 'notExported')
           .length === sides,
-    ).map((collection) => COLLECTION_NOUNS[collection][1]);
+    );
+  const nouns = (collections: Collection[], conjunction: 'and' | 'or'): string =>
+    listed(
+      collections.map((collection) => COLLECTION_NOUNS[collection][1]),
+      conjunction,
+    );
   const [compared, inNeither] = [exportedBy(2), exportedBy(0)];
   if (changed === 0 && compared.length === 0)
     return 'The snapshots have no kind of object in common to compare.';
   const count = changed === 0 ? 'No object' : counted(changed, 'object');
+  const isFullExport = inNeither.every((collection) => SELDOM_EXPORTED.includes(collection));
   const hasIntune = [before, after].every(({ snapshot }) => snapshot.intunePolicies.length > 0);
   const sentences = [
     changed === 0 && !isWhole
       ? 'No change was found in what could be compared.'
       : `${count} changed${isWhole ? '' : ', of those that could be compared'}.`,
     hasIntune && 'For Intune policies and apps, only the assignments are compared, not the settings.',
-    inNeither.length > MOST_MISSING_NAMED
-      ? compared.length > 0 && `Both snapshots have only ${listed(compared)}.`
-      : inNeither.length > 0 && `Neither snapshot has ${listed(inNeither, 'or')}.`,
+    isFullExport
+      ? inNeither.length > 0 && `Neither snapshot has ${nouns(inNeither, 'or')}.`
+      : compared.length > 0 && `Both snapshots have only ${nouns(compared, 'and')}.`,
   ];
   return sentences.filter(Boolean).join(' ');
 }
