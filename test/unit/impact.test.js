@@ -202,6 +202,11 @@ test.for([
     withConditions(mfa, { times: { from: '8' } }),
     'was 8, and is now "8"',
   ],
+  [
+    withConditions(mfa, { signInRiskLevels: ['high'] }),
+    {},
+    'Sign-in risk: no longer configured. Before: high.',
+  ],
   [{}, { state: 'disabled' }, 'The state was On, and is now Off.'],
 ])('a change in a policy is told in one sentence: $2', ([older, newer, words]) => {
   expect(told(diff({ policies: [{ ...mfa, ...older }] }, { policies: [{ ...mfa, ...newer }] }))).toEqual([

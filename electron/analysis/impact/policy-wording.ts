@@ -48,9 +48,10 @@ function conditionSentence(versions: Versions, definition: Definition): string |
     versions,
     ({ conditions }) => {
       const condition = conditions.find((one) => one.definition === definition);
-      return condition ? plainText(conditionPhrase(condition)) : 'not configured';
+      return condition ? plainText(conditionPhrase(condition)) : '';
     },
-    (was, is) => `${definition.label}: now ${is}. Before: ${was}.`,
+    (was, is) =>
+      `${definition.label}: ${is ? `now ${is}` : 'no longer configured'}. Before: ${was || 'not configured'}.`,
   );
 }
 
