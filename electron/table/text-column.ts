@@ -1,5 +1,6 @@
 import { fold } from './cell';
 import { Postings } from './postings';
+import { TextIndex } from './text-index';
 import { Trigrams } from './trigrams';
 
 export const MISSING = 0;
@@ -17,7 +18,7 @@ export class TextColumn {
   #postings?: Postings;
   #trigrams?: Trigrams;
   #scans = 0;
-  #codesByFolded?: Map<string, number | number[]>;
+  #index?: TextIndex;
 
   constructor(
     readonly values: readonly string[],
@@ -40,8 +41,11 @@ export class TextColumn {
 
   /** The codes of every spelling of an already folded value. */
   codesOf(folded: string): readonly number[] {
-    const found = (this.#codesByFolded ??= this.indexFolded()).get(folded) ?? [];
-    return typeof found === 'number' ? [found] : found;
+    const codes: number[] = [];
+    const { index } = this;
+    for (let at = index.positionOf(folded); at !== undefined; at = index.positionOf(folded, at))
+      codes.push(at + FIRST_VALUE);
+    return codes;
   }
 
   /** The rows that hold this text, whatever its case. */
@@ -52,14 +56,13 @@ export class TextColumn {
   }
 
   first(text: string): number | undefined {
-    const index = (this.#codesByFolded ??= this.indexFolded());
     // Ids mostly come folded already.
-    const found = index.get(text) ?? index.get(fold(text));
-    if (found === undefined) return undefined;
-    const code = typeof found === 'number' ? found : found[0]!;
+    const position = this.index.positionOf(text) ?? this.index.positionOf(fold(text));
+    if (position === undefined) return undefined;
+    const code = position + FIRST_VALUE;
     // Where every row has a value of its own, the values mostly stand in the order of the rows.
-    const inPlace = this.values.length === this.codes.length && this.codes[code - FIRST_VALUE] === code;
-    return inPlace ? code - FIRST_VALUE : this.postings.first(code);
+    const inPlace = this.values.length === this.codes.length && this.codes[position] === code;
+    return inPlace ? position : this.postings.first(code);
   }
 
   /** The positions in `folded` that may hold all these fragments, or undefined where any may. */
@@ -69,13 +72,7 @@ export class TextColumn {
     return (this.#trigrams ??= new Trigrams(this.folded)).candidates(fragments);
   }
 
-  private indexFolded(): Map<string, number | number[]> {
-    const index = new Map<string, number | number[]>();
-    this.folded.forEach((value, position) => {
-      const code = position + FIRST_VALUE;
-      const earlier = index.get(value);
-      index.set(value, earlier === undefined ? code : [earlier, code].flat());
-    });
-    return index;
+  private get index(): TextIndex {
+    return (this.#index ??= new TextIndex(this.folded));
   }
 }

@@ -11,6 +11,7 @@ import { buildTable } from '../../electron/table/build';
 import { fold } from '../../electron/table/cell';
 import { Trigrams } from '../../electron/table/trigrams';
 import { EMPTY_SNAPSHOT } from '../../electron/tenant/tenant';
+import { TextIndex } from '../../electron/table/text-index';
 import { RULES, SEED } from '../support/arbitraries';
 import { test as scratchTest } from '../support/scratch-test';
 import { NOW, rowsOf } from '../support/tenants';
@@ -148,4 +149,18 @@ scratchTest('a table that is stored in parts comes back whole', ({ scratch }) =>
   expect(rowsOf(files.read().users)).toEqual(rowsOf(users));
   scratch.write('snapshot/users-1.json', '');
   expect(() => files.read()).toThrow('users-1.json is damaged');
+});
+
+test('an index gives every position of a text, in order', () => {
+  const word = fc.string({ unit: fc.constantFrom('a', 'b', 'é'), maxLength: 3 });
+  fc.assert(
+    fc.property(fc.array(word, { maxLength: 60, size: 'max' }), word, (texts, wanted) => {
+      const index = new TextIndex(texts);
+      const found = [];
+      for (let at = index.positionOf(wanted); at !== undefined; at = index.positionOf(wanted, at))
+        found.push(at);
+      expect(found).toEqual(texts.flatMap((text, i) => (text === wanted ? i : [])));
+    }),
+    SEED,
+  );
 });
