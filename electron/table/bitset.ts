@@ -120,8 +120,7 @@ export class Bitset {
     if (this.#holding === 'blank') return;
     const { words } = this;
     for (let i = 0; i < words.length; i++) {
-      for (let word = words[i]! | 0; word !== 0; word &= word - 1)
-        visit((i << 5) + 31 - Math.clz32(word & -word));
+      for (let word = words[i]! | 0; word !== 0; word &= word - 1) visit((i << 5) + lowestBit(word));
     }
   }
 
@@ -142,7 +141,7 @@ export class Bitset {
     const { words } = this;
     for (let i = 0, next = 0; next < rows.length; i++) {
       for (let word = words[i]! | 0; word !== 0 && next < rows.length; word &= word - 1)
-        rows[next++] = (i << 5) + 31 - Math.clz32(word & -word);
+        rows[next++] = (i << 5) + lowestBit(word);
     }
     return rows;
   }
@@ -159,4 +158,9 @@ export class Bitset {
 function allZero(words: Uint32Array): boolean {
   for (let i = 0; i < words.length; i++) if (words[i] !== 0) return false;
   return true;
+}
+
+/** The position of the lowest bit that is set in a word. */
+export function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
 }

@@ -1,6 +1,5 @@
 import { grouped } from '../../grouped';
-import type { Answer } from '../../rules/verdict';
-import { Bitset } from '../../table/bitset';
+import { Bitset, lowestBit } from '../../table/bitset';
 import { ClassKey } from '../policy/conditions/class-key';
 import {
   type Classifier,
@@ -9,6 +8,7 @@ import {
   contentOf,
   type Definition,
   type PolicyCondition,
+  type Selection,
 } from '../policy/conditions/condition';
 import { demandClassifier, demandsOfAll } from '../policy/demand';
 import { CLICK, type Effort, NO_WAY, NOTHING, type Range, SECOND_FACTOR } from '../policy/outcome';
@@ -72,8 +72,11 @@ function stepForAll(classifier: Classifier<SignIn>, all: Placed[], size: number)
 /** Conditions whose inputs are a few words each make few classes even together, so they share a step. */
 function stepForWords(all: Placed[], size: number): Step {
   const definitions = [...new Set(all.map(({ condition }) => condition.definition))];
-  const classOf = (signIn: SignIn, start: ClassKey): ClassKey =>
-    definitions.reduce((key, definition) => key.and(definition.inputOf(signIn)), start);
+  const classOf = (signIn: SignIn, start: ClassKey): ClassKey => {
+    let key = start;
+    for (const definition of definitions) key = key.and(definition.inputOf(signIn));
+    return key;
+  };
   return stepForAll({ classOf }, all, size);
 }
 
@@ -84,22 +87,36 @@ function stepForEach(
   all: Placed[],
   size: number,
 ): Step {
-  const using = Bitset.of(
+  const { words: using } = Bitset.of(
     size,
     all.map(({ position }) => position),
   );
-  const selectionAt = new Int32Array(size);
-  for (const [selection, { position }] of all.entries()) selectionAt[position] = selection;
-  const knownByClass: Answer[][] = [];
+  const conditionAt = new Map(all.map(({ position, condition }) => [position, condition]));
+  const byClass: { tested: Int32Array; answers: PolicyAnswers }[] = [];
+  const test = (word: number, policies: number, signIn: SignIn, answers: PolicyAnswers): void => {
+    for (let left = policies; left !== 0; left &= left - 1) {
+      const position = 32 * word + lowestBit(left);
+      answers.limit(position, conditionHolds(conditionAt.get(position)!, signIn).answer);
+    }
+  };
+
   return (signIn, answers) => {
-    const test = (selection: number): Answer => conditionHolds(all[selection]!.condition, signIn).answer;
-    const classOf = signIn.scenario.facts ? undefined : classifier.classesOf(definition.inputOf(signIn));
-    answers.limitEach(using, (position) => {
-      const selection = selectionAt[position]!;
-      if (!classOf) return test(selection);
-      const known = (knownByClass[classOf(selection)] ??= new Array(all.length));
-      return (known[selection] ??= test(selection));
-    });
+    const limitByClass = (inClass: number, word: number, policies: number): void => {
+      const known = (byClass[inClass] ??= {
+        tested: new Int32Array(using.length),
+        answers: new PolicyAnswers(size),
+      });
+      const untested = policies & ~known.tested[word]!;
+      if (untested !== 0) test(word, untested, signIn, known.answers);
+      known.tested[word]! |= untested;
+      answers.limitSomeBy(known.answers, word, policies);
+    };
+    const sort = signIn.scenario.facts ? undefined : classifier.classesOf(definition.inputOf(signIn));
+    for (let word = 0; word < using.length; word++) {
+      const open = using[word]! & answers.openIn(word);
+      if (sort) sort(word, open, limitByClass);
+      else test(word, open, signIn, answers);
+    }
   };
 }
 
@@ -117,10 +134,9 @@ function stepsOf({ tenant, policies }: PolicySet): Step[] {
   const last: Step[] = [];
   for (const all of grouped(placed, ({ condition }) => condition.definition)) {
     const { definition } = all[0].condition;
-    const classifier = definition.classify?.(
-      all.map(({ condition }) => condition),
-      tenant,
-    );
+    const selections = policies.map((): Selection => ({ include: [], exclude: [] }));
+    for (const { position, condition } of all) selections[position] = condition;
+    const classifier = definition.classify?.(selections, tenant);
     if (!classifier) continue;
     if ('classesOf' in classifier) last.push(stepForEach(definition, classifier, all, size));
     else

@@ -50,21 +50,15 @@ export class PolicyAnswers {
     if (answer === 'no') this.words[word + 1]! &= ~(1 << position);
   }
 
-  /** The same for each of these policies that is not yet "no". */
-  limitEach({ words: chosen }: Bitset, answerAt: (position: number) => Answer): void {
-    const { words } = this;
-    for (let word = 0; word < chosen.length; word++) {
-      let notYes = 0;
-      let no = 0;
-      for (let left = chosen[word]! & words[2 * word + 1]!; left !== 0; left &= left - 1) {
-        const bit = 31 - Math.clz32(left & -left);
-        const answer = answerAt(32 * word + bit);
-        notYes |= Number(answer !== 'yes') << bit;
-        no |= Number(answer === 'no') << bit;
-      }
-      words[2 * word]! &= ~notYes;
-      words[2 * word + 1]! &= ~no;
-    }
+  /** Of the 32 policies of a word, those that are not yet "no". */
+  openIn(word: number): number {
+    return this.words[2 * word + 1]!;
+  }
+
+  /** The same as `limitBy`, for some of the 32 policies of a word. */
+  limitSomeBy(other: PolicyAnswers, word: number, policies: number): void {
+    this.words[2 * word]! &= other.words[2 * word]! | ~policies;
+    this.words[2 * word + 1]! &= other.words[2 * word + 1]! | ~policies;
   }
 
   limitBy(other: PolicyAnswers): void {

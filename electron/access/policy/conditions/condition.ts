@@ -34,10 +34,20 @@ export interface Classifier<Input> {
   classOf(input: Input, start: ClassKey): ClassKey;
 }
 
+/**
+ * Sorts some of 32 policies, given as the bits of one word, by their class for an input. A class is a
+ * small number, and a policy gives the same answer whenever it is in that class.
+ */
+export type SortPolicies = (
+  word: number,
+  policies: number,
+  found: (inClass: number, word: number, policies: number) => void,
+) => void;
+
 /** For a condition on which the policies together tell too much apart: each has classes of its own. */
 export interface ClassifierForEach<Input> {
-  /** Gives a small number, for the selection at a position. Undefined where the input is in no class. */
-  classesOf(input: Input): ((selection: number) => number) | undefined;
+  /** Undefined where the input is in no class. */
+  classesOf(input: Input): SortPolicies | undefined;
 }
 
 /** One sign-in, or a part of one, that stands for a class of them. */
@@ -80,7 +90,7 @@ export interface Definition<C extends Criterion = Criterion, Input = unknown> {
   /** For a condition that is tested on each of several resources. */
   combine?(input: Input, selects: (resource?: string) => Verdict): Verdict;
 
-  /** Left out where the input is one of a few words, each a class of its own. */
+  /** It gets one selection for each policy. Left out where the input is one of a few words, each a class of its own. */
   classify?(
     selections: readonly Selection<C>[],
     tenant: Tenant,
@@ -134,47 +144,45 @@ export function factOf(criterion: Criterion, resource?: string): string {
   return resource === undefined ? criterion.fact : `${criterion.fact}@${resource}`;
 }
 
+/** `input` is what the condition reads of the sign-in. */
 export function verdictOf(
   definition: Definition,
   criterion: Criterion,
   signIn: SignIn,
   resource?: string,
+  input = signIn.inputFor(definition),
 ): Verdict {
   const stated = signIn.scenario.facts && signIn.fact(factOf(criterion, resource));
   if (stated) return stated;
   if (isCommon(criterion)) return criterion.kind === 'anything' ? YES : unknown(criterion.reason);
-  return definition.test(criterion, signIn.inputFor(definition), signIn.tenant, resource);
-}
-
-function anyMatches(
-  definition: Definition,
-  criteria: readonly Criterion[],
-  signIn: SignIn,
-  resource?: string,
-): Verdict {
-  let verdict = NO;
-  for (const criterion of criteria) {
-    verdict = or(verdict, verdictOf(definition, criterion, signIn, resource));
-    // A "yes" that rests on nothing settles it.
-    if (verdict === YES) break;
-  }
-  return verdict;
+  return definition.test(criterion, input, signIn.tenant, resource);
 }
 
 export function selects(
   { definition, include, exclude }: PolicyCondition,
   signIn: SignIn,
   resource?: string,
+  input = signIn.inputFor(definition),
 ): Verdict {
-  const included = anyMatches(definition, include, signIn, resource);
-  return included === NO ? NO : and(included, not(anyMatches(definition, exclude, signIn, resource)));
+  const anyMatches = (criteria: readonly Criterion[]): Verdict => {
+    let verdict = NO;
+    for (const criterion of criteria) {
+      verdict = or(verdict, verdictOf(definition, criterion, signIn, resource, input));
+      // A "yes" that rests on nothing settles it.
+      if (verdict === YES) break;
+    }
+    return verdict;
+  };
+  const included = anyMatches(include);
+  return included === NO ? NO : and(included, not(anyMatches(exclude)));
 }
 
 export function conditionHolds(condition: PolicyCondition, signIn: SignIn): Verdict {
   const { definition } = condition;
+  const input = signIn.inputFor(definition);
   return definition.combine
-    ? definition.combine(signIn.inputFor(definition), (resource) => selects(condition, signIn, resource))
-    : selects(condition, signIn);
+    ? definition.combine(input, (resource) => selects(condition, signIn, resource, input))
+    : selects(condition, signIn, undefined, input);
 }
 
 /** Whether `wide` is known to match all that `narrow` does. */

@@ -2,6 +2,7 @@ import type { Rule } from '../../../rules/compile';
 import { UNREGISTERED } from '../../../rules/evaluate/subject';
 import { explain, valuesText } from '../../../rules/explain';
 import { assuming } from '../../../rules/verdict';
+import { lowestBit } from '../../../table/bitset';
 import { fold } from '../../../table/cell';
 import { type AttributeFilter, filterMode } from '../../../tenant/policy';
 import { madeUpDevice } from '../../sign-in/scenario';
@@ -97,7 +98,12 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
     return {
       classesOf({ device, claimsAccepted }) {
         const presented = { device, claimsAccepted };
-        return (selection) => classOf(presented, selection);
+        return (word, policies, found) => {
+          for (let left = policies; left !== 0; left &= left - 1) {
+            const bit = lowestBit(left);
+            found(classOf(presented, 32 * word + bit), word, 1 << bit);
+          }
+        };
       },
     };
   },
