@@ -43,9 +43,13 @@
             {#snippet children({ signIns, verdicts, agreed, disagreed, undecided, notes })}
               <div class="padded stack tight" role="status">
                 <p class="headline">
-                  {verdicts > 0
-                    ? `Rulebench agrees with ${number(agreed)} of Microsoft's ${counted(verdicts, 'verdict')}.`
-                    : 'This log has no verdicts per policy.'}
+                  {#if verdicts === 0}
+                    This log has no verdicts per policy.
+                  {:else if undecided === verdicts}
+                    None of Microsoft's {counted(verdicts, 'verdict')} could be checked.
+                  {:else}
+                    Rulebench agrees with {number(agreed)} of Microsoft's {counted(verdicts, 'verdict')}.
+                  {/if}
                 </p>
                 <p class="muted">
                   In {counted(signIns, 'sign-in')}: {number(disagreed)} disagreed, {number(undecided)} undecided.
