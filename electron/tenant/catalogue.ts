@@ -9,27 +9,22 @@ export interface KnownApp {
   office365: 'yes' | 'likely' | 'no';
   adminPortal?: true;
   azureManagement?: true;
-  /** Services whose policies must be met to sign in to this app. */
-  needs?: string[];
-  /** Services that a portal may ask for in the same sign-in. */
-  mayNeed?: string[];
-  /** Services whose policies are met only when the app reaches for them. */
-  needsLater?: string[];
 }
 
 export const KNOWN_APPS: ReadonlyMap<string, KnownApp> = new Map(
   Object.entries(apps as Record<string, KnownApp>),
 );
 
-/** Exchange Online, SharePoint Online, Teams and Azure management. */
-export const FAMILIAR_APPS = [
-  '00000002-0000-0ff1-ce00-000000000000',
-  '00000003-0000-0ff1-ce00-000000000000',
-  'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe',
-  '797f4846-ba00-4fd7-ba43-dac1f8f63013',
-];
+export const EXCHANGE = '00000002-0000-0ff1-ce00-000000000000';
+export const SHAREPOINT = '00000003-0000-0ff1-ce00-000000000000';
+export const TEAMS = 'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe';
+export const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
+/** Windows Azure Active Directory, which stands for the basic scopes such as User.Read. */
+export const DIRECTORY = '00000002-0000-0000-c000-000000000000';
 export const AZURE_PORTAL = 'c44b4083-3bb0-49c1-b47d-974e53cbdf3c';
 export const DEVICE_REGISTRATION = '01cb2876-7ebd-4aa4-9cc9-d28bd4d359a9';
+
+export const FAMILIAR_APPS = [EXCHANGE, SHAREPOINT, TEAMS, AZURE_MANAGEMENT];
 
 /** Built-in roles by template id. */
 export const BUILT_IN_ROLES: ReadonlyMap<string, string> = new Map(Object.entries(roles));

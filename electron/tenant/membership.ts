@@ -49,7 +49,9 @@ export abstract class Membership<T> implements Nameable<T> {
     const { logic } = this;
     if (typeof group === 'string') {
       const { name } = this.tenant.directory.ref('groups', group);
-      return logic.always(unknown(`"${name}" is not in the export, so its members are not known.`));
+      return logic.always(
+        unknown(`"${name}" is not in the export, so its members are not known. Export the groups.`),
+      );
     }
     const rule = this.ruleInPlaceOfList(group);
     const unlisted = rule ? this.isSelectedBy(rule, group) : logic.always(this.verdictIfUnlisted(group));
@@ -111,8 +113,8 @@ export abstract class Membership<T> implements Nameable<T> {
         `"${name}" is paused, so its members may not follow its rule, and they are not exported.`,
       );
     return list === 'partial'
-      ? unknown(`The member list of "${name}" is incomplete.`)
-      : unknown(`The export has no member list for "${name}".`);
+      ? unknown(`The member list of "${name}" is incomplete. Export all its pages.`)
+      : unknown(`The export has no member list for "${name}". Export its members.`);
   }
 
   private directInAny(groups: readonly GroupNode[]): T {

@@ -39,16 +39,31 @@ export class Tenant {
   readonly directory: Directory;
   readonly groups: Groups;
   readonly roles: Roles;
-  private readonly identifiersByKind: Partial<Record<MemberKind, Identifiers>> = {};
-  private readonly membersByKind: Partial<Record<MemberKind, AllMembers>> = {};
+  private readonly identifiersByKind: Partial<Record<MemberKind, Identifiers>>;
+  private readonly membersByKind: Partial<Record<MemberKind, AllMembers>>;
+  private switchedOn?: Tenant;
 
   constructor(
     readonly snapshot: Snapshot,
     readonly now: number,
+    /** Set for the view in which every policy is on, which shares all that has been worked out. */
+    private readonly asExported?: Tenant,
   ) {
-    this.directory = new Directory(snapshot);
-    this.groups = new Groups(snapshot.groups);
-    this.roles = new Roles(this.directory, this.groups, now);
+    this.directory = asExported?.directory ?? new Directory(snapshot);
+    this.groups = asExported?.groups ?? new Groups(snapshot.groups);
+    this.roles = asExported?.roles ?? new Roles(this.directory, this.groups, now);
+    this.identifiersByKind = asExported?.identifiersByKind ?? {};
+    this.membersByKind = asExported?.membersByKind ?? {};
+  }
+
+  /** Whether report-only and disabled policies, and drafts, count as on. */
+  get allOn(): boolean {
+    return this.asExported !== undefined;
+  }
+
+  withAllOn(allOn = true): Tenant {
+    const asExported = this.asExported ?? this;
+    return allOn ? (asExported.switchedOn ??= new Tenant(this.snapshot, this.now, asExported)) : asExported;
   }
 
   identifiers(kind: MemberKind): Identifiers {

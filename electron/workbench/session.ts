@@ -9,6 +9,8 @@ export interface SessionOptions {
   dataDir: string;
   /** Fixes system.now, in milliseconds since 1970. */
   now?: number;
+  /** Unless a call says otherwise, report-only and disabled policies count as on. */
+  allOn?: boolean;
 }
 
 const MOST_OPEN = 2;
@@ -48,7 +50,15 @@ export class Session {
   }
 
   /** Without an id, a tenant that holds nothing. */
-  async tenant(id: string | undefined): Promise<Tenant> {
+  async tenant(id: string | undefined, allOn = this.options.allOn ?? false): Promise<Tenant> {
+    return (await this.asExported(id)).withAllOn(allOn);
+  }
+
+  close(id: string): void {
+    this.open.delete(id);
+  }
+
+  private async asExported(id: string | undefined): Promise<Tenant> {
     if (id === undefined) return new Tenant(EMPTY_SNAPSHOT, this.now);
     const unsaved = this.unsaved.get(id);
     if (unsaved) return unsaved;
@@ -60,10 +70,6 @@ export class Session {
     this.open.set(id, tenant);
     if (this.open.size > MOST_OPEN) this.close(this.open.keys().next().value!);
     return tenant;
-  }
-
-  close(id: string): void {
-    this.open.delete(id);
   }
 
   private async load(id: string): Promise<Tenant> {

@@ -289,7 +289,9 @@ export function captureSignIn(decision: Decision, policies: readonly CompiledPol
   const copy = policySetOf(capturedTenant(captured, tenant.now)).withDrafts(
     policies.map(({ policy }) => policyOfDraft(policyEntry(policy))),
   );
-  const repeatable = { ...scenario, facts: factsNeeded(decision, copy.decide(scenario)) };
+  // The format has no field for a chosen location, so what follows from it is stated as facts.
+  const { location: _, ...stored } = scenario;
+  const repeatable = { ...stored, facts: factsNeeded(decision, copy.decide(stored)) };
   if (outcomeOf(copy.decide(repeatable).range) !== outcome)
     throw new InputError(
       'This sign-in would not give the same outcome inside a workbook, so it was not added.',

@@ -67,7 +67,7 @@ const signInCase = z.strictObject({
   name,
   expect: z.enum(['granted', 'challenged', 'blocked', 'unknown']).optional(),
   now: now.optional(),
-  signIn: scenarioSchema,
+  signIn: scenarioSchema.omit({ location: true }),
   tenant: captured.optional(),
 });
 

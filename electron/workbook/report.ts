@@ -1,3 +1,4 @@
+import { AS_IF_ALL_ON } from '../access/explain/nothing-enforced';
 import { ENFORCEMENT_LABELS } from '../access/explain/describe-policy';
 import type { MatrixView } from '../access/matrix/matrix-view';
 import { groundLines } from '../access/explain/why-text';
@@ -85,14 +86,18 @@ ${matrix && matrixTable(matrix)}${table(['Policy', 'What it says'], policyRows)}
 }
 
 /** One page that needs nothing else, and may load nothing else. */
-export function reportOf(workbook: Workbook, { passed, failed, blocks }: WorkbookResult): string {
+export function reportOf(
+  workbook: Workbook,
+  { passed, failed, blocks }: WorkbookResult,
+  allOn = false,
+): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${workbook.title}</title><style>${STYLE}</style></head>
 <body><main><h1>${workbook.title}</h1>
-<p class="${failed > 0 ? 'failed' : 'passed'}">${counted(passed, 'case')} passed, ${failed} failed.</p>
+<p class="${failed > 0 ? 'failed' : 'passed'}">${counted(passed, 'case')} passed, ${failed} failed.${allOn ? ` ${AS_IF_ALL_ON}` : ''}</p>
 ${workbook.blocks.map((block, i) => section(block, blocks[i]!))}
 <p class="quiet">Worked out offline by Rulebench from Microsoft's documentation, and not checked against a live tenant.</p>
 </main></body></html>

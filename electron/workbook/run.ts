@@ -118,7 +118,12 @@ function runRule(block: RuleBlock, nowOf: (stated?: string) => number, own?: Ten
   };
 }
 
-function runAccess(block: AccessBlock, nowOf: (stated?: string) => number, own?: Tenant): BlockResult {
+function runAccess(
+  block: AccessBlock,
+  nowOf: (stated?: string) => number,
+  own: Tenant | undefined,
+  allOn: boolean,
+): BlockResult {
   const policies = block.policies.map(policyOfDraft);
   // A snapshot without policies has nothing to put in the place of the workbook's.
   const ownSet = own?.snapshot.policies.length
@@ -127,7 +132,7 @@ function runAccess(block: AccessBlock, nowOf: (stated?: string) => number, own?:
       )
     : undefined;
   const cases = block.cases.map((one): CaseResult => {
-    const captured = capturedTenant(one.tenant, nowOf(one.now));
+    const captured = capturedTenant(one.tenant, nowOf(one.now)).withAllOn(allOn);
     const set = ownSet ?? policySetOf(captured).withDrafts(policies);
     const scenario = ownSet ? scenarioIn(ownSet.tenant, captured, one.signIn) : one.signIn;
     const account = explainDecision(set.decide(scenario));
@@ -151,12 +156,12 @@ function runAccess(block: AccessBlock, nowOf: (stated?: string) => number, own?:
 }
 
 /** `own` is the reader's snapshot, where the workbook is to run against that. */
-export function runBlock(block: Block, now: string, own?: Tenant): BlockResult {
+export function runBlock(block: Block, now: string, own?: Tenant, allOn = false): BlockResult {
   const nowOf = (stated = now): number => instantOf(stated)!;
   try {
     if (block.type === 'note') return { cases: [], markup: markupOf(block.text) };
     if (block.type === 'rule') return runRule(block, nowOf, own);
-    if (block.type === 'access') return runAccess(block, nowOf, own);
+    if (block.type === 'access') return runAccess(block, nowOf, own, allOn);
     const matrix = viewOf(
       new Matrix(block.rule, own?.snapshot.devices.size ? own.snapshot.devices : undefined, nowOf()),
     );
@@ -174,6 +179,6 @@ export function totalled(blocks: BlockResult[]): WorkbookResult {
   return { passed: count(true), failed: count(false), blocks };
 }
 
-export function runWorkbook({ blocks, now }: Workbook, own?: Tenant): WorkbookResult {
-  return totalled(blocks.map((block) => runBlock(block, now, own)));
+export function runWorkbook({ blocks, now }: Workbook, own?: Tenant, allOn = false): WorkbookResult {
+  return totalled(blocks.map((block) => runBlock(block, now, own, allOn)));
 }

@@ -10,7 +10,7 @@ import {
   type PolicyCondition,
   type Selection,
 } from '../policy/conditions/condition';
-import { demandClassifier, demandsOfAll } from '../policy/demand';
+import { demandClassifier, demandsOfAll } from '../policy/demands';
 import { CLICK, type Effort, NO_WAY, NOTHING, type Range, SECOND_FACTOR } from '../policy/outcome';
 import { isOff } from '../policy/policy';
 import type { PolicySet } from '../policy/policy-set';
@@ -152,9 +152,10 @@ function stepsOf({ tenant, policies }: PolicySet): Step[] {
 }
 
 function askingOf({ tenant, policies }: PolicySet): (signIn: SignIn) => Asking[] {
-  const demandsOf = demandsOfAll(policies.map(({ grant }) => grant));
+  const grants = policies.map(({ grant }) => grant);
+  const demandsOf = demandsOfAll(grants);
   const enforced = policies.flatMap((policy, position) => (isOff(policy) ? [] : position));
-  return oncePerClass(demandClassifier(tenant), (signIn) => {
+  return oncePerClass(demandClassifier(grants, tenant), (signIn) => {
     const demands = demandsOf(signIn);
     const asking = (effort: Effort, end: keyof Range): Bitset =>
       Bitset.of(

@@ -1,7 +1,7 @@
 /** The smallest changes to a sign-in that alter its outcome. Each is confirmed by evaluating it. */
 import { grouped } from '../../grouped';
 import type { Phrase } from '../../tenant/directory';
-import { demandOf } from '../policy/demand';
+import { demandOf } from '../policy/demands';
 import { NO_WAY, NOTHING, type Outcome, outcomeOf, OUTCOMES } from '../policy/outcome';
 import { appliesTo, type CompiledPolicy } from '../policy/policy';
 import { decidingResults, type Decision, type PolicyResult, type PolicySet } from '../policy/policy-set';

@@ -1,6 +1,6 @@
 /** Why one condition of a policy holds for a sign-in, or does not. */
 import { type Answer, type Grounds, groundsOf } from '../../rules/verdict';
-import type { Phrase } from '../../tenant/directory';
+import { type Phrase, plainText } from '../../tenant/directory';
 import {
   conditionHolds,
   type Criterion,
@@ -11,7 +11,10 @@ import {
   verdictOf,
 } from '../policy/conditions/condition';
 import { DEVICE } from '../policy/conditions/device';
-import { type Resource, resourcesOf, TARGET } from '../policy/conditions/target';
+import { TARGET } from '../policy/conditions/target';
+import { type Resource, resourcesOf } from '../policy/service/dependencies';
+import { EXEMPT_RESOURCES } from '../policy/service/exemptions';
+import type { Missing } from '../sign-in/missing';
 import type { SignIn } from '../sign-in/sign-in';
 import { conditionPhrase } from './describe-policy';
 import type { Evidence } from './evidence';
@@ -25,6 +28,8 @@ export interface CriterionAccount extends Grounds {
   /** The id under which the admin can state the answer. */
   fact: string;
   stated: boolean;
+  /** What would settle it better than stating the answer. */
+  missing?: Missing;
 }
 
 export interface ConditionAccount extends Grounds {
@@ -55,7 +60,21 @@ function explainCriteria(
         ? []
         : definition.evidence?.(criterion, signIn.inputFor(definition), signIn.tenant);
     const { kind, label } = criterion;
-    return { side, kind, label, answer, fact, stated, evidence: evidence ?? [], ...groundsOf(notes) };
+    const isOpen = answer === 'unknown' && !isCommon(criterion);
+    const missing = isOpen
+      ? definition.missing?.(criterion, signIn.inputFor(definition), signIn.tenant)
+      : undefined;
+    return {
+      side,
+      kind,
+      label,
+      answer,
+      fact,
+      stated,
+      missing,
+      evidence: evidence ?? [],
+      ...groundsOf(notes),
+    };
   };
   return [...include.map((one) => account('include', one)), ...exclude.map((one) => account('exclude', one))];
 }
@@ -77,12 +96,13 @@ export function explainCondition(condition: PolicyCondition, signIn: SignIn): Co
   const whyIncluded = (one: CriterionAccount): Phrase => {
     if (definition === DEVICE && condition.exclude.length > 0) return ['the exclude filter does not match'];
     if (one.kind === 'anything') return conditionPhrase(condition, 3);
-    if (!deciding?.neededBy || !deciding.app) return cause(one);
+    if (!deciding?.through || !deciding.app) return cause(one);
+    const verb = deciding.through.link === 'asksFor' ? ' asks for ' : ' needs ';
     return [
       ...cause(one),
       ', because ',
-      directory.app(deciding.neededBy),
-      ' needs ',
+      directory.app(deciding.through.app),
+      verb,
       directory.app(deciding.app),
     ];
   };
@@ -100,6 +120,23 @@ export function explainCondition(condition: PolicyCondition, signIn: SignIn): Co
   if (answer === 'yes' && included) return account('included', whyIncluded(included));
   if (answer !== 'no')
     return account('unknown', [grounds.reasons[0] ?? 'Microsoft does not document this case.']);
+  const exemption = EXEMPT_RESOURCES.get(deciding?.app ?? '');
+  if (exemption) return account('not included', [exemption]);
   if (excluded) return account('excluded', cause(excluded));
   return account('not included', ['it is for ', ...conditionPhrase({ ...condition, exclude: [] }, 3)]);
+}
+
+/** An input settles a criterion for every policy at once, so a fact is asked for only where none is missing. */
+export function missingFromCondition({ answer, label, criteria }: ConditionAccount): Missing[] {
+  if (answer !== 'unknown') return [];
+  const isIncluded = criteria.some((one) => one.side === 'include' && one.answer === 'yes');
+  return criteria
+    .filter((one) => one.answer === 'unknown' && !(isIncluded && one.side === 'include'))
+    .map(
+      (one) =>
+        one.missing ?? {
+          fact: one.fact,
+          question: `${label}: does "${plainText(one.label)}" cover this sign-in?`,
+        },
+    );
 }

@@ -7,6 +7,7 @@ import {
   FLOW_LABELS,
   GUEST_TYPES,
   OTHER_APP,
+  PLACE_LABELS,
   PLATFORM_LABELS,
   type Scenario,
   NOT_LOGGED,
@@ -21,7 +22,7 @@ export function appName(tenant: Tenant, app: string): string {
 /** The inputs of a sign-in, a line each. */
 export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
   const { directory } = tenant;
-  const { device, guestType, userAction, flow } = scenario;
+  const { device, guestType, userAction, flow, location } = scenario;
   const targets = [
     ...(scenario.apps ?? []).map((app) => appName(tenant, app)),
     ...(userAction && userAction !== 'unknown' ? [USER_ACTIONS[userAction]] : []),
@@ -42,6 +43,7 @@ export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
       : 'unregistered',
     Platform: scenario.platform && PLATFORM_LABELS[scenario.platform],
     Client: scenario.client && CLIENT_LABELS[scenario.client],
+    Location: location && (PLACE_LABELS.get(location) ?? directory.ref('namedLocations', location).name),
     Address: scenario.ip,
     Country: scenario.country,
     'Sign-in risk': scenario.signInRisk,

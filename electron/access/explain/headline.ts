@@ -2,12 +2,13 @@
 import type { Phrase } from '../../tenant/directory';
 import { listed } from '../../words';
 import { isBlock } from '../policy/controls';
-import { demandOfControl } from '../policy/demand';
+import { demandOfControl } from '../policy/demands';
 import { NO_WAY, outcomeAt, outcomeOf, type Range } from '../policy/outcome';
 import { isOff } from '../policy/policy';
 import { decidingResults, type Decision, type PolicyResult } from '../policy/policy-set';
 import type { SignIn } from '../sign-in/sign-in';
 import { grantText, joinPhrases } from './describe-policy';
+import { nothingEnforced } from './nothing-enforced';
 
 function names(results: readonly PolicyResult[]): Phrase {
   return joinPhrases(
@@ -37,6 +38,8 @@ function unknown(decision: Decision): Phrase {
 }
 
 function granted({ results }: Decision): Phrase {
+  const idle = nothingEnforced(results.map(({ compiled }) => compiled));
+  if (idle) return [`${idle} So the sign-in is granted.`];
   const someApply = results.some(({ compiled, applies }) => !isOff(compiled) && applies.answer !== 'no');
   return [
     someApply
@@ -66,9 +69,13 @@ function blocked(decision: Decision): Phrase {
   const blocks = deciding.filter(({ compiled }) => isBlock(compiled.grant));
   const unmet = deciding[0]?.compiled;
   if (blocks.length > 0 || !unmet) return ['Blocked by ', ...names(blocks), '.'];
-  const demands = unmet.grant.controls.map((control) => demandOfControl(control, decision.signIn));
+  const { grant } = unmet;
+  const inSession = grant.inSession && demandOfControl(grant.inSession, decision.signIn);
+  if (inSession?.best === NO_WAY)
+    return ['Blocked by ', unmet.ref, `: it requires token protection, and ${inSession.because}.`];
+  const demands = grant.controls.map((control) => demandOfControl(control, decision.signIn));
   const because = demands.find(({ best }) => best === NO_WAY)?.because;
-  return ['Blocked by ', unmet.ref, `: it ${grantText(unmet.grant)}, and ${because}.`];
+  return ['Blocked by ', unmet.ref, `: it ${grantText(grant)}, and ${because}.`];
 }
 
 export function headlineOf(decision: Decision): Phrase {

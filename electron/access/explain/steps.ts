@@ -71,11 +71,13 @@ function deviceSteps(
 }
 
 function placeSteps({ signIn: { tenant } }: Decision): Step[] {
+  // An address takes the place of a chosen location, which would otherwise still count.
+  const at = (ip: string): Scenario => ({ ip, location: undefined });
   const inside = tenant.snapshot.namedLocations.slice(0, 40).flatMap((location): Step[] => {
     const ref = tenant.directory.ref('namedLocations', location.key);
     const ip = rangesOf(location)[0]?.network.toString();
     const country = location.countries?.[0];
-    if (ip) return [{ topic: 'address', text: ['Sign in from ', ref], patch: { ip } }];
+    if (ip) return [{ topic: 'address', text: ['Sign in from ', ref], patch: at(ip) }];
     return country
       ? [{ topic: 'country', text: [`Sign in from ${country}, in `, ref], patch: { country } }]
       : [];
@@ -87,7 +89,7 @@ function placeSteps({ signIn: { tenant } }: Decision): Step[] {
     {
       topic: 'address',
       text: ['Sign in from outside the named IP ranges'],
-      patch: { ip: '2001:db8:ffff::1' },
+      patch: at('2001:db8:ffff::1'),
     },
     ...(elsewhere
       ? [

@@ -1,26 +1,25 @@
 /** Turns a decision into an explanation that leads with the answer and ends at facts in the export. */
 import { type Answer, type Grounds, groundsOf } from '../../rules/verdict';
-import { KNOWN_APPS } from '../../tenant/catalogue';
 import type { Phrase, Ref } from '../../tenant/directory';
-import { listed } from '../../words';
-import { criteriaOf } from '../policy/conditions';
-import { IDENTITY } from '../policy/conditions/identity';
-import { type Control, isBlock } from '../policy/controls';
-import { demandOfControl } from '../policy/demand';
+import { allControls, type Control, isBlock } from '../policy/controls';
+import { demandOfControl } from '../policy/demands';
 import { allOf, type KnownOutcome, type Outcome, outcomeAt, outcomeOf } from '../policy/outcome';
 import type { Enforcement } from '../policy/policy';
 import {
   contributionIfOn,
   decidingResults,
   type Decision,
+  mayBeInInterruptMode,
   outcomeNotes,
   type PolicyResult,
 } from '../policy/policy-set';
 import { type MergedControl, mergeSessionControls } from '../policy/session';
+import { INTERRUPT_MODE, type Missing, type OpenQuestion, openQuestions } from '../sign-in/missing';
 import type { SignIn } from '../sign-in/sign-in';
-import { type ConditionAccount, explainCondition } from './condition-account';
+import { type ConditionAccount, explainCondition, missingFromCondition } from './condition-account';
 import { effectText } from './describe-policy';
 import { headlineOf, rangeText } from './headline';
+import { warningsFor } from './warnings';
 
 export type ControlStatus = 'met' | 'prompt' | 'cannot be met' | 'unknown';
 
@@ -28,7 +27,11 @@ export interface ControlAccount extends Grounds {
   label: string;
   status: ControlStatus;
   because?: string;
+  /** The id under which the admin can state the answer. */
   fact?: string;
+  missing?: Missing;
+  /** A session control, which must be met whatever the operator. */
+  inSession: boolean;
 }
 
 export interface PolicyAccount extends Grounds {
@@ -42,6 +45,8 @@ export interface PolicyAccount extends Grounds {
   conditions: ConditionAccount[];
   operator: 'and' | 'or' | undefined;
   controls: ControlAccount[];
+  /** What would settle whether it applies, and what it asks. */
+  missing: OpenQuestion[];
 }
 
 export interface Account extends Grounds {
@@ -55,11 +60,11 @@ export interface Account extends Grounds {
   withReportOnlyText?: string;
   session: MergedControl[];
   warnings: string[];
+  /** What would settle the outcome, or an assumption that it rests on. */
+  missing: OpenQuestion[];
   /** The deciding policies first, then the others that apply or may apply, then the rest. */
   policies: PolicyAccount[];
 }
-
-const MOST_GROUPS = 2048;
 
 const CONTROL_STATUS: Record<Outcome, ControlStatus> = {
   granted: 'met',
@@ -68,14 +73,16 @@ const CONTROL_STATUS: Record<Outcome, ControlStatus> = {
   unknown: 'unknown',
 };
 
-function explainControl(control: Control, signIn: SignIn): ControlAccount {
+function explainControl(control: Control, signIn: SignIn, inSession: boolean): ControlAccount {
   const demand = demandOfControl(control, signIn);
-  const { because, fact, notes } = demand;
+  const { because, missing, notes } = demand;
   return {
     label: control.label,
     status: CONTROL_STATUS[outcomeOf(demand)],
     because,
-    fact,
+    fact: missing && 'fact' in missing ? missing.fact : undefined,
+    missing,
+    inSession,
     ...groundsOf(notes),
   };
 }
@@ -85,6 +92,15 @@ export function explainPolicy(
   signIn: SignIn,
   deciding: boolean,
 ): PolicyAccount {
+  const { grant } = compiled;
+  const conditions = compiled.conditions.map((condition) => explainCondition(condition, signIn));
+  const controls = isBlock(grant)
+    ? []
+    : allControls(grant).map((control) => explainControl(control, signIn, control === grant.inSession));
+  const missing = [
+    ...conditions.flatMap(missingFromCondition),
+    ...(outcomeOf(demand) === 'unknown' ? controls.flatMap((control) => control.missing ?? []) : []),
+  ];
   return {
     policy: compiled.ref,
     enforcement: compiled.enforcement,
@@ -92,52 +108,12 @@ export function explainPolicy(
     deciding,
     effect: effectText(compiled),
     result: outcomeOf(demand),
-    conditions: compiled.conditions.map((condition) => explainCondition(condition, signIn)),
-    operator: compiled.grant.operator,
-    controls: isBlock(compiled.grant)
-      ? []
-      : compiled.grant.controls.map((control) => explainControl(control, signIn)),
+    conditions,
+    operator: grant.operator,
+    controls,
+    missing: applies.answer === 'no' ? [] : openQuestions(missing),
     ...groundsOf(applies.notes),
   };
-}
-
-/** A persona is in no group but those given, which is true only if the export has every nesting. */
-function personaWarning({ signIn: { tenant, scenario, principal }, results }: Decision): string | undefined {
-  if (!principal.isPersona || !scenario.memberOf?.length) return undefined;
-  const mayReachIt = criteriaOf(
-    results.map(({ compiled }) => compiled),
-    IDENTITY,
-  ).some((one) => {
-    if (one.kind === 'role') return !tenant.roles.areAllHoldersKnown(one.id);
-    const group = one.kind === 'group' ? tenant.groups.node(one.id) : undefined;
-    return (
-      group !== undefined && !tenant.groups.isNestingKnown(group) && principal.isIn(group).answer === 'no'
-    );
-  });
-  return mayReachIt
-    ? "The export lacks some member lists or role assignments. The persona's groups are taken to be nested in no other, and to hold no role."
-    : undefined;
-}
-
-function warningsFor(decision: Decision): string[] {
-  const { tenant, scenario, principal, deviceWithheld } = decision.signIn;
-  const mayHaveTooMany = tenant.snapshot.groups.size + (scenario.memberOf?.length ?? 0) > MOST_GROUPS;
-  const groups = principal.identity === 'user' && mayHaveTooMany ? principal.member.allGroups().length : 0;
-  const later = (scenario.apps ?? [])
-    .flatMap((app) => KNOWN_APPS.get(app.toLowerCase())?.needsLater ?? [])
-    .map((app) => tenant.directory.app(app).name);
-  return [
-    decision.results.length === 0 &&
-      !decision.missingPolicies &&
-      'There are no Conditional Access policies to judge it by.',
-    groups > MOST_GROUPS &&
-      `This user is in ${groups.toLocaleString('en-US')} groups. Past 2,048, Conditional Access may block access whatever the policies say.`,
-    principal.fields('accountEnabled') === 'false' &&
-      'This account is disabled, so it cannot sign in at all.',
-    deviceWithheld,
-    personaWarning(decision),
-    later.length > 0 && `Policies on ${listed(later)} are met later, when the app reaches for them.`,
-  ].filter((warning) => typeof warning === 'string');
 }
 
 /** Each test puts a policy ahead of those that only pass a later one. */
@@ -166,18 +142,25 @@ export function explainDecision(decision: Decision): Account {
   const applied = results.filter(
     ({ compiled, applies }) => compiled.enforcement === 'enabled' && applies.answer === 'yes',
   );
+  const policies = inOrderOfInterest(results, deciding).map((result) =>
+    explainPolicy(result, signIn, deciding.has(result)),
+  );
+  const leavingOpen = outcome === 'unknown' ? policies.filter((policy) => policy.deciding) : [];
+  // Microsoft supports no session control for a direct connect user.
+  const hasSession = outcome !== 'blocked' && signIn.scenario.guestType !== 'b2bDirectConnectUser';
   return {
     outcome,
     range: { best: outcomeAt(range.best), worst: outcomeAt(range.worst) },
     headline: headlineOf(decision),
     withReportOnly: differsIfOn ? outcomeOf(rangeIfOn) : undefined,
     withReportOnlyText: differsIfOn ? rangeText(rangeIfOn) : undefined,
-    session:
-      outcome === 'blocked' ? [] : mergeSessionControls(applied.map(({ compiled }) => compiled.policy)),
+    session: hasSession ? mergeSessionControls(applied.map(({ compiled }) => compiled.policy)) : [],
     warnings: warningsFor(decision),
-    policies: inOrderOfInterest(results, deciding).map((result) =>
-      explainPolicy(result, signIn, deciding.has(result)),
-    ),
+    missing: openQuestions([
+      ...leavingOpen.flatMap(({ missing }) => missing),
+      ...(mayBeInInterruptMode(decision) ? [INTERRUPT_MODE] : []),
+    ]),
+    policies,
     ...groundsOf(outcomeNotes(decision)),
   };
 }

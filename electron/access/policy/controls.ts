@@ -1,4 +1,4 @@
-/** A policy's grant controls, each with what it takes. demand.ts holds them against a sign-in. */
+/** A policy's grant controls, each with what it takes. demands/ holds them against a sign-in. */
 import { fold } from '../../table/cell';
 import { BUILT_IN_STRENGTHS, MULTIFACTOR_COMBINATIONS } from '../../tenant/catalogue';
 import type { GrantControls } from '../../tenant/policy';
@@ -6,14 +6,17 @@ import { resolveReference } from '../../tenant/references';
 import type { Policy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { COMPLIANT_RULE, HYBRID_RULE } from './device-filter';
+import { sessionControlsOf } from './session';
 
-export interface SecondFactor {
+interface SecondFactor {
   takes: 'secondFactor';
   /** The sets of methods that meet it once they have been used. Absent where the export lacks them. */
   combinations?: string[][];
   /** It allows certain keys or certificates only. */
   restricted?: boolean;
   membersOnly?: boolean;
+  /** Another vendor's service answers it. */
+  isCustom?: boolean;
   /** For an authentication strength. */
   strengthId?: string;
 }
@@ -28,16 +31,25 @@ export type Control = {
   | { takes: 'noWay' }
   | { takes: 'click' }
   | SecondFactor
-  | { takes: 'device'; rule: string; otherwise: string }
+  | { takes: 'device'; rule: string; otherwise: string; platforms: string[] }
   | { takes: 'app'; platforms: string[] }
+  | { takes: 'boundToken' }
   | { takes: 'unknown'; reason: string }
 );
+
+export type Taking<T extends Control['takes']> = Extract<Control, { takes: T }>;
 
 /** Each policy is met on its own: the controls of two are never pooled. */
 export interface Grant {
   controls: Control[];
   /** Absent where the export does not say. */
   operator?: 'and' | 'or';
+  /** A session control that can refuse a sign-in. It must be met whatever the operator. */
+  inSession?: Control;
+}
+
+export function allControls({ controls, inSession }: Grant): Control[] {
+  return inSession ? [...controls, inSession] : controls;
 }
 
 function methodSets(combinations: readonly string[]): string[][] {
@@ -51,7 +63,7 @@ function remediation(id: string, label: string): Control {
 
 const BLOCK: Control = { id: 'block', label: 'block', takes: 'noWay' };
 
-/** In the order in which the user is prompted. */
+/** In the order in which the user is prompted. Microsoft Learn: concept-conditional-access-grant. */
 export const BUILT_IN_CONTROLS: readonly Control[] = [
   BLOCK,
   {
@@ -66,6 +78,7 @@ export const BUILT_IN_CONTROLS: readonly Control[] = [
     takes: 'device',
     rule: COMPLIANT_RULE,
     otherwise: 'the device is not compliant',
+    platforms: ['windows', 'macOS', 'iOS', 'android', 'linux'],
   },
   {
     id: 'domainJoinedDevice',
@@ -73,6 +86,7 @@ export const BUILT_IN_CONTROLS: readonly Control[] = [
     takes: 'device',
     rule: HYBRID_RULE,
     otherwise: 'the device is not hybrid joined',
+    platforms: ['windows'],
   },
   { id: 'approvedApplication', label: 'an approved app', takes: 'app', platforms: ['iOS', 'android'] },
   {
@@ -128,7 +142,16 @@ function newControl(name: string): Control {
   return { id: name, label: name, takes: 'unknown', reason: `Rulebench does not know the control ${name}.` };
 }
 
-export function grantOf({ grantControls = {}, lost }: Policy, tenant: Tenant): Grant {
+function refusingSessionControl(policy: Policy): Control | undefined {
+  const lost = policy.lost.find((path) => /^sessionControls($|\.secureSignInSession)/.test(path));
+  if (lost) return lostControl(lost);
+  return sessionControlsOf(policy).some(({ key }) => key === 'secureSignInSession')
+    ? { id: 'tokenProtection', label: 'token protection', takes: 'boundToken' }
+    : undefined;
+}
+
+export function grantOf(policy: Policy, tenant: Tenant): Grant {
+  const { grantControls = {}, lost } = policy;
   const {
     builtInControls = [],
     termsOfUse = [],
@@ -150,11 +173,16 @@ export function grantOf({ grantControls = {}, lost }: Policy, tenant: Tenant): G
       label: `the custom control ${id}`,
       takes: 'secondFactor',
       combinations: [],
+      isCustom: true,
     })),
     ...builtInControls.filter((name) => !isBuiltIn(name)).map(newControl),
     ...Object.keys(unrecognised).map((name) => ({ ...newControl(name), lost: true })),
     ...lost.filter((path) => path.startsWith('grantControls')).map(lostControl),
   ];
   const joined = fold(operator ?? '');
-  return { controls, operator: joined === 'and' || joined === 'or' ? joined : undefined };
+  return {
+    controls,
+    operator: joined === 'and' || joined === 'or' ? joined : undefined,
+    inSession: refusingSessionControl(policy),
+  };
 }

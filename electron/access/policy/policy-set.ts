@@ -2,11 +2,13 @@ import type { Note, Verdict } from '../../rules/verdict';
 import { whyIncomplete } from '../../tenant/completeness';
 import type { Policy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
+import { INTERRUPT_MODE } from '../sign-in/missing';
 import type { Scenario } from '../sign-in/scenario';
 import { SignIn } from '../sign-in/sign-in';
-import { type Demand, demandOf } from './demand';
+import { type Demand, demandOf } from './demands';
 import { allOf, endsWorse, FREE, NO_WAY, NOTHING, outcomeAt, outcomeOf, type Range } from './outcome';
 import { appliesTo, type CompiledPolicy, compilePolicy, isOff } from './policy';
+import { strengthsThatGiveWay } from './service/registration';
 
 export interface PolicyResult {
   compiled: CompiledPolicy;
@@ -45,6 +47,11 @@ export function decidingResults({ results, rangeByThese: range }: Decision): Pol
     : results.filter((result) => outcomeAt(contribution(result).best) === outcome);
 }
 
+/** Whether it matters, and is not said, how the user came to register security information. */
+export function mayBeInInterruptMode({ results, signIn }: Decision): boolean {
+  return !signIn.fact(INTERRUPT_MODE.fact) && strengthsThatGiveWay(results, signIn.scenario).length > 0;
+}
+
 /** The assumptions that the outcome rests on or, where it is unknown, the reasons. */
 export function outcomeNotes(decision: Decision): Note[] {
   const { results, range, rangeByThese, missingPolicies } = decision;
@@ -58,10 +65,17 @@ export function outcomeNotes(decision: Decision): Note[] {
     ({ compiled, applies, demand }) =>
       !isOff(compiled) && applies.answer === 'no' && demand.worst > range.best,
   );
+  // So does a control that is met only by an assumption.
+  const met = results.filter(
+    ({ compiled, applies, demand }) =>
+      !isOff(compiled) && applies.answer !== 'no' && demand.worst === NOTHING && range.worst < NO_WAY,
+  );
   return [
     ...new Set([
       ...(missingPolicies && range.best !== NO_WAY ? [missingPolicies] : []),
       ...(oneSuffices ? [] : deciding.flat()),
+      ...(mayBeInInterruptMode(decision) ? ['registers-by-choice'] : []),
+      ...met.flatMap(({ demand }) => demand.notes),
       ...keptOut.flatMap(({ applies }) => applies.notes),
     ]),
   ];
@@ -83,14 +97,12 @@ export class PolicySet {
 
   /** A draft replaces the policy with its key, or joins the others. The snapshot is not touched. */
   withDrafts(drafts: readonly Policy[]): PolicySet {
-    const compiled = drafts.map((draft) => compilePolicy(draft, this.tenant));
+    const { tenant } = this;
+    const compiled = drafts.map((draft) =>
+      compilePolicy(tenant.allOn ? { ...draft, state: 'enabled' } : draft, tenant),
+    );
     const byKey = new Map([...this.policies, ...compiled].map((policy) => [policy.ref.key, policy]));
-    return new PolicySet(this.tenant, [...byKey.values()]);
-  }
-
-  /** The same with the report-only and disabled policies switched on, as a baseline is meant to run. */
-  allSwitchedOn(): PolicySet {
-    return this.withDrafts(this.policies.map(({ policy }) => ({ ...policy, state: 'enabled' })));
+    return new PolicySet(tenant, [...byKey.values()]);
   }
 
   /** A policy that is missing can only add to what the others ask. */
@@ -99,12 +111,11 @@ export class PolicySet {
   }
 
   decide(scenario: Scenario): Decision {
-    const signIn = new SignIn(this.tenant, scenario);
-    const results = this.policies.map((compiled) => ({
-      compiled,
-      applies: appliesTo(compiled, signIn),
-      demand: demandOf(compiled.grant, signIn),
-    }));
+    let signIn = new SignIn(this.tenant, scenario);
+    const judged = this.policies.map((compiled) => ({ compiled, applies: appliesTo(compiled, signIn) }));
+    if (signIn.fact(INTERRUPT_MODE.fact)?.answer === 'yes')
+      signIn = new SignIn(this.tenant, scenario, strengthsThatGiveWay(judged, scenario));
+    const results = judged.map((one) => ({ ...one, demand: demandOf(one.compiled.grant, signIn) }));
     const rangeByThese = allOf(results.map(contribution));
     const range = this.allowingForMissing(rangeByThese);
     return { signIn, results, range, rangeByThese, missingPolicies: this.missingPolicies };

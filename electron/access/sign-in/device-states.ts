@@ -23,6 +23,7 @@ const MDM_IDS = `["${INTUNE_APP_ID}", "${CO_MANAGEMENT_APP_ID}"]`;
 const NOT_HYBRID = 'device.trustType -eq "AzureAD" -or device.trustType -eq "Workplace"';
 const REGISTERED = `(${NOT_HYBRID} -or device.trustType -eq "ServerAD")`;
 
+export const MANAGED_RULE = `device.mdmAppId -in ${MDM_IDS}`;
 export const UNMANAGED_RULE = `(${NOT_HYBRID}) -and device.isCompliant -ne True -and device.mdmAppId -notIn ${MDM_IDS}`;
 
 export const UNREGISTERED_LABEL = 'Unregistered';
@@ -56,7 +57,7 @@ export const REGISTERED_STATES: readonly RegisteredState[] = [
     state: 'intuneManaged',
     label: 'Intune-managed',
     holds: isIntuneManaged,
-    rule: `${REGISTERED} -and device.mdmAppId -in ${MDM_IDS}`,
+    rule: `${REGISTERED} -and ${MANAGED_RULE}`,
     typical: { trustType: 'AzureAd', isCompliant: 'false', mdmAppId: INTUNE_APP_ID },
     typicalLabel: 'Entra joined, in Intune; not compliant',
   },

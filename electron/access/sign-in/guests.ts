@@ -1,4 +1,4 @@
-import { type Fields, isList, textOf } from '../../table/cell';
+import { type Fields, fold, isList, textOf } from '../../table/cell';
 import type { GuestType } from './scenario';
 
 export type UserKind = GuestType | 'none';
@@ -9,16 +9,37 @@ export interface UserKinds {
   likeliest?: boolean;
 }
 
-function signsInElsewhere(user: Fields): boolean | undefined {
+/** Who checks the password of an external user. A passcode is one that is sent by email. */
+export type Provider = 'entra' | 'microsoftAccount' | 'passcode' | 'federated';
+
+const PROVIDERS = new Map<string, Provider>([
+  ['externalazuread', 'entra'],
+  ['microsoftaccount', 'microsoftAccount'],
+  ['mail', 'passcode'],
+  ['google.com', 'federated'],
+  ['facebook.com', 'federated'],
+]);
+
+/** Graph calls a member's sign-in by text message federated too. */
+const TEXT_MESSAGE = 'phone';
+
+export function providerOf(user: Fields): Provider | undefined {
   const identities = user('identities');
-  if (isList(identities) && identities.length > 0)
-    return identities.some(
-      (identity) => typeof identity !== 'string' && identity['signInType'] === 'federated',
-    );
-  const issuer = textOf(user('identityIssuer'));
-  return issuer && /^(ExternalAzureAD|MicrosoftAccount|mail|google\.com|facebook\.com)$/i.test(issuer)
-    ? true
-    : undefined;
+  if (!isList(identities) || identities.length === 0)
+    return PROVIDERS.get(fold(textOf(user('identityIssuer')) ?? ''));
+  const issuer = identities
+    .flatMap((one) =>
+      typeof one !== 'string' && one['signInType'] === 'federated' ? fold(one['issuer'] ?? '') : [],
+    )
+    .find((name) => name !== TEXT_MESSAGE);
+  // Any other issuer is the domain of a partner's SAML or WS-Fed provider.
+  return issuer === undefined ? undefined : (PROVIDERS.get(issuer) ?? 'federated');
+}
+
+function signsInElsewhere(user: Fields): boolean | undefined {
+  if (providerOf(user)) return true;
+  const identities = user('identities');
+  return isList(identities) && identities.length > 0 ? false : undefined;
 }
 
 export function userKindsOf(user: Fields): UserKinds {

@@ -5,7 +5,7 @@ import type { GroupNode } from '../../tenant/groups';
 import { Member } from '../../tenant/member';
 import type { Nameable } from '../../tenant/membership';
 import type { Tenant } from '../../tenant/tenant';
-import { type UserKind, type UserKinds, userKindsOf } from './guests';
+import { isExternal, type Provider, providerOf, type UserKind, type UserKinds, userKindsOf } from './guests';
 import { type Scenario, statedFact } from './scenario';
 
 const NOTHING: Fields = () => undefined;
@@ -106,6 +106,11 @@ export class Principal implements Nameable<Verdict> {
     const stated =
       this.described.guestType ?? (this.isPersona || this.identity !== 'user' ? 'none' : undefined);
     return (this.resolvedKinds = stated ? { kinds: [stated] } : userKindsOf(this.fields));
+  }
+
+  /** Undefined for a member, and where the export does not say. */
+  get provider(): Provider | undefined {
+    return this.userKinds.kinds.some(isExternal) ? providerOf(this.fields) : undefined;
   }
 
   isKind(test: (kind: UserKind) => boolean): Verdict {

@@ -50,6 +50,15 @@ export const OTHER_APP = 'other';
 /** Stands for the app, or for the authentication contexts, where a log does not say. */
 export const NOT_LOGGED = 'unknown';
 
+/** In place of a named location: any trusted one, and outside them all. */
+export const TRUSTED = 'trusted';
+export const ELSEWHERE = 'elsewhere';
+
+export const PLACE_LABELS = new Map([
+  [TRUSTED, 'Any trusted location'],
+  [ELSEWHERE, 'Outside the named locations'],
+]);
+
 export const RISK_LEVELS = ['none', 'low', 'medium', 'high'] as const;
 export const INSIDER_LEVELS = ['none', 'minor', 'moderate', 'elevated'] as const;
 
@@ -108,6 +117,8 @@ export const scenarioSchema = z.strictObject({
   ip: id.optional(),
   /** Two letters, or "none" for an address that maps to no country. */
   country: id.optional(),
+  /** The id of a named location, TRUSTED or ELSEWHERE. An address or a country that is given counts first. */
+  location: id.optional(),
   signInRisk: risk,
   userRisk: risk,
   workloadRisk: risk,

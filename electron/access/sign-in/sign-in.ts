@@ -1,20 +1,20 @@
 import { InputError } from '../../errors';
 import { DEVICE_FILTER } from '../../rules/dialects/device-filter';
 import { exportedSubject, type Subject, UNREGISTERED } from '../../rules/evaluate/subject';
-import { assuming, unknown, type Verdict, YES } from '../../rules/verdict';
+import { assuming, NO, unknown, type Verdict, YES } from '../../rules/verdict';
 import type { Fields, Row } from '../../table/cell';
 import type { Ref } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { type Address, parseAddress } from './address';
 import { isExternal } from './guests';
+import { INBOUND_TRUST } from './missing';
 import { Principal } from './principal';
 import { isLegacyClient, type Scenario, statedFact } from './scenario';
-
-export const INBOUND_TRUST = 'inbound-trust';
 
 const TRUST_NOT_KNOWN = unknown(
   "An external user's device counts only if cross-tenant access settings trust its claims, and no export has those.",
 );
+const NONE: readonly string[] = [];
 const ALL_NULL: Row = Object.fromEntries(
   DEVICE_FILTER.entities.flatMap(({ properties }) => properties).map(({ name }) => [name, null]),
 );
@@ -30,6 +30,8 @@ export class SignIn {
   constructor(
     readonly tenant: Tenant,
     readonly scenario: Scenario,
+    /** The ids of the authentication strengths that others take the place of, in this sign-in. */
+    readonly replacedStrengths: readonly string[] = NONE,
   ) {
     const { ip, country } = scenario;
     this.address = ip === undefined ? undefined : parseAddress(ip);
@@ -61,7 +63,10 @@ export class SignIn {
     const external = this.principal.isKind(isExternal);
     if (external.answer === 'no') return YES;
     const mayBeMember = this.principal.userKinds.kinds.includes('none');
-    return mayBeMember ? assuming(YES, 'device-of-member') : (this.fact(INBOUND_TRUST) ?? TRUST_NOT_KNOWN);
+    if (mayBeMember) return assuming(YES, 'device-of-member');
+    // Only another Entra tenant can be trusted.
+    if ((this.principal.provider ?? 'entra') !== 'entra') return NO;
+    return this.fact(INBOUND_TRUST.fact) ?? TRUST_NOT_KNOWN;
   }
 
   get isLegacyClient(): boolean {

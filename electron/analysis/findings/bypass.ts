@@ -45,9 +45,9 @@ export class BypassSearch {
     const [space, own] = [spaceOf(set), bit(position)];
     for (const question of QUESTIONS) {
       for (const identity of space.identities.reachedBy(position)) {
-        const circumstances = space.circumstances(question, identity, false).within(own);
         const escaper = exclusion ? space.identities.with(identity, exclusion) : identity;
         for (const resource of space.resources.filter(({ surely }) => surely & own)) {
+          const circumstances = space.circumstances(question, { identity, resource }, false).within(own);
           const how = circumstances.example(space.obstacles(escaper, resource).possibly & ~own);
           if (!how || isInUndescribedLocation(how)) continue;
           const usual = { ...identity.scenario, ...resource.scenario, ...how };

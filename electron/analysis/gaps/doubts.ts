@@ -27,7 +27,7 @@ function reasonsFor({ results }: Decision, { question }: Search): Note[] {
 function unprovedSignIn(search: Search, way: WayIn): Scenario | undefined {
   const { atBest } = search;
   const policies = search.obstacles(way);
-  if (policies === atBest.obstacles(way) && !search.circumstancesOf(way.identity).hasDoubtAbout(policies))
+  if (policies === atBest.obstacles(way) && !search.circumstancesOf(way).hasDoubtAbout(policies))
     return undefined;
   if (!search.isOpen(way)) return atBest.example(way);
   const valuesPassing = (one: Search): Set<Value> =>

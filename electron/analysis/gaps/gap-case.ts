@@ -64,7 +64,10 @@ function confirmed(search: Search, candidates: readonly WayIn[]): Decision {
 
 function claimOf(search: Search, ways: readonly [WayIn, ...WayIn[]]): string {
   const passing = ways.flatMap((way) => search.passingClasses(way));
-  const limits = limitsOf(passing, search.circumstancesOf(ways[0].identity).inputs.flat());
+  const limits = limitsOf(
+    passing,
+    [...new Set(ways.map((way) => search.circumstancesOf(way)))].flatMap(({ inputs }) => inputs.flat()),
+  );
   const what = whatText([...new Set(ways.map(({ resource }) => resource))], search.space.resources);
   const but = limits.length > 0 ? `, but ${limits.join(', and ')}` : '';
   const unless = search.space.set.missingPolicies

@@ -34,11 +34,9 @@ function exposureJudge(search: Search): (way: WayIn) => Exposure {
   );
   return (way) => {
     if (!search.isOpen(way))
-      return atBest.circumstancesOf(way.identity).passes(atBest.obstacles(way) & proving)
-        ? 'unknown'
-        : 'closed';
+      return atBest.circumstancesOf(way).passes(atBest.obstacles(way) & proving) ? 'unknown' : 'closed';
     if (set.missingPolicies) return 'unknown';
-    return search.circumstancesOf(way.identity).alwaysPasses(search.obstacles(way)) ? 'always' : 'sometimes';
+    return search.circumstancesOf(way).alwaysPasses(search.obstacles(way)) ? 'always' : 'sometimes';
   };
 }
 

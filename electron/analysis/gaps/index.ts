@@ -1,4 +1,5 @@
 /** Who can reach what with a password alone, or from an unregistered device. */
+import { allControls } from '../../access/policy/controls';
 import { isOff } from '../../access/policy/policy';
 import { PolicySet } from '../../access/policy/policy-set';
 import { grouped } from '../../grouped';
@@ -30,7 +31,7 @@ const NO_MAP: HeatMap = { columns: [], rows: [] };
 function policiesThatCanStop({ tenant, policies }: PolicySet): PolicySet {
   return new PolicySet(
     tenant,
-    policies.filter((policy) => !isOff(policy) && policy.grant.controls.length > 0),
+    policies.filter((policy) => !isOff(policy) && allControls(policy.grant).length > 0),
   );
 }
 

@@ -3,6 +3,7 @@ import { criteriaOf } from '../../access/policy/conditions';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { LOCATION } from '../../access/policy/conditions/location';
 import { isNamed } from '../../access/policy/conditions/users';
+import { allControls } from '../../access/policy/controls';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { plainText } from '../../tenant/directory';
 import { counted, listed } from '../../words';
@@ -12,7 +13,7 @@ const some = (names: readonly string[]): string => listed(names, 'and', 2);
 
 function hasLostPart({ conditions, grant }: CompiledPolicy): boolean {
   const criteria = conditions.flatMap(({ include, exclude }) => [...include, ...exclude]);
-  return [...criteria, ...grant.controls].some(({ lost }) => lost);
+  return [...criteria, ...allControls(grant)].some(({ lost }) => lost);
 }
 
 export function takenForGranted({ set: { policies, tenant }, places }: SignInSpace): string[] {

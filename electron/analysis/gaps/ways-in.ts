@@ -33,8 +33,8 @@ export class Search {
     return this.triedAll && this.space.identities.complete && this.space.cutShort.length === 0;
   }
 
-  circumstancesOf(identity: Identity): Circumstances {
-    const circumstances = this.space.circumstances(this.question, identity);
+  circumstancesOf(way: WayIn): Circumstances {
+    const circumstances = this.space.circumstances(this.question, way);
     return this.certainty === 'surely' ? circumstances.atBest : circumstances;
   }
 
@@ -43,16 +43,16 @@ export class Search {
   }
 
   isOpen(way: WayIn): boolean {
-    return this.circumstancesOf(way.identity).passes(this.obstacles(way));
+    return this.circumstancesOf(way).passes(this.obstacles(way));
   }
 
   /** The classes of circumstances in which it is open. */
   passingClasses(way: WayIn): SignInClass[] {
-    return this.circumstancesOf(way.identity).passingClasses(this.obstacles(way));
+    return this.circumstancesOf(way).passingClasses(this.obstacles(way));
   }
 
   example(way: WayIn, withValue?: Value): Scenario | undefined {
-    const circumstances = this.circumstancesOf(way.identity);
+    const circumstances = this.circumstancesOf(way);
     const how = (withValue ? circumstances.withValue(withValue) : circumstances).example(this.obstacles(way));
     return how && { ...way.identity.scenario, ...way.resource.scenario, ...how };
   }
@@ -60,7 +60,7 @@ export class Search {
   /** The smallest sets of policies that someone of this kind must be excluded from to reach a resource. */
   fewestObstacles({ identity, resource }: WayIn): bigint[] {
     const policies = this.space.enforced[this.certainty] & resource[this.certainty];
-    const { sets, complete } = this.circumstancesOf(identity).fewestObstacles(policies);
+    const { sets, complete } = this.circumstancesOf({ identity, resource }).fewestObstacles(policies);
     this.triedAll &&= complete;
     return sets;
   }
@@ -82,7 +82,7 @@ export class Search {
     return identities.withOneTrait.filter((identity) => {
       const own = this.obstacles({ identity, resource });
       const isSparedOne = (ofMember & requirements & ~own) !== 0n;
-      return isSparedOne && this.circumstancesOf(identity).passesOnly(own, ofMember);
+      return isSparedOne && this.circumstancesOf({ identity, resource }).passesOnly(own, ofMember);
     });
   }
 }

@@ -46,6 +46,8 @@ export function impactOf(
   rule: DraftRule | undefined,
   report: Report,
 ): Consequences {
-  const after = policySetOf(rule ? withRule(tenant, rule) : tenant).withDrafts(policies);
+  const after = policySetOf(rule ? withRule(tenant, rule).withAllOn(tenant.allOn) : tenant).withDrafts(
+    policies,
+  );
   return consequencesOf(new Comparison({ before: policySetOf(tenant), after }, true), report);
 }

@@ -5,8 +5,8 @@ import type { DeviceFilter } from '../../access/policy/conditions/device';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { LOCATION, type LocationCriterion, locationsReadBy } from '../../access/policy/conditions/location';
 import { isNamed } from '../../access/policy/conditions/users';
-import { demandOf } from '../../access/policy/demand';
-import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../../access/policy/device-filter';
+import { demandOf, deviceRulesReadBy } from '../../access/policy/demands';
+import { deviceFilterRule } from '../../access/policy/device-filter';
 import { type Effort, FREE, type Range } from '../../access/policy/outcome';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import type { SignIn } from '../../access/sign-in/sign-in';
@@ -147,19 +147,17 @@ function whereConditionDiffers(
 }
 
 function whereGrantDiffers(dependencies: Dependencies, was: CompiledPolicy, is: CompiledPolicy): Test[] {
-  const contentOf = ({ grant: { controls, operator }, policy }: CompiledPolicy): string =>
+  const contentOf = ({ grant: { controls, operator, inSession }, policy }: CompiledPolicy): string =>
     fingerprint({
       controls: controls.map((control) => ({ ...control, label: undefined })),
       operator: controls.length > 1 && operator,
+      inSession: inSession?.id,
       unread: controls.some(({ lost }) => lost) && policy.grantControls,
     });
   if (contentOf(was) !== contentOf(is)) return [ALWAYS];
-  const readsDevice = is.grant.controls.some(({ takes }) => takes === 'device');
   return [
     ...whereUserAffected(dependencies, dependencies.byFields('users', USER_KIND_FIELDS)),
-    ...(readsDevice
-      ? [COMPLIANT_RULE, HYBRID_RULE].flatMap((rule) => whereDeviceDiffers(dependencies, rule))
-      : []),
+    ...deviceRulesReadBy([is.grant]).flatMap((rule) => whereDeviceDiffers(dependencies, rule)),
   ];
 }
 

@@ -1,7 +1,7 @@
 /** Which logged sign-ins end differently, or may. */
 import { Batch } from '../../access/bulk/batch';
 import { rangeText } from '../../access/explain/headline';
-import { demandOf } from '../../access/policy/demand';
+import { demandOf } from '../../access/policy/demands';
 import {
   allOf,
   CLICK,

@@ -28,6 +28,7 @@ function smallest(all: readonly bigint[]): SmallestSets {
 export class Circumstances {
   private readonly knownSmallest = new Map<bigint, SmallestSets>();
   private readonly knownPasses = new Map<string, boolean>();
+  private readonly knownWithin = new Map<bigint, Circumstances>();
   /** For each input, its distinct masks. */
   private readonly masks: bigint[][];
   /** From each input on, the policies that no choice avoids. */
@@ -140,6 +141,11 @@ export class Circumstances {
 
   /** Only the combinations that one policy is about. */
   within(policy: bigint): Circumstances {
-    return new Circumstances(this.inputs.map((classes) => classes.filter(({ scope }) => scope & policy)));
+    let within = this.knownWithin.get(policy);
+    if (!within) {
+      within = new Circumstances(this.inputs.map((classes) => classes.filter(({ scope }) => scope & policy)));
+      this.knownWithin.set(policy, within);
+    }
+    return within;
   }
 }

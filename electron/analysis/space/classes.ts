@@ -39,9 +39,9 @@ export function split(definition: Definition, set: PolicySet): Split {
   return { each, cutShort };
 }
 
-/** Joins the classes that face the same policies. */
-export function joined({ each }: Split): SignInClass[] {
-  return grouped(each, ({ surely, possibly }) => `${surely} ${possibly}`).map((alike) => ({
+/** Joins the classes that face the same policies, unless `keptApartBy` tells them apart. */
+export function joined({ each }: Split, keptApartBy?: (one: SignInClass) => string): SignInClass[] {
+  return grouped(each, (one) => `${one.surely} ${one.possibly} ${keptApartBy?.(one)}`).map((alike) => ({
     ...alike[0],
     values: alike.flatMap(({ values }) => values),
   }));

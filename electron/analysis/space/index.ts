@@ -6,10 +6,11 @@ import type { Definition } from '../../access/policy/conditions/condition';
 import { DEVICE } from '../../access/policy/conditions/device';
 import { LOCATION } from '../../access/policy/conditions/location';
 import { TARGET } from '../../access/policy/conditions/target';
-import { demandClassifier, demandsOfAll } from '../../access/policy/demand';
+import { demandClassifier, demandsOfAll } from '../../access/policy/demands';
 import { CLICK, type Effort, SECOND_FACTOR } from '../../access/policy/outcome';
 import { isOff } from '../../access/policy/policy';
 import type { PolicySet } from '../../access/policy/policy-set';
+import { whyComplianceIsWaived } from '../../access/policy/service/exemptions';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { Circumstances } from './circumstances';
@@ -44,6 +45,7 @@ export class SignInSpace {
   readonly resources: SignInClass[];
   /** The policies that are on. */
   readonly enforced: Obstacles;
+  private readonly asksForCompliance: boolean;
   private readonly splits = new Map<Definition, Split>();
   /** Each flow, client and platform. */
   private readonly clients: SignInClass[];
@@ -52,8 +54,11 @@ export class SignInSpace {
   private readonly made = new Map<string, Circumstances>();
 
   constructor(readonly set: PolicySet) {
+    this.asksForCompliance = set.policies.some(({ grant }) =>
+      grant.controls.some(({ id }) => id === 'compliantDevice'),
+    );
     this.identities = new Identities(set);
-    this.resources = joined(this.split(TARGET));
+    this.resources = joined(this.split(TARGET), ({ scenario }) => this.treatmentOf(scenario));
     this.enforced = {
       surely: maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled'),
       possibly: maskOf(set.policies, (policy) => !isOff(policy)),
@@ -80,16 +85,25 @@ export class SignInSpace {
   /** With a password, one can also register a device of one's own, unless `registering` is off. */
   circumstances(
     question: Question,
-    { asKind }: Identity,
+    { identity: { asKind }, resource }: { identity: Identity; resource: SignInClass },
     registering = question === 'password',
   ): Circumstances {
-    const key = `${question} ${asKind.guestType ?? asKind.principal} ${registering}`;
+    const treatment = this.treatmentOf(resource.scenario);
+    const key = `${question} ${asKind.guestType ?? asKind.principal} ${registering} ${treatment}`;
     let circumstances = this.made.get(key);
     if (!circumstances) {
-      const clients = this.clientsAndDevices(MOST_EFFORT[question], asKind, registering);
+      const whoAndWhat = { ...asKind, ...resource.scenario };
+      const clients = this.clientsAndDevices(MOST_EFFORT[question], whoAndWhat, registering);
       this.made.set(key, (circumstances = new Circumstances([clients, ...this.surroundings])));
     }
     return circumstances;
+  }
+
+  /** Tells apart the resources for which a control of these policies asks something else than usual. */
+  private treatmentOf(resource: Scenario): string {
+    return (
+      resource.userAction ?? (this.asksForCompliance && whyComplianceIsWaived(resource) ? 'enrolment' : '')
+    );
   }
 
   private split(definition: Definition): Split {
@@ -99,11 +113,11 @@ export class SignInSpace {
   }
 
   /** Here a policy is in the way only if it also asks more than one can do. */
-  private clientsAndDevices(most: Effort, asKind: Scenario, registering: boolean): SignInClass[] {
+  private clientsAndDevices(most: Effort, whoAndWhat: Scenario, registering: boolean): SignInClass[] {
     const askingMore = this.policiesAskingMore(most);
     const devices = this.split(DEVICE).each.filter(({ scenario }) => registering || !scenario.device);
     return devices.flatMap((device) => {
-      const who: Scenario = { ...asKind, ...device.scenario };
+      const who: Scenario = { ...whoAndWhat, ...device.scenario };
       // A filter may not see a guest's device.
       const filters = obstaclesBy(DEVICE, this.set, who);
       return this.clients.flatMap((client) => {
@@ -120,7 +134,8 @@ export class SignInSpace {
   }
 
   private policiesAskingMore(most: Effort): (signIn: SignIn) => Obstacles {
-    const demandsOf = demandsOfAll(this.set.policies.map(({ grant }) => grant));
+    const grants = this.set.policies.map(({ grant }) => grant);
+    const demandsOf = demandsOfAll(grants);
     const compute = (signIn: SignIn): Obstacles => {
       const demands = demandsOf(signIn);
       return {
@@ -128,7 +143,7 @@ export class SignInSpace {
         possibly: maskOf(demands, ({ worst }) => worst > most),
       };
     };
-    const classifier = demandClassifier(this.set.tenant);
+    const classifier = demandClassifier(grants, this.set.tenant);
     const start = new ClassKey();
     return (signIn) => {
       return (classifier.classOf(signIn, start).value ??= compute(signIn)) as Obstacles;

@@ -13,6 +13,7 @@ export interface GlobalFlags {
   json?: boolean;
   dataDir?: string;
   now?: string;
+  allOn?: boolean;
 }
 
 export interface SourceFlags extends GlobalFlags {
@@ -26,11 +27,11 @@ export interface SourceFlags extends GlobalFlags {
 const MOST_WARNINGS = 10;
 const LARGEST_DOCUMENT = 50 * 1024 * 1024;
 
-export function openSession({ dataDir, now }: GlobalFlags): Session {
+export function openSession({ dataDir, now, allOn }: GlobalFlags): Session {
   const instant = now === undefined ? undefined : instantOf(now);
   if (now !== undefined && instant === undefined)
     throw new InputError(`--now takes a date such as 2026-01-31T09:00:00Z, not "${now}".`);
-  const session = new Session({ dataDir: dataFolder(dataDir), now: instant });
+  const session = new Session({ dataDir: dataFolder(dataDir), now: instant, allOn });
   if (process.stderr.isTTY) {
     let shown = '';
     session.onProgress = ({ done, total, label }) => {

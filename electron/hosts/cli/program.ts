@@ -25,6 +25,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
     .option('--json', 'print one JSON object')
     .option('--data-dir <folder>', 'where snapshots are saved')
     .option('--now <date>', 'the value of system.now')
+    .option('--all-on', 'count report-only and disabled policies as on')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride();
 
@@ -149,11 +150,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
   add(
     'gaps',
     'show who gets in with a password alone, or from an unregistered device',
-    [
-      optional('--all-on', 'count report-only and disabled policies too'),
-      repeatable('--intended <name>', 'a group, user or role whose exclusion is intended'),
-      ...from(),
-    ],
+    [repeatable('--intended <name>', 'a group, user or role whose exclusion is intended'), ...from()],
     async (flags) => (await findings()).gaps(flags),
   );
   add(

@@ -39,17 +39,26 @@ export const ABOUT_ACCESS = {
     evidence:
       "Microsoft publishes no ids for the bundle. Exporting service principals settles it for other vendors' apps.",
   },
+  'client-asks-for-resource': {
+    reading: 'This client app asks for its usual resource, and meets the policies on that.',
+    otherReading: 'It asks for another resource, such as Microsoft Graph.',
+    evidence: 'Policies apply to resources, not to clients. The sign-in log names the resource.',
+  },
   'service-dependency': {
     reading: 'Signing in to this app also needs the services that it depends on, so their policies apply.',
     otherReading: "Only the app itself counts, as in Microsoft's What If.",
-    evidence: 'Microsoft documents Teams and Forms as needing Exchange and SharePoint up front.',
+    evidence: 'Microsoft lists the dependency as early-bound. The audiences in a sign-in log settle it.',
   },
-  'portal-dependency': {
-    reading: "A sign-in to a portal is judged for the portal alone, as in Microsoft's What If.",
+  'occasional-dependency': {
+    reading: 'The sign-in does not ask for a service that this app needs for only some of its uses.',
+    otherReading: "It does, as SharePoint's pages do for their extensions, so that service's policies apply.",
+    evidence: 'Microsoft lists the dependency without saying when. The audiences in a sign-in log settle it.',
+  },
+  'more-than-basic-scopes': {
+    reading: 'The app asks for a token of its own, and not only for basic scopes such as User.Read.',
     otherReading:
-      'The portal asks for Exchange, SharePoint and other services in the same sign-in, so their policies apply.',
-    evidence:
-      'Microsoft lists these dependencies for the portals as clients. The audiences in a sign-in log settle it.',
+      'It asks for basic scopes only. Those count as Windows Azure Active Directory, so a policy on all resources applies although it excludes the app.',
+    evidence: 'Microsoft has enforced this since June 2026. No export says which scopes an app asks for.',
   },
   'attribute-filter-adds': {
     reading: 'An application or service principal filter adds to the included or excluded ids.',
@@ -61,11 +70,79 @@ export const ABOUT_ACCESS = {
     otherReading: 'It does.',
     evidence: "Microsoft's What If example for a context lists no such policy, but may be shortened.",
   },
-  'all-covers-device-registration': {
+  'all-skips-device-registration': {
+    reading:
+      'A policy on all resources does not reach device registration, unless it is on authentication flows.',
+    otherReading: 'Its MFA or block applies there too.',
+    evidence: 'Microsoft names device registration among the sign-ins that "might" be exempt.',
+  },
+  'device-setting-off': {
+    reading: 'The device setting that requires MFA to register or join devices is set to No.',
+    otherReading: 'It is Yes, and policies on registering or joining devices are not properly enforced.',
+    evidence: 'Microsoft tells admins to set it to No. No export has the setting.',
+  },
+  'enrolment-counts-as-compliant': {
+    reading:
+      'For Intune enrolment the compliant device control counts as met, so its alternatives are not asked for.',
+    otherReading: 'The control is passed over, and another, such as MFA, must be met in its place.',
+    evidence: 'Microsoft says only that the control does not block enrolment.',
+  },
+  'registers-by-choice': {
+    reading: 'The user opens the security info page themselves, so the strengths on all resources apply too.',
+    otherReading:
+      'A sign-in is interrupted to register (interrupt mode), where only the strengths on registering count.',
+    evidence: 'Microsoft documents the exception for interrupt mode alone.',
+  },
+  'client-binds-tokens': {
+    reading:
+      'The client app supports token protection, and the device was not enrolled in bulk or by self-deploying Autopilot.',
+    otherReading: 'One of them cannot bind a token, and the sign-in is blocked.',
+    evidence:
+      'Current Outlook, Teams, Office and OneDrive apps can. No export says how a device was enrolled.',
+  },
+  'token-protection-unsupported': {
     open: true,
-    reading: 'A policy on all resources applies to registering a device.',
-    otherReading: 'Only a policy on that user action does.',
-    evidence: 'Documented for security information and for authentication flows only.',
+    reading: 'Token protection blocks a browser, or a platform other than Windows, macOS and iOS.',
+    otherReading: 'It is not enforced there.',
+    evidence: 'Microsoft warns that browser apps might be blocked, and does not say which.',
+  },
+  'guest-from-entra': {
+    reading: "The guest's account is in another Entra tenant.",
+    otherReading:
+      'They sign in with a one-time passcode, Google or SAML, for which authentication strengths are not supported.',
+    evidence: 'Most business guests have an Entra account. Export the users with identities to settle it.',
+  },
+  'strength-without-entra': {
+    open: true,
+    reading:
+      'An authentication strength blocks a guest who signs in with a one-time passcode or another provider than Entra.',
+    otherReading: 'They can meet it with a method that they register here.',
+    evidence: 'Microsoft says to require MFA of them instead, and does not say what a strength does.',
+  },
+  'risky-guest-has-mfa': {
+    reading: 'The guest had registered for MFA here before this risky sign-in.',
+    otherReading: 'They had not, and are blocked, since nobody may register during a risky sign-in.',
+    evidence: 'No export has the registered methods.',
+  },
+  'unsupported-control-blocks': {
+    reading: 'Terms of use block a B2B direct connect user.',
+    otherReading: 'They are passed over.',
+    evidence: 'Microsoft calls them not supported, as it does the controls that are known to block guests.',
+  },
+  'activesync-keeps-scope': {
+    reading: 'A policy on Exchange ActiveSync that includes roles or guests reaches only those.',
+    otherReading: 'For ActiveSync it reaches all users.',
+    evidence: "Microsoft's page on conditions says so of policies for ActiveSync alone. No test is known.",
+  },
+  'agent-on-endpoint': {
+    reading: 'An agent user without a device runs on an unregistered one.',
+    otherReading: 'It runs in the cloud, where conditions on the device do not apply.',
+    evidence: 'Microsoft evaluates them only for sessions that start on an endpoint.',
+  },
+  'outside-ip-locations': {
+    reading: 'A sign-in from a named country is outside the named IP ranges.',
+    otherReading: 'It comes from an office or other named range in that country.',
+    evidence: 'Choose that location, or give the address, to settle it.',
   },
   'no-legacy-trusted-ips': {
     reading: 'The tenant has no legacy MFA trusted IPs that hold this address.',

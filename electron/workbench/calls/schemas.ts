@@ -10,4 +10,7 @@ export const ruleText = z.string().max(2_000_000);
 /** A snapshot's id. */
 export const snapshot = name;
 
+/** Report-only and disabled policies count as on. */
+export const allOn = z.boolean().optional();
+
 export const ruleArgs = { dialect, text: ruleText, platform: name.optional() };

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { whatWouldChange } from '../../access/explain/changes';
 import { scenarioLines } from '../../access/explain/describe-scenario';
+import { AS_IF_ALL_ON, nothingEnforced } from '../../access/explain/nothing-enforced';
 import { explainDecision } from '../../access/explain/why';
 import { asMarkdown } from '../../access/explain/why-text';
 import { tenantMatrix } from '../../access/matrix/tenant-matrix';
@@ -16,6 +17,7 @@ import {
   CLIENT_LABELS,
   FLOW_LABELS,
   GUEST_TYPES,
+  PLACE_LABELS,
   PLATFORM_LABELS,
   scenarioSchema,
   USER_ACTIONS,
@@ -32,18 +34,24 @@ import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
 import { job, operation } from '../calls/operation';
-import { name, snapshot } from '../calls/schemas';
+import { allOn, name, snapshot } from '../calls/schemas';
 import { keepReplayResult } from '../results/replay-results';
 
-const question = { snapshot, scenario: scenarioSchema, drafts: z.array(draftSchema).max(300).default([]) };
+const question = {
+  snapshot,
+  allOn,
+  scenario: scenarioSchema,
+  drafts: z.array(draftSchema).max(300).default([]),
+};
 
 function policiesWith(tenant: Tenant, drafts: readonly Draft[]): PolicySet {
   return drafts.length > 0 ? policySetOf(tenant).withDrafts(drafts.map(policyOfDraft)) : policySetOf(tenant);
 }
 
 /** With drafts, `account` is the result with them and `original` the result without. */
-export const why = operation(question, async (session, { snapshot: id, scenario, drafts }) => {
-  const tenant = await session.tenant(id);
+export const why = operation(question, async (session, args) => {
+  const { scenario, drafts } = args;
+  const tenant = await session.tenant(args.snapshot, args.allOn);
   const decision = policiesWith(tenant, drafts).decide(scenario);
   const account = explainDecision(decision);
   const inputs = scenarioLines(tenant, scenario);
@@ -52,12 +60,12 @@ export const why = operation(question, async (session, { snapshot: id, scenario,
     account,
     original: drafts.length > 0 ? explainDecision(policySetOf(tenant).decide(scenario)) : undefined,
     inputs,
-    markdown: asMarkdown(
-      account,
-      drafts.length > 0
-        ? [...inputs, 'This is the result with draft policies, not with those of the tenant.']
-        : inputs,
-    ),
+    nothingEnforced: nothingEnforced(decision.results.map(({ compiled }) => compiled)),
+    markdown: asMarkdown(account, [
+      ...inputs,
+      ...(drafts.length > 0 ? ['This is the result with draft policies, not with those of the tenant.'] : []),
+      ...(tenant.allOn ? [AS_IF_ALL_ON] : []),
+    ]),
     request: requestFromScenario(scenario),
     ownDevices:
       identity === 'user' && principalRow !== undefined
@@ -67,12 +75,12 @@ export const why = operation(question, async (session, { snapshot: id, scenario,
 });
 
 export const changes = operation(question, async (session, args) => {
-  const policies = policiesWith(await session.tenant(args.snapshot), args.drafts);
+  const policies = policiesWith(await session.tenant(args.snapshot, args.allOn), args.drafts);
   return whatWouldChange(policies, policies.decide(args.scenario));
 });
 
 export const policyMatrix = operation(question, async (session, args) =>
-  tenantMatrix(policiesWith(await session.tenant(args.snapshot), args.drafts), args.scenario),
+  tenantMatrix(policiesWith(await session.tenant(args.snapshot, args.allOn), args.drafts), args.scenario),
 );
 
 /** A policy of the snapshot, or a draft, as the body that Graph takes. */
@@ -124,6 +132,7 @@ export const accessVocabulary = operation({}, () => ({
   clients: CLIENT_LABELS,
   flows: FLOW_LABELS,
   userActions: USER_ACTIONS,
+  places: Object.fromEntries(PLACE_LABELS),
   controls: Object.fromEntries(BUILT_IN_CONTROLS.slice(0, -1).map(({ id, label }) => [id, label])),
   deviceStates: REGISTERED_STATES.map(({ state, typicalLabel, typical }) => ({
     state,

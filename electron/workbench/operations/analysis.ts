@@ -1,5 +1,6 @@
 /** Analyses that can take long, and the marks that an admin puts on their results. */
 import { z } from 'zod';
+import { nothingEnforced } from '../../access/explain/nothing-enforced';
 import { policySetOf } from '../../access/policy/policy-set';
 import { lintOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
@@ -14,7 +15,7 @@ import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { compileSource } from '../../rules/source';
 import { Reviews } from '../../store/reviews';
 import { operation, plainJob } from '../calls/operation';
-import { name, ruleArgs, snapshot } from '../calls/schemas';
+import { allOn, name, ruleArgs, snapshot } from '../calls/schemas';
 import type { Session } from '../session';
 
 function reporter(session: Session): Report {
@@ -35,22 +36,22 @@ export const review = operation(
   },
 );
 
-export const lint = plainJob({ snapshot }, async (session, args) => {
-  const set = policySetOf(await session.tenant(args.snapshot));
+export const lint = plainJob({ snapshot, allOn }, async (session, args) => {
+  const set = policySetOf(await session.tenant(args.snapshot, args.allOn));
   const result = lintOf(set, (done, total, label) => reporter(session)(label, done, total));
-  return { ...result, pages: FINDING_PAGES };
+  return { ...result, nothingEnforced: nothingEnforced(set.policies), pages: FINDING_PAGES };
 });
 
 export const gaps = plainJob(
-  { snapshot, allOn: z.boolean().default(false), intended: z.array(z.string()).default([]) },
+  { snapshot, allOn, intended: z.array(z.string()).default([]) },
   async (session, args) => {
-    const set = policySetOf(await session.tenant(args.snapshot));
-    const switchedOn = args.allOn
-      ? set.policies.filter(({ enforcement }) => enforcement !== 'enabled').map(({ ref }) => ref.key)
-      : undefined;
+    const tenant = await session.tenant(args.snapshot, args.allOn);
+    const set = policySetOf(tenant);
+    const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');
     return {
-      switchedOn,
-      ...gapsOf(args.allOn ? set.allSwitchedOn() : set, new Set(args.intended), (done, total) =>
+      switchedOn: tenant.allOn ? notOn.map(({ key }) => key) : undefined,
+      nothingEnforced: nothingEnforced(set.policies),
+      ...gapsOf(set, new Set(args.intended), (done, total) =>
         reporter(session)('Looking for gaps', done, total),
       ),
     };
@@ -71,9 +72,9 @@ export const markGaps = operation({ cases: z.array(gapCase), intended: z.array(z
 const draftRule = z.object({ kind: z.enum(['groups', 'filters']), key: name, text: ruleArgs.text });
 
 export const impact = plainJob(
-  { snapshot, drafts: z.array(draftSchema).default([]), rule: draftRule.optional() },
-  async (session, { snapshot: id, drafts, rule }) => {
-    const tenant = await session.tenant(id);
+  { snapshot, allOn, drafts: z.array(draftSchema).default([]), rule: draftRule.optional() },
+  async (session, { snapshot: id, allOn: isAllOn, drafts, rule }) => {
+    const tenant = await session.tenant(id, isAllOn);
     return impactOf(
       tenant,
       drafts.map(policyOfDraft),
@@ -84,9 +85,10 @@ export const impact = plainJob(
 );
 
 export const diff = plainJob(
-  { before: snapshot, after: snapshot, most: z.int().optional() },
+  { before: snapshot, after: snapshot, allOn, most: z.int().optional() },
   async (session, args) => {
-    const [before, after] = [await session.tenant(args.before), await session.tenant(args.after)];
+    const before = await session.tenant(args.before, args.allOn);
+    const after = await session.tenant(args.after, args.allOn);
     const { objects, ...rest } = diffOf(before, after, reporter(session));
     return { changed: objects.length, objects: objects.slice(0, args.most), ...rest };
   },

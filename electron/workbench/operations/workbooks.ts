@@ -13,7 +13,7 @@ import { ruleOfBlock, runBlock as run, runWorkbook } from '../../workbook/run';
 import { share } from '../../workbook/share';
 import { suggestCases as suggest } from '../../workbook/suggest-cases';
 import { operation } from '../calls/operation';
-import { kind, name, ruleArgs, snapshot } from '../calls/schemas';
+import { allOn, kind, name, ruleArgs, snapshot } from '../calls/schemas';
 import { blocksForObject } from '../pages/workbook-blocks';
 
 const EXAMPLES = import.meta.glob<string>('../../../resources/workbooks/*.rulebook', {
@@ -51,20 +51,25 @@ export const exampleWorkbooks = operation({}, () =>
 
 /** With a snapshot, it runs against that. */
 export const runBlock = operation(
-  { block: blockSchema, now: workbookSchema.shape.now, snapshot: optionalSnapshot },
+  { block: blockSchema, now: workbookSchema.shape.now, snapshot: optionalSnapshot, allOn },
   async (session, args) =>
-    run(args.block, args.now, args.snapshot === undefined ? undefined : await session.tenant(args.snapshot)),
+    run(
+      args.block,
+      args.now,
+      args.snapshot === undefined ? undefined : await session.tenant(args.snapshot, args.allOn),
+    ),
 );
 
 export const workbookReport = operation(
-  { workbook: workbookSchema, snapshot: optionalSnapshot },
+  { workbook: workbookSchema, snapshot: optionalSnapshot, allOn },
   async (session, args) =>
     reportOf(
       args.workbook,
       runWorkbook(
         args.workbook,
-        args.snapshot === undefined ? undefined : await session.tenant(args.snapshot),
+        args.snapshot === undefined ? undefined : await session.tenant(args.snapshot, args.allOn),
       ),
+      args.allOn,
     ),
 );
 
@@ -103,9 +108,9 @@ const captureSchema = z.discriminatedUnion('from', [
 export type Capture = z.input<typeof captureSchema>;
 
 export const capture = operation(
-  { snapshot: optionalSnapshot, what: captureSchema },
-  async (session, { snapshot: id, what }): Promise<Block[]> => {
-    const tenant = await session.tenant(id);
+  { snapshot: optionalSnapshot, allOn, what: captureSchema },
+  async (session, { snapshot: id, allOn: isAllOn, what }): Promise<Block[]> => {
+    const tenant = await session.tenant(id, isAllOn);
     if (what.from === 'rule') return [ruleBlock(tenant, what, what)];
     if (what.from === 'filter')
       return [{ type: 'matrix', name: 'Device filter', mode: what.mode, rule: what.text }];

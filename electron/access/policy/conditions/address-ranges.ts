@@ -1,6 +1,7 @@
 /** The IP ranges of a tenant's named locations. */
 import ipaddr from 'ipaddr.js';
 import type { NamedLocation } from '../../../tenant/snapshot';
+import type { Tenant } from '../../../tenant/tenant';
 import type { Address } from '../../sign-in/address';
 
 export interface AddressRange {
@@ -59,6 +60,14 @@ export class RangeIndex {
     });
     return ranges;
   }
+}
+
+const indexes = new WeakMap<readonly NamedLocation[], RangeIndex>();
+
+export function rangeIndexOf({ snapshot: { namedLocations } }: Tenant): RangeIndex {
+  let index = indexes.get(namedLocations);
+  if (!index) indexes.set(namedLocations, (index = new RangeIndex(namedLocations)));
+  return index;
 }
 
 /** The first address of a range, and the first after it. The locations that hold an address change only there. */

@@ -1,13 +1,13 @@
 /** The apps, and bundles of apps, that a policy names. */
 import { assuming, definite, NO, unknown, type Verdict, YES } from '../../../rules/verdict';
 import { type Fields, fold } from '../../../table/cell';
-import { isMicrosoftApp, KNOWN_APPS } from '../../../tenant/catalogue';
+import { AZURE_MANAGEMENT, DIRECTORY, isMicrosoftApp, KNOWN_APPS } from '../../../tenant/catalogue';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
 import { OTHER_APP, type Scenario } from '../../sign-in/scenario';
+import { DEPENDENCIES } from '../service/dependencies';
 import type { Criterion } from './condition';
 
-export const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
 export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
 
 const BUNDLES = {
@@ -16,11 +16,13 @@ const BUNDLES = {
   allagentidresources: 'all agent resources',
 } as const;
 
-export type AppCriterion = Criterion &
-  ({ kind: 'bundle'; id: keyof typeof BUNDLES } | ({ kind: 'app' } & Reference));
+export type AppCriterion = Criterion & {
+  /** It is excluded from a policy on all resources. */
+  isExceptionToAll?: boolean;
+} & ({ kind: 'bundle'; id: keyof typeof BUNDLES } | ({ kind: 'app' } & Reference));
 
 /** What the sign-in says of its apps, besides which they are. */
-export type AppContext = Pick<Scenario, 'exactAudiences' | 'clientApp'>;
+export type AppContext = Pick<Scenario, 'apps' | 'exactAudiences' | 'clientApp'>;
 
 const BEHIND_GRAPH = unknown(
   'Microsoft Graph stands for the services behind it, and the sign-in does not say which.',
@@ -62,14 +64,21 @@ function isAgentResource(app: string, tenant: Tenant): Verdict {
   return KNOWN_APPS.has(app) || app === OTHER_APP ? NO : assuming(NO, 'unlisted-app');
 }
 
+/** A token for one of Microsoft's services needs a scope of that service. Any other app may only want to know who signs in. */
+function mayAskForBasicScopes(app: string): boolean {
+  return !KNOWN_APPS.has(app) && app !== 'office365';
+}
+
 /** Whether a policy on the app `id` reaches a sign-in to another. */
-function standsFor(id: string, app: string, { exactAudiences, clientApp }: AppContext): Verdict {
+function standsFor(id: string, app: string, { apps, exactAudiences, clientApp }: AppContext): Verdict {
   if (id === AZURE_MANAGEMENT && KNOWN_APPS.get(app)?.azureManagement) return YES;
   if (exactAudiences) return NO;
-  if (fold(clientApp ?? '') === id)
+  const isClient = DEPENDENCIES.get(id)?.asksFor && apps?.some((named) => fold(named) === id);
+  if (isClient || fold(clientApp ?? '') === id)
     return unknown(
       'The policy names the client app, which counts only where it is also a resource of the sign-in.',
     );
+  if (id === DIRECTORY && mayAskForBasicScopes(app)) return assuming(NO, 'more-than-basic-scopes');
   if ((KNOWN_APPS.get(id)?.office365 ?? 'no') === 'no') return NO;
   if (app === 'office365')
     return unknown('The policy names one app of Office 365. Give that app, and not the bundle.');
@@ -77,7 +86,10 @@ function standsFor(id: string, app: string, { exactAudiences, clientApp }: AppCo
 }
 
 export function namesApp(criterion: AppCriterion, app: string, context: AppContext, tenant: Tenant): Verdict {
-  if (app === criterion.id) return YES;
+  if (app === criterion.id) {
+    const isInDoubt = criterion.isExceptionToAll && !context.exactAudiences && mayAskForBasicScopes(app);
+    return isInDoubt ? assuming(YES, 'more-than-basic-scopes') : YES;
+  }
   if (criterion.kind === 'app')
     return criterion.unresolved ? unknown(criterion.unresolved) : standsFor(criterion.id, app, context);
   switch (criterion.id) {

@@ -108,6 +108,7 @@ function definitionOf(choice: Choice): Definition<OneOf, string | undefined> {
       narrow.values.every((value) => wide.values.includes(value)) &&
       narrow.unrecognised.every((value) => wide.unrecognised.includes(value)),
 
+    missing: (_, value) => (value === undefined || value === 'unknown' ? { input: name } : undefined),
     evidence: (_, value) => (value && labels[value] ? [{ text: [`The ${noun} is ${labels[value]}`] }] : []),
   };
 }

@@ -4,6 +4,7 @@ import type { Phrase, Ref } from '../../../tenant/directory';
 import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
 import type { Evidence } from '../../explain/evidence';
+import type { Missing } from '../../sign-in/missing';
 import type { Scenario } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
 import type { ClassKey } from './class-key';
@@ -100,6 +101,8 @@ export interface Definition<C extends Criterion = Criterion, Input = unknown> {
   /** Whether `wide` matches all that another criterion, `narrow`, does. */
   covers?(wide: C, narrow: C): boolean;
 
+  /** For a criterion whose answer is unknown: the input that would settle it. Without one, the admin states the answer. */
+  missing?(criterion: C, input: Input, tenant: Tenant): Missing | undefined;
   evidence?(criterion: C, input: Input, tenant: Tenant): Evidence[];
 }
 

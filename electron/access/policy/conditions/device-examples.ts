@@ -26,8 +26,7 @@ export function unmanagedDevices(
   const texts = [UNMANAGED, ...filters].map(({ text }) => text);
   const all = [goalOf(UNMANAGED, 'yes')];
   const any = findObject(all, now, texts);
-  const kinds: DeviceKind[] =
-    filters.length > 0 && any.result === 'found' ? [{ goals: all, example: any.object }] : [];
+  const kinds: DeviceKind[] = any.result === 'found' ? [{ goals: all, example: any.object }] : [];
   const devices = (): Row[] => kinds.map(({ example }) => example);
 
   let cutShort = false;

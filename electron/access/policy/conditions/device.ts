@@ -5,6 +5,7 @@ import { assuming } from '../../../rules/verdict';
 import { lowestBit } from '../../../table/bitset';
 import { fold } from '../../../table/cell';
 import { type AttributeFilter, filterMode } from '../../../tenant/policy';
+import { INBOUND_TRUST } from '../../sign-in/missing';
 import { madeUpDevice } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
 import {
@@ -33,8 +34,8 @@ export interface DeviceFilter extends Criterion {
   excluding: boolean;
 }
 
-/** The last two only word the evidence. */
-type Input = PresentedDevice & Pick<SignIn, 'deviceRef' | 'deviceWithheld'>;
+/** Only the device decides the answer. The rest is for the evidence and the assumptions. */
+type Input = PresentedDevice & Pick<SignIn, 'principal' | 'deviceRef' | 'deviceWithheld'>;
 
 const LEGACY_STATES = new Map([
   ['compliant', { label: 'compliant devices', rule: COMPLIANT_RULE }],
@@ -87,7 +88,10 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
   inputOf: (signIn) => signIn,
   test({ rule, excluding }, input, { now }) {
     const verdict = onDevice(input, (device) => filterMatches(deviceFilterRule(rule), device, now));
-    return excluding && input.device === UNREGISTERED ? assuming(verdict, 'exclude-unregistered') : verdict;
+    if (input.device !== UNREGISTERED) return verdict;
+    const forAgent =
+      input.principal.identity === 'agentUser' ? assuming(verdict, 'agent-on-endpoint') : verdict;
+    return excluding ? assuming(forAgent, 'exclude-unregistered') : forAgent;
   },
 
   classify(selections, { now }) {
@@ -119,6 +123,7 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
     };
   },
 
+  missing: (_, { claimsAccepted }) => (claimsAccepted.answer === 'unknown' ? INBOUND_TRUST : undefined),
   evidence({ rule }, { device, deviceRef, deviceWithheld }, { now }) {
     const text =
       device === UNREGISTERED

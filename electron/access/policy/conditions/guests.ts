@@ -1,6 +1,7 @@
 /** The guests and external users whom a policy names. */
 import { and, assuming, definite, NO, or, unknown, type Verdict, YES } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
+import { SHAREPOINT, TEAMS } from '../../../tenant/catalogue';
 import type { Guests } from '../../../tenant/policy';
 import { listed } from '../../../words';
 import type { Evidence } from '../../explain/evidence';
@@ -17,8 +18,6 @@ export interface GuestCriterion extends Criterion {
   /** Their home tenants, folded. `unsaid` is taken to mean all. */
   tenants: string[] | 'all' | 'unsaid' | 'lost';
 }
-
-const TEAMS_AND_SHAREPOINT = ['cc15fd57-2c6c-4117-a88c-83b1d56b4bbe', '00000003-0000-0ff1-ce00-000000000000'];
 
 /** What the older keyword GuestsOrExternalUsers means. */
 export const EVERY_GUEST: Guests = {
@@ -86,7 +85,7 @@ function mayOverlap(
     kind === 'b2bDirectConnectUser'
       ? types.some(isCollaboration)
       : isCollaboration(kind) && types.includes('b2bDirectConnectUser');
-  return userKinds.kinds.some(overlaps) && apps.some((app) => TEAMS_AND_SHAREPOINT.includes(fold(app)));
+  return userKinds.kinds.some(overlaps) && apps.some((app) => [TEAMS, SHAREPOINT].includes(fold(app)));
 }
 
 export function namesGuest(

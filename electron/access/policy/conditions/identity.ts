@@ -1,10 +1,10 @@
 /** Who signs in: the users, workloads or agents that a policy is for. */
-import { definite } from '../../../rules/verdict';
+import { assuming, definite, type Verdict } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
 import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
 import type { Principal } from '../../sign-in/principal';
-import { GUEST_TYPES, keysOf } from '../../sign-in/scenario';
+import { GUEST_TYPES, keysOf, type Scenario } from '../../sign-in/scenario';
 import { withAttributeFilter } from './attribute-filter';
 import { ClassKey } from './class-key';
 import {
@@ -20,13 +20,17 @@ import { NamingTable } from './naming-table';
 import { evidenceOfNamed, isNamed, named, type Named, namesPrincipal, usersNamedBy } from './users';
 import { ALL_AGENT_USERS, namesWorkload, workloadCriteria, type WorkloadCriterion } from './workloads';
 
-export type IdentityCriterion =
-  (Criterion & { kind: 'allUsers' }) | Named | GuestCriterion | WorkloadCriterion;
+export type IdentityCriterion = (
+  (Criterion & { kind: 'allUsers' }) | Named | GuestCriterion | WorkloadCriterion
+) & {
+  /** A role or kind of guest that a policy on Exchange ActiveSync includes. */
+  widensForActiveSync?: boolean;
+};
 
 interface Input {
   principal: Principal;
-  /** They decide no answer, and only whether one rests on an assumption. */
-  apps: string[] | undefined;
+  /** It decides no answer, and only whether one rests on an assumption. */
+  scenario: Pick<Scenario, 'apps' | 'client'>;
 }
 
 const ANOTHER_TENANT = '00000000-0000-0000-0000-00000000ffff';
@@ -63,7 +67,7 @@ function criteriaOnSide(
     ...(workloads[`${side}AgentIdServicePrincipals`] ?? []).flatMap((id) =>
       workloadCriteria('agent', id, tenant),
     ),
-    ...(agents[`${side}AgentUsers`] ?? []).flatMap((id) =>
+    ...(agents[`${side}AgentUsers`] ?? []).flatMap((id): IdentityCriterion[] =>
       fold(id) === 'all' ? [ALL_AGENT_USERS] : userCriteria(id, tenant),
     ),
   ];
@@ -124,6 +128,23 @@ function kindsOfPerson(criteria: readonly IdentityCriterion[]): Example[] {
   return [{ scenario: { identity: 'persona' }, names: ['member users'], isDefault: true }, ...guests];
 }
 
+function names(criterion: IdentityCriterion, { principal, scenario }: Input, tenant: Tenant): Verdict {
+  if (criterion.kind === 'allUsers') return definite(principal.identity === 'user');
+  if (criterion.kind === 'guests') return namesGuest(criterion, principal, scenario.apps);
+  return isNamed(criterion)
+    ? namesPrincipal(criterion, principal, tenant)
+    : namesWorkload(criterion, principal, tenant);
+}
+
+function includesOf(conditions: Conditions, tenant: Tenant): IdentityCriterion[] {
+  const includes = criteriaOnSide('include', conditions, tenant);
+  if (!conditions.clientAppTypes?.some((client) => fold(client) === 'exchangeactivesync')) return includes;
+  return includes.map((one) => ({
+    ...one,
+    widensForActiveSync: one.kind === 'role' || one.kind === 'guests',
+  }));
+}
+
 export const IDENTITY: Definition<IdentityCriterion, Input> = {
   name: 'identity',
   label: 'Users',
@@ -131,7 +152,7 @@ export const IDENTITY: Definition<IdentityCriterion, Input> = {
   selectionIn(conditions, tenant) {
     const { clientApplications, agents } = conditions;
     let selection: Selection<IdentityCriterion> = {
-      include: criteriaOnSide('include', conditions, tenant),
+      include: includesOf(conditions, tenant),
       exclude: criteriaOnSide('exclude', conditions, tenant),
     };
     selection = withAttributeFilter(
@@ -143,19 +164,24 @@ export const IDENTITY: Definition<IdentityCriterion, Input> = {
     return withAttributeFilter(selection, agents?.agentFilter, 'agent user');
   },
 
-  inputOf: ({ principal, scenario }) => ({ principal, apps: scenario.apps }),
-  test(criterion, { principal, apps }, tenant) {
-    if (criterion.kind === 'allUsers') return definite(principal.identity === 'user');
-    if (criterion.kind === 'guests') return namesGuest(criterion, principal, apps);
-    return isNamed(criterion)
-      ? namesPrincipal(criterion, principal, tenant)
-      : namesWorkload(criterion, principal, tenant);
+  inputOf: ({ principal, scenario }) => ({ principal, scenario }),
+  test(criterion, input, tenant) {
+    const verdict = names(criterion, input, tenant);
+    const mayReachAll = criterion.widensForActiveSync && input.scenario.client === 'exchangeActiveSync';
+    return mayReachAll && verdict.answer === 'no' ? assuming(verdict, 'activesync-keeps-scope') : verdict;
   },
 
   classify,
   examples: (criteria) => ({ examples: kindsOfPerson(criteria) }),
   covers: (wide, narrow) => wide.kind === 'allUsers' && (isNamed(narrow) || narrow.kind === 'guests'),
 
+  missing(criterion, { principal }) {
+    const { described, isPersona, userKinds } = principal;
+    if (described.principal === undefined && !isPersona) return { input: 'principal' };
+    if (criterion.kind !== 'guests') return undefined;
+    if (userKinds.kinds.length > 1 && !userKinds.likeliest) return { input: 'guestType' };
+    return Array.isArray(criterion.tenants) && !described.homeTenant ? { input: 'homeTenant' } : undefined;
+  },
   evidence(criterion, { principal }, tenant) {
     if (criterion.kind === 'guests') return evidenceOfGuest(principal);
     return isNamed(criterion) ? evidenceOfNamed(criterion, principal, tenant) : [];

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { conditionsSchema } from '../../../tenant/policy';
 import type { Policy } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
+import { AGENT_CONTEXT } from './agent-context';
 import { CLIENT, FLOW, PLATFORM, RISKS } from './choices';
 import {
   anything,
@@ -17,7 +18,7 @@ import { DEVICE } from './device';
 import { IDENTITY, type IdentityCriterion } from './identity';
 import { LOCATION } from './location';
 import { TARGET, type TargetCriterion } from './target';
-import { AGENT_CONTEXT, UNRECOGNISED } from './unmodelled';
+import { UNRECOGNISED } from './unrecognised';
 
 /** Those that a policy may leave out, in the order in which they are shown. A new condition goes here. */
 export const OPTIONAL_CONDITIONS: readonly Definition[] = [

@@ -8,14 +8,17 @@ import type { NamedLocation } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
 import type { Evidence } from '../../explain/evidence';
 import { type Address, mappedIPv4, parseAddress } from '../../sign-in/address';
-import { type Scenario, statedFact } from '../../sign-in/scenario';
-import { type AddressRange, RangeIndex, rangesOf } from './address-ranges';
+import type { MissingInput } from '../../sign-in/missing';
+import { ELSEWHERE, type Scenario, statedFact, TRUSTED } from '../../sign-in/scenario';
+import { type AddressRange, rangeIndexOf, rangesOf } from './address-ranges';
+import { isInByChoice } from './chosen-location';
 import { anything, type CommonCriterion, type Criterion, type Definition, type Example } from './condition';
 import { exampleAddresses, exampleCountries } from './location-examples';
 
 export type LocationCriterion = Criterion & (({ kind: 'location' } & Reference) | { kind: 'allTrusted' });
 
 interface Place {
+  chosen: Scenario['location'];
   country: string | undefined;
   address: Address | undefined;
   /** The ranges that hold the address. */
@@ -31,13 +34,15 @@ const MOST_UNDESCRIBED = 6;
 
 const locationFact = (id: string): string => `location:${fold(id)}`;
 
-const indexes = new WeakMap<Tenant, RangeIndex>();
-
-function placeOf(tenant: Tenant, address: Address | undefined, { country, facts }: Scenario): Place {
-  let index = indexes.get(tenant);
-  if (!index) indexes.set(tenant, (index = new RangeIndex(tenant.snapshot.namedLocations)));
+function placeOf(
+  tenant: Tenant,
+  address: Address | undefined,
+  { country, location, facts }: Scenario,
+): Place {
+  const index = rangeIndexOf(tenant);
   const mapped = address && mappedIPv4(address);
   return {
+    chosen: location,
     country,
     address,
     ranges: address ? index.holding(address) : [],
@@ -48,7 +53,7 @@ function placeOf(tenant: Tenant, address: Address | undefined, { country, facts 
 }
 
 function inRanges(location: NamedLocation, { address, ranges, rangesIfMapped }: Place): Verdict {
-  if (!address) return unknown('The IP address is not given.');
+  if (!address) return unknown('The named location or IP address is not given.');
   if (ranges.some((range) => range.location === location)) return YES;
   if (rangesIfMapped?.some((range) => range.location === location)) return unknown('mapped-ipv4');
   return rangesOf(location).length === location.ipRanges?.length
@@ -68,8 +73,24 @@ function inCountries(
     : definite(inside);
 }
 
-function isIn(id: string, place: Place, { directory }: Tenant): Verdict {
+/** The input that would tell whether the sign-in is in a location, where that is not given. */
+function missingFor(
+  location: NamedLocation | undefined,
+  { chosen, address, country }: Place,
+): MissingInput | undefined {
+  if (location?.type === 'country') return country ? undefined : 'country';
+  if (location?.type === 'ip' && address) return undefined;
+  if (!chosen) return 'location';
+  return location?.type === 'ip' ? 'ip' : undefined;
+}
+
+function isIn(id: string, place: Place, tenant: Tenant): Verdict {
+  const { directory } = tenant;
   const location = directory.document('namedLocations', id);
+  const isGiven =
+    (location?.type === 'ip' && place.address) || (location?.type === 'country' && place.country);
+  const byChoice = place.chosen && !isGiven && isInByChoice(place.chosen, fold(id), tenant);
+  if (byChoice) return byChoice;
   if (location?.type === 'ip') return inRanges(location, place);
   if (location?.type === 'country') return inCountries(location, place);
   if (id === ZERO_GUID) return unknown('No export has the legacy MFA trusted IPs.');
@@ -77,7 +98,9 @@ function isIn(id: string, place: Place, { directory }: Tenant): Verdict {
     return unknown('It is not given whether the sign-in came through Global Secure Access.');
   const { name } = directory.ref('namedLocations', id);
   return unknown(
-    location ? `The export does not say where "${name}" is.` : `The location "${name}" is not in the export.`,
+    location
+      ? `The export does not say where "${name}" is.`
+      : `The location "${name}" is not in the export. Export the named locations.`,
   );
 }
 
@@ -87,6 +110,8 @@ function mayBeTrusted({ type = 'ip', isTrusted }: NamedLocation): boolean {
 }
 
 function isInTrusted(place: Place, tenant: Tenant): Verdict {
+  if (place.chosen === TRUSTED) return YES;
+  if (place.chosen === ELSEWHERE && !place.address) return NO;
   const inExported = tenant.snapshot.namedLocations
     .filter(mayBeTrusted)
     .map(({ key, isTrusted, displayName }) => {
@@ -103,7 +128,10 @@ function isInTrusted(place: Place, tenant: Tenant): Verdict {
 }
 
 function test(criterion: LocationCriterion, place: Place, tenant: Tenant): Verdict {
-  if (criterion.kind === 'location' && criterion.unresolved) return unknown(criterion.unresolved);
+  if (criterion.kind === 'location' && criterion.unresolved)
+    return (
+      (place.chosen && isInByChoice(place.chosen, criterion.id, tenant)) || unknown(criterion.unresolved)
+    );
   let verdict = (place.verdicts ??= new Map()).get(criterion.fact);
   if (!verdict) {
     verdict =
@@ -208,8 +236,11 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
   test,
 
   classify: () => ({
-    classOf({ country, address, ranges, rangesIfMapped }, start) {
-      let key = start.and(country).and(address === undefined);
+    classOf({ chosen, country, address, ranges, rangesIfMapped }, start) {
+      let key = start
+        .and(chosen)
+        .and(country)
+        .and(address === undefined);
       for (const { location } of ranges) key = key.and(location);
       return rangesIfMapped?.length ? key.andAll(rangesIfMapped) : key;
     },
@@ -226,6 +257,12 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
     };
   },
 
+  missing(criterion, place, { directory }) {
+    const location =
+      criterion.kind === 'location' ? directory.document('namedLocations', criterion.id) : undefined;
+    const input = missingFor(location, place);
+    return input && { input };
+  },
   evidence(criterion, place, tenant) {
     const location =
       criterion.kind === 'location'

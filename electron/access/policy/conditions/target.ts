@@ -13,6 +13,8 @@ import {
   NOT_LOGGED,
   USER_ACTIONS,
 } from '../../sign-in/scenario';
+import { DEPENDENCIES, type Resource, resourcesOf } from '../service/dependencies';
+import { EXEMPT_RESOURCES } from '../service/exemptions';
 import { type AppContext, appCriterion, type AppCriterion, MICROSOFT_GRAPH, namesApp } from './apps';
 import { type AttributeFilterCriterion, attributesMatch, withAttributeFilter } from './attribute-filter';
 import {
@@ -33,36 +35,13 @@ export type TargetCriterion =
 
 interface Input {
   isPerson: boolean;
-  asked: AppContext & Pick<Scenario, 'apps' | 'userAction' | 'authenticationContexts'>;
+  asked: AppContext & Pick<Scenario, 'userAction' | 'authenticationContexts'>;
   /** Worked out from `asked` when the first policy needs it. */
   resources?: Resource[];
 }
 
-/** An app whose policies a sign-in meets. */
-export interface Resource {
-  /** Absent for a user action or an authentication context. */
-  app?: string;
-  /** Set where it is there because this other app depends on it. */
-  neededBy?: string;
-  /** A portal may or may not ask for it. */
-  doubtful?: boolean;
-}
-
 const TOKEN_EXCHANGE = 'fb60f99c-7a34-4190-8149-302f77469936';
 const NOT_GIVEN = unknown('The app is not given.');
-
-export function resourcesOf({ apps: written = [], exactAudiences }: Input['asked']): Resource[] {
-  const apps = written.map(fold);
-  if (apps.length === 0) return [{}];
-  const dependencies = (exactAudiences ? [] : apps).flatMap((neededBy) => {
-    const { needs = [], mayNeed = [] } = KNOWN_APPS.get(neededBy) ?? {};
-    return [
-      ...needs.map((app) => ({ app, neededBy })),
-      ...mayNeed.map((app) => ({ app, neededBy, doubtful: true })),
-    ];
-  });
-  return [...apps.map((app) => ({ app })), ...dependencies.filter(({ app }) => !apps.includes(app))];
-}
 
 /** A policy on authentication flows also reaches the device registration service. */
 function appCriteria(written: string, coversDeviceRegistration: boolean, tenant: Tenant): TargetCriterion[] {
@@ -95,9 +74,9 @@ function isUnderAllResources(
   { isPerson, asked }: Input,
   app?: string,
 ): Verdict {
+  const registersDevice = app ? app === DEVICE_REGISTRATION : asked.userAction === 'registerOrJoinDevices';
+  if (registersDevice) return coversDeviceRegistration ? YES : assuming(NO, 'all-skips-device-registration');
   if (app !== undefined) return definite(app !== TOKEN_EXCHANGE || isPerson);
-  if (asked.userAction === 'registerOrJoinDevices')
-    return coversDeviceRegistration ? YES : unknown('all-covers-device-registration');
   return !asked.userAction && contextsGiven(asked).length > 0 ? assuming(NO, 'all-skips-context') : YES;
 }
 
@@ -111,16 +90,22 @@ function asksForContext({ id, unresolved }: Reference, asked: Input['asked']): V
   return unresolved && contexts.length > 0 ? unknown(unresolved) : NO;
 }
 
+function isUserAction(action: keyof typeof USER_ACTIONS, { userAction }: Input['asked']): Verdict {
+  if (userAction === 'unknown')
+    return unknown('The log does not say whether this sign-in was for a user action.');
+  if (userAction !== action) return NO;
+  return action === 'registerOrJoinDevices' ? assuming(YES, 'device-setting-off') : YES;
+}
+
 function test(criterion: TargetCriterion, input: Input, tenant: Tenant, app?: string): Verdict {
   const { asked } = input;
+  if (app !== undefined && EXEMPT_RESOURCES.has(app)) return NO;
   if (criterion.kind === 'allResources')
     return isUnderAllResources(criterion.coversDeviceRegistration, input, app);
   if (app === undefined && !asked.userAction && contextsGiven(asked).length === 0) return NOT_GIVEN;
   switch (criterion.kind) {
     case 'userAction':
-      return asked.userAction === 'unknown'
-        ? unknown('The log does not say whether this sign-in was for a user action.')
-        : definite(asked.userAction === criterion.action);
+      return isUserAction(criterion.action, asked);
     case 'authenticationContext':
       return asksForContext(criterion, asked);
   }
@@ -145,11 +130,14 @@ function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Examp
   const others = [...KNOWN_APPS.keys(), ...exported].filter(
     (app) => app !== MICROSOFT_GRAPH && app !== DEVICE_REGISTRATION,
   );
-  const apps = [...new Set([...FAMILIAR_APPS, ...named, OTHER_APP, ...others])].map((app) => ({
-    scenario: { apps: [app] },
-    names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
-    isTheRest: app === OTHER_APP,
-  }));
+  const isResource = (app: string): boolean => !EXEMPT_RESOURCES.has(app) && !DEPENDENCIES.get(app)?.asksFor;
+  const apps = [...new Set([...FAMILIAR_APPS, ...named, OTHER_APP, ...others])]
+    .filter(isResource)
+    .map((app) => ({
+      scenario: { apps: [app] },
+      names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
+      isTheRest: app === OTHER_APP,
+    }));
   const actions = uses('userAction') ? keysOf(USER_ACTIONS) : [];
   return [
     ...apps,
@@ -171,7 +159,8 @@ export const TARGET: Definition<TargetCriterion, Input> = {
         authenticationContext(id, tenant),
       ),
     ];
-    const exclude = apps(applications.excludeApplications);
+    const isExceptionToAll = include.some(({ kind }) => kind === 'allResources');
+    const exclude = apps(applications.excludeApplications).map((app) => ({ ...app, isExceptionToAll }));
     return withAttributeFilter<TargetCriterion>({ include, exclude }, applications.applicationFilter, 'app');
   },
 
@@ -184,13 +173,14 @@ export const TARGET: Definition<TargetCriterion, Input> = {
   /** A policy applies if any one resource is included and not excluded. */
   combine(input, selects) {
     const resources = (input.resources ??= resourcesOf(input.asked));
-    if (resources.length === 1) return selects(resources[0]?.app);
-    const anyOf = (chosen: Resource[]): Verdict => some(chosen.map(({ app }) => selects(app)));
-    const own = anyOf(resources.filter(({ neededBy }) => !neededBy));
-    const needed = anyOf(resources.filter(({ neededBy, doubtful }) => neededBy && !doubtful));
-    const withNeeded = weigh(or(own, needed), own, 'service-dependency');
-    const perhapsNeeded = anyOf(resources.filter(({ doubtful }) => doubtful));
-    return weigh(withNeeded, or(withNeeded, perhapsNeeded), 'portal-dependency');
+    const [first] = resources;
+    if (resources.length === 1 && !first?.through) return selects(first?.app);
+    const anyLinked = (link?: string): Verdict =>
+      some(resources.filter(({ through }) => through?.link === link).map(({ app }) => selects(app)));
+    const named = anyLinked(undefined);
+    const own = weigh(or(named, anyLinked('asksFor')), named, 'client-asks-for-resource');
+    const withNeeded = weigh(or(own, anyLinked('needs')), own, 'service-dependency');
+    return weigh(withNeeded, or(withNeeded, anyLinked('mayNeed')), 'occasional-dependency');
   },
 
   classify(selections) {
@@ -212,6 +202,13 @@ export const TARGET: Definition<TargetCriterion, Input> = {
         return key.andAll(apps).and(namedClient);
       },
     };
+  },
+  missing(criterion, { asked: { apps = [], userAction, authenticationContexts } }) {
+    if (criterion.kind === 'userAction' && userAction === 'unknown') return { input: 'userAction' };
+    if (criterion.kind === 'authenticationContext' && authenticationContexts?.includes(NOT_LOGGED))
+      return { input: 'authenticationContexts' };
+    const isVague = (app: string): boolean => [NOT_LOGGED, MICROSOFT_GRAPH, 'office365'].includes(fold(app));
+    return (apps.length === 0 && !userAction) || apps.some(isVague) ? { input: 'apps' } : undefined;
   },
   examples: (criteria, tenant) => ({ examples: examplesOf(criteria, tenant) }),
   covers(wide, narrow) {

@@ -54,10 +54,13 @@ function isMadeFrom(id: string, { fields }: Principal, { directory, snapshot }: 
   const row = directory.indexOf('servicePrincipals', id);
   const blueprint = textOf(fields('agentIdentityBlueprintId'));
   if (row !== undefined && snapshot.servicePrincipals.text('agentType', row) === 'agentIdentity') return NO;
-  if (!blueprint) return unknown("The export does not have this agent's blueprint.");
+  if (!blueprint)
+    return unknown("The export does not have this agent's blueprint. Export agentIdentityBlueprintId.");
   if (fold(blueprint) === id) return YES;
   return row === undefined
-    ? unknown('The agent or blueprint that the policy names is not in the export.')
+    ? unknown(
+        'The agent or blueprint that the policy names is not in the export. Export the service principals.',
+      )
     : definite(snapshot.servicePrincipals.text('appId', row) === blueprint);
 }
 

@@ -8,7 +8,7 @@ import {
   type PolicyCondition,
 } from '../../../access/policy/conditions/condition';
 import { DEVICE } from '../../../access/policy/conditions/device';
-import { UNRECOGNISED } from '../../../access/policy/conditions/unmodelled';
+import { UNRECOGNISED } from '../../../access/policy/conditions/unrecognised';
 import { deviceFilterRule } from '../../../access/policy/device-filter';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { neverHolds } from '../../reasoning/compare';

@@ -1,6 +1,6 @@
 import { effectText } from '../../../access/explain/describe-policy';
 import { CLIENT } from '../../../access/policy/conditions/choices';
-import { demandOf } from '../../../access/policy/demand';
+import { demandOf } from '../../../access/policy/demands';
 import { NO_WAY } from '../../../access/policy/outcome';
 import { aboutPolicy } from '../finding';
 import type { FindingKind } from '../kind';

@@ -1,14 +1,13 @@
 import { criteriaOf } from '../../../access/policy/conditions';
-import { AZURE_MANAGEMENT } from '../../../access/policy/conditions/apps';
 import { conditionHolds } from '../../../access/policy/conditions/condition';
 import { LOCATION } from '../../../access/policy/conditions/location';
 import { isBlock } from '../../../access/policy/controls';
-import { demandOf } from '../../../access/policy/demand';
+import { demandOf } from '../../../access/policy/demands';
 import { NOTHING } from '../../../access/policy/outcome';
 import { appliesTo, type CompiledPolicy } from '../../../access/policy/policy';
 import type { Scenario } from '../../../access/sign-in/scenario';
 import { SignIn } from '../../../access/sign-in/sign-in';
-import { AZURE_PORTAL } from '../../../tenant/catalogue';
+import { AZURE_MANAGEMENT, AZURE_PORTAL } from '../../../tenant/catalogue';
 import type { Tenant } from '../../../tenant/tenant';
 import { isInUndescribedLocation } from './doubts';
 

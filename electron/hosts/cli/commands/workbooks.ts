@@ -72,7 +72,7 @@ export async function test(
   const workbooks = paths.map(open);
   const own = await ownTenant(flags);
   const cases = workbooks.flatMap((workbook, w) =>
-    runWorkbook(workbook, own).blocks.flatMap(({ cases: results, error }, b) =>
+    runWorkbook(workbook, own, flags.allOn).blocks.flatMap(({ cases: results, error }, b) =>
       results.flatMap((one): TestedCase[] => {
         const { name, expected, actual, passed } = one;
         const block = (workbook.blocks[b] as { name: string }).name;
@@ -114,8 +114,8 @@ export async function test(
 
 export async function report(path: string, flags: SourceFlags & { out: string }): Promise<Output> {
   const workbook = open(path);
-  const result = runWorkbook(workbook, await ownTenant(flags));
-  writeOut(flags.out, path, reportOf(workbook, result));
+  const result = runWorkbook(workbook, await ownTenant(flags), flags.allOn);
+  writeOut(flags.out, path, reportOf(workbook, result, flags.allOn));
   return {
     json: { out: flags.out, passed: result.passed, failed: result.failed },
     text: () => [`Wrote ${flags.out}: ${counted(result.passed, 'case')} passed, ${result.failed} failed.`],
