@@ -51,6 +51,7 @@ export const signIn = (): Option[] => [
   repeatable('--set <property=value>', 'a property of the device'),
   optional('--platform <platform>', 'windows, macOS, iOS, android, linux or other'),
   optional('--client <client>', 'browser, mobileAppsAndDesktopClients, exchangeActiveSync or other'),
+  optional('--location <name>', 'a named location, trusted or elsewhere'),
   optional('--ip <address>', 'the IP address'),
   optional('--country <code>', 'the country of that address'),
   ...['sign-in', 'user', 'workload', 'agent', 'insider'].map((kind) =>

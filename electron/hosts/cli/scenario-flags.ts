@@ -1,6 +1,6 @@
 import { scenarioFromLog } from '../../access/sign-in/from-log';
 import { REGISTERED_STATES } from '../../access/sign-in/device-states';
-import type { Scenario } from '../../access/sign-in/scenario';
+import { PLACE_LABELS, type Scenario } from '../../access/sign-in/scenario';
 import {
   deviceFromInfo,
   readClient,
@@ -33,6 +33,7 @@ type Single =
   | 'device'
   | 'platform'
   | 'client'
+  | 'location'
   | 'ip'
   | 'country'
   | 'signInRisk'
@@ -64,6 +65,14 @@ function deviceOf(
       );
   }
   return typed && chosen ? { ...chosen, values: { ...chosen.values, ...typed.values } } : (typed ?? chosen);
+}
+
+/** A location that is really called "Trusted" wins over the keyword. */
+function locationOf(tenant: Tenant, written: string): string {
+  const keyword = written.toLowerCase();
+  const isKeyword =
+    PLACE_LABELS.has(keyword) && tenant.directory.find('namedLocations', written) === undefined;
+  return isKeyword ? keyword : resolveChoice(tenant, 'namedLocations', written);
 }
 
 function factsOf(written: readonly string[]): Record<string, boolean> {
@@ -113,6 +122,7 @@ export async function scenarioFromFlags(tenant: Tenant, flags: ScenarioFlags): P
       authenticationContexts: ids('authenticationContexts', flags.context),
       platform: readPlatform(flags.platform),
       client: readClient(flags.client),
+      location: flags.location && locationOf(tenant, flags.location),
       ip: flags.ip,
       country: flags.country,
       signInRisk: readRisk(flags.signInRisk),

@@ -1,4 +1,5 @@
 import { ENFORCEMENT_LABELS } from '../../../access/explain/describe-policy';
+import { AS_IF_ALL_ON } from '../../../access/explain/nothing-enforced';
 import type { PolicyAccount } from '../../../access/explain/why';
 import {
   conditionLines,
@@ -22,11 +23,13 @@ import { counted } from '../../../words';
 import { rowsIn } from '../../../workbench/browse/scopes';
 import { invoke, perform } from '../../../workbench/calls/operation';
 import { openFrom, type SourceFlags, withTextOf } from '../context';
+import { hintOf, TRY_ALL_ON } from '../hints';
 import { aligned, answerWord, heading, type Output, styled } from '../output';
 import { type ScenarioFlags, scenarioFromFlags } from '../scenario-flags';
 import * as operations from '../../../workbench/operations/access';
 
 const MOST_LISTED = 100;
+const MOST_HINTS = 6;
 
 /** A draft replaces the policy that has its id or name. */
 export function readDraft(tenant: Tenant, path: string): Promise<Draft> {
@@ -43,21 +46,17 @@ export function readDraft(tenant: Tenant, path: string): Promise<Draft> {
 }
 
 function policyLines(policy: PolicyAccount): string[] {
-  const rows = policy.conditions.flatMap((condition) => {
-    const open =
-      condition.answer === 'unknown'
-        ? condition.criteria
-            .filter(({ answer }) => answer === 'unknown')
-            .slice(0, 3)
-            .map(({ fact }) => `settle with --fact "${fact}=yes" or =no`)
-        : [];
-    return [...conditionLines(condition), ...open].map((line, i) =>
+  const rows = policy.conditions.flatMap((condition) =>
+    conditionLines(condition).map((line, i) =>
       i === 0 ? [condition.label, condition.status, line] : ['', '', styled('dim', line)],
-    );
-  });
+    ),
+  );
+  const hints = policy.missing
+    .slice(0, MOST_HINTS)
+    .map((missing, i) => [i === 0 ? 'To settle' : '', '', hintOf(missing).flag]);
   const controls = controlLines(policy).map((line, i) => [i === 0 ? 'Controls' : '', '', line]);
   const title = `${styled('bold', policy.policy.name)} (${ENFORCEMENT_LABELS[policy.enforcement]}) ${policy.applies === 'yes' ? 'applies' : 'may apply'}: it ${policy.effect}`;
-  return ['', title, ...aligned([...rows, ...controls], '  ')];
+  return ['', title, ...aligned([...rows, ...controls, ...hints], '  ')];
 }
 
 function replayLines({ policies, remarks }: ReplayedSignIn): string[] {
@@ -84,7 +83,11 @@ export async function why(
     scenario: await scenarioFromFlags(tenant, flags),
     drafts: await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path))),
   };
-  const { account, original, markdown, inputs } = await invoke(session, operations.why, question);
+  const { account, original, markdown, inputs, nothingEnforced } = await invoke(
+    session,
+    operations.why,
+    question,
+  );
   const changes = (await invoke(session, operations.changes, question)).map(({ steps, outcome }) => ({
     change: steps.map(plainText).join('; '),
     outcome,
@@ -94,9 +97,12 @@ export async function why(
       ? undefined
       : await invoke(session, operations.replayOne, { snapshot, signIn: flags.signIn });
   const others = account.policies.filter(({ applies }) => applies === 'no');
+  const hints = account.missing.map(hintOf);
 
   const text = (): string[] => [
     styled('bold', plainText(account.headline)),
+    ...(tenant.allOn ? [AS_IF_ALL_ON] : []),
+    ...(nothingEnforced ? [TRY_ALL_ON] : []),
     ...(original ? [`Without the drafts: ${plainText(original.headline)}`] : []),
     ...(account.withReportOnly
       ? [`With the report-only policies on, it would be ${account.withReportOnlyText}.`]
@@ -107,6 +113,13 @@ export async function why(
       ...account.warnings,
       ...groundLines(account),
     ].map((line) => styled('dim', line)),
+    ...(hints.length > 0
+      ? [
+          '',
+          ...heading('To settle it'),
+          ...hints.slice(0, MOST_HINTS).flatMap(({ question, flag }) => [`  ${question}`, `    ${flag}`]),
+        ]
+      : []),
     ...account.policies.filter(({ applies }) => applies !== 'no').flatMap(policyLines),
     ...(others.length > 0
       ? [
@@ -142,11 +155,14 @@ export async function why(
         applies: policy.applies,
         deciding: policy.deciding,
         reasons: reasonsOf(policy),
+        settleWith: policy.missing.map(hintOf),
         assumptions: policy.assumptions.map(({ code }) => code),
         conditions: policy.conditions.map(({ name, answer }) => ({ name, answer })),
         controls: policy.controls.map(({ label, status }) => ({ label, status })),
       })),
       reasons: account.reasons,
+      settleWith: hints,
+      nothingEnforced,
       assumptions: account.assumptions.map(({ code }) => code),
       session: account.session.map((control) => control.text),
       warnings: account.warnings,

@@ -9,6 +9,7 @@ import { isTableKind } from '../../../tenant/snapshot';
 import { counted } from '../../../words';
 import { invoke, perform } from '../../../workbench/calls/operation';
 import { openFrom, type SourceFlags } from '../context';
+import { enforcementLines } from '../hints';
 import { heading, type Output, styled } from '../output';
 import { sarifOf } from '../sarif';
 import * as analysis from '../../../workbench/operations/analysis';
@@ -25,7 +26,12 @@ const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
 
 export async function lint(flags: LintFlags): Promise<Output> {
   const { session, snapshot } = await openFrom(flags);
-  const { findings: found, complete, notes } = await perform(session, analysis.lint, { snapshot });
+  const {
+    findings: found,
+    complete,
+    notes,
+    nothingEnforced,
+  } = await perform(session, analysis.lint, { snapshot });
   if (flags.dismiss !== undefined) {
     if (!found.some(({ id }) => id === flags.dismiss))
       throw new InputError(`There is no finding "${flags.dismiss}".`);
@@ -62,8 +68,9 @@ export async function lint(flags: LintFlags): Promise<Output> {
     request: witness && requestFromScenario(witness.scenario),
   });
   return {
-    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes },
+    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes, nothingEnforced },
     text: () => [
+      ...enforcementLines(nothingEnforced, flags),
       ...open.flatMap(({ id, severity, subject, message, evidence, fix, replacement }) => [
         `${styled(COLOURS[severity], severity)} ${styled('bold', subject.name)}`,
         ...[
@@ -82,7 +89,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
   };
 }
 
-export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: string[] }): Promise<Output> {
+export async function gaps(flags: SourceFlags & { intended?: string[] }): Promise<Output> {
   const { session, snapshot } = await openFrom(flags);
   const { directory } = await session.tenant(snapshot);
   const given = (flags.intended ?? []).flatMap((name) => {
@@ -101,9 +108,9 @@ export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: st
     notes,
     complete,
     certain,
+    nothingEnforced,
   } = await perform(session, analysis.gaps, {
     snapshot,
-    allOn: flags.allOn,
     intended: [...marked, ...given],
   });
   const asJson = ({ kind, summary, request, users, traits, assumptions }: GapCase): object => ({
@@ -124,8 +131,10 @@ export async function gaps(flags: SourceFlags & { allOn?: boolean; intended?: st
       complete,
       certain,
       notes,
+      nothingEnforced,
     },
     text: () => [
+      ...enforcementLines(nothingEnforced, flags),
       ...section('With a password alone', ({ kind, intended }) => kind === 'password' && !intended),
       ...section('From an unregistered device', ({ kind, intended }) => kind === 'unregistered' && !intended),
       ...section('Intended', ({ intended }) => intended),

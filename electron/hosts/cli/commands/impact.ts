@@ -6,6 +6,7 @@ import { listed } from '../../../words';
 import { perform } from '../../../workbench/calls/operation';
 import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, openSession, openSources, type SourceFlags } from '../context';
+import { enforcementLines } from '../hints';
 import { heading, type Output } from '../output';
 import { readDraft } from './access';
 
@@ -82,7 +83,8 @@ export async function impact(
   const tenant = await session.tenant(snapshot);
   const drafts = await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path)));
   const result = await perform(session, analysis.impact, { snapshot, rule, drafts });
-  return { json: result, text: () => consequenceLines(result) };
+  const opening = enforcementLines(result.nothingEnforced, flags);
+  return { json: result, text: () => [...opening, ...consequenceLines(result)] };
 }
 
 export async function diff(older: string, newer: string, flags: SourceFlags): Promise<Output> {
@@ -98,6 +100,12 @@ export async function diff(older: string, newer: string, flags: SourceFlags): Pr
     ]);
   return {
     json: result,
-    text: () => [result.summary, '', ...section('Objects', lines()), ...consequenceLines(result)],
+    text: () => [
+      ...enforcementLines(result.nothingEnforced, flags),
+      result.summary,
+      '',
+      ...section('Objects', lines()),
+      ...consequenceLines(result),
+    ],
   };
 }
