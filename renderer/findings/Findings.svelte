@@ -6,6 +6,7 @@
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
   import Empty from '../ui/Empty.svelte';
+  import NothingEnforced from '../ui/NothingEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Segments from '../ui/Segments.svelte';
   import Split from '../ui/Split.svelte';
@@ -18,7 +19,7 @@
   router.keep('findings', () => ({ finding: chosen }));
   void reviews.refresh();
 
-  const result = jobQuery('lint', () => ({ snapshot: inventory.id! }));
+  const result = jobQuery('lint', () => inventory.judged);
   const all = $derived(result.value?.findings ?? []);
   const shown = $derived(all.filter(({ id }) => (reviews.reason(id) === undefined) === (show === 'open')));
   const open = $derived(show === 'open' ? shown.length : all.length - shown.length);
@@ -29,7 +30,7 @@
   const selected = $derived(shown.find(({ id }) => id === chosen) ?? shown[0]);
 </script>
 
-<Screen title="Findings">
+<Screen title="Findings" judgesPolicies>
   {#snippet tools()}
     {#if result.value}
       <Segments
@@ -43,7 +44,8 @@
     {/if}
   {/snippet}
   <Async of={result}>
-    {#snippet children({ pages, complete, notes })}
+    {#snippet children({ pages, complete, notes, nothingEnforced })}
+      {#if nothingEnforced}<div class="idle"><NothingEnforced text={nothingEnforced} /></div>{/if}
       {#if notes.length > 0}<NotChecked {complete} {notes} open={all.length === 0} />{/if}
       {#if selected}
         <Split name="findings" size={38}>
@@ -74,3 +76,9 @@
     {/snippet}
   </Async>
 </Screen>
+
+<style>
+  .idle {
+    padding: 10px 20px;
+  }
+</style>

@@ -5,13 +5,13 @@
   import Names from '../ui/Names.svelte';
   import Sentence from '../ui/Sentence.svelte';
 
-  let { gap, on }: { gap: Gap; on?: string[] } = $props();
+  let { gap }: { gap: Gap } = $props();
 </script>
 
 <li class="card stack" class:muted={gap.intended}>
   <p>
     <Sentence of={gap.sentence} />
-    <a href={href('why', { scenario: gap.scenario, on })}>See one such sign-in</a>
+    <a href={href('why', { scenario: gap.scenario })}>See one such sign-in</a>
   </p>
   {#if gap.cases.length > 1 || gap.examples.length > 0 || gap.assumptions.length > 0}
     <details class="small">
@@ -21,7 +21,7 @@
             Among them: <Names of={gap.examples} />.
           </p>{/if}
         {#each gap.cases.length > 1 ? gap.cases.slice(0, 100) : [] as one, i (i)}<p>
-            <Sentence of={one.sentence} /> <a href={href('why', { scenario: one.scenario, on })}>Why</a>
+            <Sentence of={one.sentence} /> <a href={href('why', { scenario: one.scenario })}>Why</a>
           </p>{/each}
         {#each gap.assumptions as assumption (assumption)}<p class="muted">{assumption}</p>{/each}
       </div>

@@ -4,6 +4,7 @@
   import { reviews } from '../state/reviews.svelte';
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
+  import NothingEnforced from '../ui/NothingEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Segments from '../ui/Segments.svelte';
   import GapCard from './GapCard.svelte';
@@ -11,11 +12,10 @@
 
   const params = router.params('gaps');
   let question = $state(params.question ?? 'password');
-  let allOn = $state(params.allOn ?? false);
-  router.keep('gaps', () => ({ question, allOn }));
+  router.keep('gaps', () => ({ question }));
   void reviews.refresh();
 
-  const result = jobQuery('gaps', () => ({ snapshot: inventory.id!, allOn }));
+  const result = jobQuery('gaps', () => inventory.judged);
   const marked = query(
     'markGaps',
     () =>
@@ -27,26 +27,25 @@
   );
 </script>
 
-<Screen title="Gaps">
+<Screen title="Gaps" judgesPolicies>
   {#snippet tools()}
     <Segments
       label="Question"
       options={{ password: 'With a password alone', unregistered: 'From an unregistered device' }}
       bind:value={question}
     />
-    <span class="grow"></span>
-    <label class="row"><input type="checkbox" bind:checked={allOn} />As if every policy were on</label>
   {/snippet}
   <Async of={result}>
-    {#snippet children({ gaps, maps, notes, certain, switchedOn })}
+    {#snippet children({ gaps, maps, notes, certain, nothingEnforced })}
       <div class="fill scroll">
         <div class="padded stack loose page">
-          {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} on={switchedOn} />{/if}
+          {#if nothingEnforced}<NothingEnforced text={nothingEnforced} />{/if}
+          {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} />{/if}
           {#if gaps.some(({ kind }) => kind === question)}
             <Async of={marked}>
               {#snippet children(found)}
                 <ul class="stack" aria-label="Gaps">
-                  {#each found as gap, i (`${i} ${gap.summary}`)}<GapCard {gap} on={switchedOn} />{/each}
+                  {#each found as gap, i (`${i} ${gap.summary}`)}<GapCard {gap} />{/each}
                 </ul>
               {/snippet}
             </Async>

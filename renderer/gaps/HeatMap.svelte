@@ -4,8 +4,7 @@
   import { reviews } from '../state/reviews.svelte';
   import { href } from '../state/router.svelte';
 
-  /** `on` are the policies to switch on when a cell is opened. */
-  let { map, on }: { map: HeatMap; on?: string[] } = $props();
+  let { map }: { map: HeatMap } = $props();
   const WORDS = { always: 'Always', sometimes: 'Sometimes', unknown: 'Unknown', closed: 'Never' };
 </script>
 
@@ -30,7 +29,7 @@
             <td>
               <a
                 class={intended ? 'intended' : exposure}
-                href={href('why', { scenario, on })}
+                href={href('why', { scenario })}
                 aria-label="{label}, {map.columns[i]!.label}: {WORDS[exposure]}"
               >
                 {WORDS[exposure]}

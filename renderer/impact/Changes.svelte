@@ -17,11 +17,13 @@
   router.keep('changes', () => ({ since: chosen }));
   const since = $derived((others.find(({ id }) => id === chosen) ?? others.at(-1))?.id);
   const result = jobQuery('diff', () =>
-    since === undefined ? undefined : { before: since, after: inventory.id!, most: MOST_OBJECTS },
+    since === undefined
+      ? undefined
+      : { before: since, after: inventory.id!, allOn: inventory.allOn, most: MOST_OBJECTS },
   );
 </script>
 
-<Screen title="Changes">
+<Screen title="Changes" judgesPolicies>
   {#snippet tools()}
     {#if since}
       <label class="row">

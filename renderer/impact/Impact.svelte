@@ -7,7 +7,7 @@
   import Consequences from './Consequences.svelte';
 
   let { drafts, rule }: Omit<JobArgsOf<'impact'>, 'snapshot'> = $props();
-  const args = settled(() => ({ snapshot: inventory.id!, drafts, rule }), 300);
+  const args = settled(() => ({ ...inventory.judged, drafts, rule }), 300);
   const result = jobQuery('impact', () => args.value);
 </script>
 

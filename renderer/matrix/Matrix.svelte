@@ -18,7 +18,7 @@
   router.keep('matrix', () => ({ view, text, mode, scenario }));
 </script>
 
-<Screen title="Matrix">
+<Screen title="Matrix" judgesPolicies={view === 'tenant'}>
   {#snippet tools()}
     {#if inventory.id}<Segments
         label="View"

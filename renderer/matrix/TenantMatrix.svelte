@@ -12,7 +12,7 @@
   import ScenarioForm from '../why/ScenarioForm.svelte';
 
   let { scenario = $bindable() }: { scenario: Scenario } = $props();
-  const matrix = query('policyMatrix', () => ({ snapshot: inventory.id!, scenario }));
+  const matrix = query('policyMatrix', () => ({ ...inventory.judged, scenario }));
   let showAll = $state(false);
 </script>
 

@@ -33,6 +33,10 @@
       <option value="">No snapshot</option>
     {/each}
   </select>
+  <label class="item all-on small" class:on={inventory.allOn}>
+    <input type="checkbox" disabled={!inventory.id} bind:checked={inventory.allOn} />As if every policy were
+    on
+  </label>
   <button class="item" onclick={onsearch}>
     <Search size={15} /><span class="grow">Search</span><kbd>Ctrl K</kbd>
   </button>
@@ -100,6 +104,14 @@
     background: var(--accent-soft);
     color: var(--accent);
     font-weight: 500;
+  }
+  .all-on {
+    gap: 6px;
+    padding-inline: 6px 0;
+    white-space: nowrap;
+  }
+  .all-on.on {
+    background: var(--doubt-soft);
   }
   .imports {
     margin-top: auto;

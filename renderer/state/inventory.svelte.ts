@@ -7,9 +7,13 @@ import { router } from './router.svelte';
 class Inventory {
   snapshots = $state.raw<SnapshotEntry[]>();
   error = $state<string>();
+  /** Report-only and disabled policies count as on. The next start forgets it, so that it misleads nobody. */
+  allOn = $state(false);
   private chosen = $state(localStorage.getItem('snapshot'));
   readonly current = $derived(this.snapshots?.find(({ id }) => id === this.chosen) ?? this.snapshots?.at(-1));
   readonly id = $derived(this.current?.id);
+  /** For the operations that judge policies. */
+  readonly judged = $derived({ snapshot: this.id!, allOn: this.allOn });
 
   async refresh(choose?: string): Promise<void> {
     try {

@@ -12,10 +12,10 @@ export interface Routes {
   object: { kind: Kind; key: string };
   editor: Partial<RuleSource> & { owner?: string };
   findings: { finding?: string };
-  gaps: { question?: 'password' | 'unregistered'; allOn?: boolean };
+  gaps: { question?: 'password' | 'unregistered' };
   changes: { since?: string };
   matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
-  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string; on?: string[] };
+  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string };
   replay: { signIn?: string; show?: string };
   intune: { kind?: 'managedDevices' | 'users'; key?: string };
 }

@@ -1,15 +1,22 @@
 <script lang="ts" generics="T extends string">
-  /** `blank` names the option that stands for no value. */
+  /** `blank` names the option that stands for no value. `input` is the part of a sign-in that it sets. */
   let {
     label,
     options,
     blank,
+    input,
     value = $bindable(),
-  }: { label: string; options: Partial<Record<T, string>>; blank?: string; value: T | undefined } = $props();
+  }: {
+    label: string;
+    options: Partial<Record<T, string>>;
+    blank?: string;
+    input?: string;
+    value: T | undefined;
+  } = $props();
   const id = $props.id();
 </script>
 
-<div class="field">
+<div class="field" data-input={input}>
   <span><label for={id}>{label}</label></span>
   <select {id} bind:value={() => value ?? '', (chosen) => (value = (chosen || undefined) as T | undefined)}>
     {#if blank}<option value="">{blank}</option>{/if}

@@ -11,6 +11,8 @@
     kind: ChoiceKind;
     keys: string[] | undefined;
     onchange: (keys: string[] | undefined) => void;
+    /** The part of a sign-in that it sets. */
+    input?: string;
     many?: boolean;
     placeholder?: string;
     /** Choices that are words and not objects, such as All. */
@@ -22,6 +24,7 @@
     kind,
     keys = [],
     onchange,
+    input,
     many = false,
     placeholder = many ? 'Add…' : 'Choose…',
     keywords = {},
@@ -50,7 +53,7 @@
   }
 </script>
 
-<div class="field">
+<div class="field" data-input={input}>
   <span>{label}</span>
   {#each many ? keys : [] as key (key)}
     <div class="row chip">

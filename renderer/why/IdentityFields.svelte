@@ -32,6 +32,7 @@
 <Choice label="Who signs in" options={IDENTITIES} bind:value={() => identity, become} />
 <Picker
   label={identity === 'user' || identity === 'agentUser' ? 'User' : 'Service principal'}
+  input="principal"
   kind={identity === 'user' || identity === 'agentUser' ? 'users' : 'servicePrincipals'}
   placeholder={identity === 'user' ? 'A persona, described below' : 'Any'}
   keys={scenario.principal ? [scenario.principal] : []}
@@ -58,12 +59,13 @@
       />
       <Choice
         label="Kind of user"
+        input="guestType"
         blank={persona ? 'Member' : 'As exported'}
         options={persona ? guestTypes : { none: 'Member', ...guestTypes }}
         bind:value={scenario.guestType}
       />
-      {#if scenario.guestType && scenario.guestType !== 'none' && scenario.guestType !== 'internalGuest'}
-        <label class="field">
+      {#if (scenario.guestType ?? !persona) && scenario.guestType !== 'none' && scenario.guestType !== 'internalGuest'}
+        <label class="field" data-input="homeTenant">
           <span>Home tenant id</span><input
             placeholder="Not known"
             bind:value={

@@ -8,7 +8,7 @@
 </script>
 
 <script lang="ts">
-  import type { PolicyAccount } from '../../electron/access/explain/why';
+  import type { ControlAccount, PolicyAccount } from '../../electron/access/explain/why';
   import { ENFORCEMENT_LABELS } from '../state/labels';
   import { hrefOf } from '../state/router.svelte';
   import Badge from '../ui/Badge.svelte';
@@ -32,6 +32,13 @@
       .filter(({ answer }) => answer === 'no')
       .map(({ label, status }) => `${label} ${status}`),
   );
+
+  function headingOf({ inSession }: ControlAccount, position: number): string {
+    if (inSession) return position === 0 ? 'It needs' : 'It also needs';
+    if (policy.controls.filter((control) => !control.inSession).length === 1) return 'It needs';
+    return policy.operator === 'and' ? 'It needs all of' : 'It needs one of';
+  }
+
   const CONTROL_LOOKS = {
     met: 'yes',
     prompt: 'challenged',
@@ -60,10 +67,8 @@
       />{/each}
   </div>
   {#if policy.applies !== 'no' && policy.controls.length > 0}
-    <h3 class="muted small">
-      It needs {policy.controls.length === 1 ? '' : policy.operator === 'and' ? 'all of' : 'one of'}
-    </h3>
     {#each policy.controls as control, i (i)}
+      {#if i === 0 || control.inSession}<h3 class="muted small">{headingOf(control, i)}</h3>{/if}
       <div class="row wrap">
         <Badge is={CONTROL_LOOKS[control.status]} text={control.status} />
         <span>{control.label}{control.because ? `: ${control.because}` : ''}</span>

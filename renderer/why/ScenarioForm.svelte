@@ -4,6 +4,7 @@
   import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import Choice from '../ui/Choice.svelte';
+  import { isDetached } from '../ui/detached';
   import Picker from '../ui/Picker.svelte';
   import DeviceFields from './DeviceFields.svelte';
   import IdentityFields from './IdentityFields.svelte';
@@ -14,6 +15,7 @@
     devices = true,
     ownDevices = [],
   }: { scenario: Scenario; devices?: boolean; ownDevices?: Ref[] } = $props();
+  const isInWorkbook = isDetached();
   const vocabulary = query('accessVocabulary', () => ({}));
   const tested = query('filteredProperties', () => ({ snapshot: inventory.id }));
 
@@ -39,6 +41,7 @@
     <IdentityFields bind:scenario guestTypes={words.guestTypes} />
     <Picker
       label="App"
+      input="apps"
       kind="apps"
       keys={scenario.apps}
       many={(scenario.apps?.length ?? 0) > 1}
@@ -58,19 +61,42 @@
         tested={tested.value ?? []}
       />
       <div class="two">
-        <Choice label="Platform" blank="Not known" options={words.platforms} bind:value={scenario.platform} />
-        <Choice label="Client" blank="Not known" options={words.clients} bind:value={scenario.client} />
+        <Choice
+          label="Platform"
+          input="platform"
+          blank="Not known"
+          options={words.platforms}
+          bind:value={scenario.platform}
+        />
+        <Choice
+          label="Client"
+          input="client"
+          blank="Not known"
+          options={words.clients}
+          bind:value={scenario.client}
+        />
       </div>
     {/if}
+    {#if !isInWorkbook}
+      <Picker
+        label="Named location"
+        input="location"
+        kind="namedLocations"
+        placeholder="Not known"
+        keywords={words.places}
+        keys={scenario.location ? [scenario.location] : []}
+        onchange={(keys) => (scenario.location = keys?.[0])}
+      />
+    {/if}
     <div class="two">
-      <label class="field">
+      <label class="field" data-input="ip">
         <span>IP address</span><input
           placeholder="Not known"
           value={scenario.ip ?? ''}
           onchange={(event) => (scenario.ip = event.currentTarget.value.trim() || undefined)}
         />
       </label>
-      <label class="field">
+      <label class="field" data-input="country">
         <span>Country code</span><input
           placeholder="Not known"
           value={scenario.country ?? ''}
@@ -85,24 +111,28 @@
           {#if isPerson}
             <Choice
               label="Sign-in risk"
+              input="signInRisk"
               blank="None"
               options={RISK}
               bind:value={() => stated(scenario.signInRisk), (level) => (scenario.signInRisk = level)}
             />
             <Choice
               label="User risk"
+              input="userRisk"
               blank="None"
               options={RISK}
               bind:value={() => stated(scenario.userRisk), (level) => (scenario.userRisk = level)}
             />
             <Choice
               label="Insider risk"
+              input="insiderRisk"
               blank="None"
               options={{ minor: 'Minor', moderate: 'Moderate', elevated: 'Elevated', unknown: 'Not known' }}
               bind:value={() => stated(scenario.insiderRisk), (level) => (scenario.insiderRisk = level)}
             />
             <Choice
               label="Flow"
+              input="flow"
               blank="None"
               options={{
                 deviceCodeFlow: words.flows.deviceCodeFlow,
@@ -114,6 +144,7 @@
           {:else}
             <Choice
               label="Workload risk"
+              input="workloadRisk"
               blank="None"
               options={RISK}
               bind:value={() => stated(scenario.workloadRisk), (level) => (scenario.workloadRisk = level)}
@@ -121,6 +152,7 @@
           {/if}
           {#if scenario.identity?.startsWith('agent')}<Choice
               label="Agent risk"
+              input="agentRisk"
               blank="None"
               options={RISK}
               bind:value={() => stated(scenario.agentRisk), (level) => (scenario.agentRisk = level)}
@@ -134,6 +166,7 @@
         />
         <Choice
           label="User action, in place of an app"
+          input="userAction"
           blank="None"
           options={{ ...words.userActions, unknown: 'Not known' }}
           bind:value={
@@ -144,6 +177,7 @@
         />
         <Picker
           label="Authentication contexts"
+          input="authenticationContexts"
           kind="authenticationContexts"
           many
           keys={scenario.authenticationContexts}

@@ -7,12 +7,14 @@
   import { query } from '../state/query.svelte';
   import { href, router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
+  import NothingEnforced from '../ui/NothingEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Split from '../ui/Split.svelte';
   import Changes from './Changes.svelte';
   import { newDraft } from './draft-body';
   import DraftEditor from './DraftEditor.svelte';
   import DraftList from './DraftList.svelte';
+  import OpenQuestions from './OpenQuestions.svelte';
   import Outcome from './Outcome.svelte';
   import PolicyList from './PolicyList.svelte';
   import ScenarioForm from './ScenarioForm.svelte';
@@ -27,7 +29,7 @@
   let editing = $state.raw<Draft>();
   router.keep('why', () => ({ scenario, drafts }));
 
-  const question = $derived({ snapshot: inventory.id!, scenario, drafts });
+  const question = $derived({ ...inventory.judged, scenario, drafts });
   const result = query('why', () => question);
   const facts = $derived(Object.keys(scenario.facts ?? {}).length);
 
@@ -56,10 +58,9 @@
   };
 
   if (params.edit) void actions.edit(params.edit);
-  for (const key of params.on ?? []) void actions.switchOn(key);
 </script>
 
-<Screen title="Why">
+<Screen title="Why" judgesPolicies>
   {#snippet tools()}
     <span class="grow muted">Or start from a <a href={href('replay')}>logged sign-in</a>.</span>
     <a class="button" href={href('matrix', { view: 'tenant', scenario: { ...scenario, device: undefined } })}>
@@ -76,13 +77,18 @@
     {#snippet second()}
       <div class="grow scroll">
         <Async of={result}>
-          {#snippet children({ account, original })}
+          {#snippet children({ account, original, nothingEnforced })}
             <div class="padded stack loose">
               <div class="stack">
                 <div class:two={original}>
                   {#if original}<Outcome account={original} title="As exported" />{/if}
                   <Outcome {account} title={original && 'With the drafts'} />
                 </div>
+                {#if nothingEnforced}<NothingEnforced text="The list below shows what each would do." />{/if}
+                {#if account.missing.length > 0}<OpenQuestions
+                    missing={account.missing}
+                    onsettle={actions.settle}
+                  />{/if}
                 <DraftList bind:drafts onedit={actions.edit} />
                 {#if drafts.length > 0}<Fold label="Impact">
                     {#snippet summary()}What would the drafts change for everyone?{/snippet}<Impact

@@ -13,7 +13,7 @@
   }: { what: Capture; small?: boolean; label?: string } = $props();
 
   async function add(): Promise<void> {
-    await workbook.add(await call('capture', { snapshot: inventory.id, what }));
+    await workbook.add(await call('capture', { ...inventory.judged, what }));
     notices.show(`Added to “${workbook.content!.title}”.`);
   }
 </script>

@@ -5,6 +5,7 @@
   import MatrixTable from '../matrix/MatrixTable.svelte';
   import { onFirstAnswers } from '../state/first-answers.svelte';
   import { DIALECT_LABELS } from '../state/labels';
+  import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import CheckedRule from '../ui/editor/CheckedRule.svelte';
   import PlatformChoice from '../ui/PlatformChoice.svelte';
@@ -26,7 +27,7 @@
 
   let { block = $bindable(), now, own, onresult, onready, onmove, onremove }: Props = $props();
   onFirstAnswers(() => onready());
-  const run = query('runBlock', () => ({ block, now, snapshot: own }));
+  const run = query('runBlock', () => ({ block, now, snapshot: own, allOn: inventory.allOn }));
   let editing = $state(false);
   $effect(() => onresult(run.value));
 </script>

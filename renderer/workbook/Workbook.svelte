@@ -19,7 +19,7 @@
     const content = workbook.content!;
     download(
       `${content.title}.html`,
-      await call('workbookReport', { workbook: content, snapshot: own }),
+      await call('workbookReport', { workbook: content, snapshot: own, allOn: onOwn && inventory.allOn }),
       'text/html',
     );
   }
