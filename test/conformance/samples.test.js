@@ -91,16 +91,17 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     const { policies, cases } = JSON.parse(readFileSync(sample('verdicts', 'what-if-examples.json'), 'utf8'));
     const set = policySetOf(tenantOf({ policies }));
     expect(cases).toHaveLength(4);
-    for (const { request, policyAppliesTrue } of cases) {
-      // The third example shows that its user is an administrator.
+    for (const [i, { request, policyAppliesTrue }] of cases.entries()) {
+      // Only the third answer lists the policy for administrators, so only there is the user taken for one.
       const { results } = set.decide({
         ...scenarioFromRequest(set.tenant, request),
-        roles: ['62e90394-69f5-4237-9190-012177145e10'],
+        ...(request.signInIdentity.userId && { identity: 'persona' }),
+        roles: i === 2 ? ['62e90394-69f5-4237-9190-012177145e10'] : undefined,
       });
-      const applying = results
-        .filter(({ applies }) => applies.answer === 'yes')
-        .map(({ compiled }) => compiled.policy.id);
-      expect(applying).toEqual(expect.arrayContaining(policyAppliesTrue));
+      // The answers list the policies that apply. By its conditions, each of the others does not.
+      expect(results.map(({ compiled, applies }) => [compiled.policy.id, applies.answer])).toEqual(
+        policies.map(({ id }) => [id, policyAppliesTrue.includes(id) ? 'yes' : 'no']),
+      );
     }
   });
 

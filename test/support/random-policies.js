@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { OPTIONAL_CONDITIONS } from '../../electron/access/policy/conditions';
-import { BUILT_IN_CONTROLS } from '../../electron/access/policy/controls';
+import { allControls, BUILT_IN_CONTROLS } from '../../electron/access/policy/controls';
 import { guid } from './graph';
 
 export const one = fc.constantFrom;
@@ -24,6 +24,8 @@ export const STRENGTH = guid(62);
 export const ROLES = ['62e90394-69f5-4237-9190-012177145e10', 'f2ef992c-3afb-46b9-b7cf-a126ee74c451'];
 export const EXCHANGE = '00000002-0000-0ff1-ce00-000000000000';
 export const TEAMS = 'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe';
+export const ENROLMENT = 'd4ebce55-015a-49b5-a083-c84d1797ae8c';
+export const AZURE_CLI = '04b07795-8ddb-461a-bbee-02f9e1bf7b46';
 export const PORTAL = 'c44b4083-3bb0-49c1-b47d-974e53cbdf3c';
 
 const guests = fc.record({
@@ -158,19 +160,20 @@ const controls = fc.oneof(
 /** Graph writes these lists even when they are empty. */
 const NO_CONTROLS = { builtInControls: [], customAuthenticationFactors: [], termsOfUse: [] };
 
+const tokenProtection = sometimes(one({ secureSignInSession: { isEnabled: true } }), 10);
+
 export const STATES = ['enabled', 'enabledForReportingButNotEnforced', 'disabled', 'partiallyEnabled'];
 
 export function policyWith(deviceRule = PLAIN_DEVICE_RULES) {
   const state = fc.oneof({ weight: 2, arbitrary: one('enabled') }, one(...STATES));
   return fc
-    .tuple(state, who, conditionsWith(deviceRule), controls)
-    .map(([chosen, identity, conditions, grantControls]) => ({
+    .tuple(state, who, conditionsWith(deviceRule), controls, tokenProtection)
+    .map(([chosen, identity, conditions, grantControls, session]) => ({
       state: chosen,
       conditions: { ...identity, ...conditions },
       grantControls: grantControls && { ...NO_CONTROLS, ...grantControls },
-      sessionControls: grantControls
-        ? null
-        : { signInFrequency: { isEnabled: true, value: 4, type: 'hours' } },
+      sessionControls:
+        session ?? (grantControls ? null : { signInFrequency: { isEnabled: true, value: 4, type: 'hours' } }),
     }));
 }
 
@@ -180,7 +183,9 @@ export const numbered = (policies) =>
 const EVERY_PART = [
   ...OPTIONAL_CONDITIONS.map(({ label }) => `condition ${label}`),
   ...BUILT_IN_CONTROLS.map(({ id }) => `control ${id}`),
-  ...['noWay', 'click', 'secondFactor', 'device', 'app', 'unknown'].map((takes) => `takes ${takes}`),
+  ...['noWay', 'click', 'secondFactor', 'device', 'app', 'boundToken', 'unknown'].map(
+    (takes) => `takes ${takes}`,
+  ),
   ...['enabled', 'reportOnly', 'disabled', 'unknown'].map((state) => `state ${state}`),
   ...[
     'allUsers',
@@ -215,7 +220,7 @@ export class PartsMet {
     for (const { enforcement, conditions, grant } of policies) {
       this.met.add(`state ${enforcement}`);
       if (enforcement === 'disabled') continue;
-      for (const { id, takes } of grant.controls) this.met.add(`control ${id}`).add(`takes ${takes}`);
+      for (const { id, takes } of allControls(grant)) this.met.add(`control ${id}`).add(`takes ${takes}`);
       for (const { definition, include, exclude } of conditions) {
         this.met.add(`condition ${definition.label}`);
         for (const { kind, id, rule, unresolved } of [...include, ...exclude])

@@ -3,6 +3,8 @@ import fc from 'fast-check';
 import { guid, page } from './graph.js';
 import {
   AGENT,
+  AZURE_CLI,
+  ENROLMENT,
   LAB,
   LEDGER,
   NORWAY,
@@ -55,6 +57,10 @@ const users = each(USERS, 'User', (i) =>
   fc.record({
     userPrincipalName: one(i === 4 ? 'u5_home#EXT#@corp.example' : `u${i + 1}@corp.example`),
     userType: i < 3 ? one('Member') : one('Guest', 'Guest', 'Member'),
+    identities:
+      i === 4
+        ? one(...['ExternalAzureAD', 'mail'].map((issuer) => [{ signInType: 'federated', issuer }]))
+        : one([]),
     department: one('Sales', 'Legal', null),
     city: one('Oslo', 'Lyon'),
   }),
@@ -237,7 +243,7 @@ export function wholeTenant({ count, policy = policyWith() }) {
 export const fullScenario = fc.record({
   principal: one(...USERS),
   homeTenant: one(PARTNER, guid(42)),
-  apps: few(EXCHANGE, TEAMS, PORTAL, LEDGER, WIKI).map((apps) => apps.slice(0, 1)),
+  apps: few(EXCHANGE, TEAMS, PORTAL, LEDGER, WIKI, ENROLMENT, AZURE_CLI).map((apps) => apps.slice(0, 1)),
   device: sometimes(
     one(...DEVICES).map((key) => ({ key })),
     2,

@@ -6,7 +6,7 @@ import { filesOf, pageOf } from './random-tenant';
  * Graph's own requests leave those out to mean "not configured".
  */
 const FIELDS = {
-  users: ['id', 'department', 'city', 'userType', 'userPrincipalName'],
+  users: ['id', 'department', 'city', 'userType', 'identities', 'userPrincipalName'],
   devices: ['id', 'deviceId', 'model', 'trustType', 'isCompliant', 'mdmAppId', 'extensionAttributes'],
   groups: ['members', 'membershipRule', 'groupTypes'],
   policies: [

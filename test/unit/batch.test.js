@@ -11,6 +11,8 @@ import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { RULES, SEED } from '../support/arbitraries.js';
 import {
   AGENT,
+  AZURE_CLI,
+  ENROLMENT,
   LAB,
   LEDGER,
   WIKI,
@@ -34,7 +36,7 @@ import { REMOVALS } from '../support/removals.js';
 import { guid, tenantOf } from '../support/tenants.js';
 
 const STRANGER = guid(999);
-const APPS = [EXCHANGE, TEAMS, PORTAL, MICROSOFT_GRAPH, LEDGER, WIKI, STRANGER];
+const APPS = [EXCHANGE, TEAMS, PORTAL, AZURE_CLI, ENROLMENT, MICROSOFT_GRAPH, LEDGER, WIKI, STRANGER];
 const some = (fields) => fc.record(fields, { requiredKeys: [] });
 
 const scenario = fc.record({
@@ -62,8 +64,9 @@ const scenario = fc.record({
     { nil: undefined },
   ),
   platform: one(undefined, 'iOS', 'windows', 'linux'),
-  client: one(undefined, 'browser', 'browser', 'other'),
+  client: one(undefined, 'browser', 'mobileAppsAndDesktopClients', 'other'),
   ip: one(undefined, ...ADDRESSES, '2001:db8::1', '2001:db9::1', '::ffff:192.0.2.9', '::ffff:198.51.100.1'),
+  location: sometimes(one('trusted', 'elsewhere', LAB)),
   country: one(undefined, 'NO', 'SE', 'none'),
   signInRisk: one(undefined, 'high', 'unknown'),
   userRisk: one(undefined, 'high', 'unknown'),

@@ -11,6 +11,7 @@ import { Search, waysInto } from '../../electron/analysis/gaps/ways-in';
 import { spaceOf } from '../../electron/analysis/space';
 import { SEED } from '../support/arbitraries.js';
 import {
+  ENROLMENT,
   LEDGER,
   WIKI,
   EXCHANGE,
@@ -39,14 +40,17 @@ function circumstancesFor(policies, question) {
   const written = JSON.stringify(policies);
   const ifUsed = (pattern, values) => (pattern.test(written) ? values : values.slice(0, 1));
   return product({
-    client: ifUsed(/clientAppTypes/, ['browser', 'mobileAppsAndDesktopClients', 'other']),
-    platform: ifUsed(/platforms|Application"/, ['windows', 'iOS', 'android']),
+    client: ifUsed(/clientAppTypes|secureSignIn/, ['browser', 'mobileAppsAndDesktopClients', 'other']),
+    platform: ifUsed(/platforms|Application"|secureSignIn/, ['windows', 'iOS', 'android']),
     ip: ifUsed(/locations/, ADDRESSES),
     country: ifUsed(/locations/, ['NO', 'SE']),
     signInRisk: ifUsed(/signInRisk/, ['none', 'low', 'high']),
     userRisk: ifUsed(/userRisk/, ['none', 'low', 'high']),
     flow: ifUsed(/Flows/, ['none', 'deviceCodeFlow']),
-    device: ifUsed(/"devices"/, question === 'password' ? [undefined, ...OWN_DEVICES] : [undefined]),
+    device: ifUsed(
+      /"devices"|secureSignIn/,
+      question === 'password' ? [undefined, ...OWN_DEVICES] : [undefined],
+    ),
   });
 }
 
@@ -99,7 +103,7 @@ test('who reaches what equals brute force', () => {
       ]) {
         const search = new Search(space, question);
         const circumstances = circumstancesFor(lists.policies, question);
-        for (const app of [EXCHANGE, PORTAL, LEDGER, WIKI]) {
+        for (const app of [EXCHANGE, PORTAL, LEDGER, WIKI, ENROLMENT]) {
           const holding = (id) =>
             space.resources.find(({ values }) => values.some(({ scenario }) => scenario.apps?.[0] === id));
           const resource = holding(app) ?? holding('other');

@@ -175,7 +175,7 @@ conditions:
       [
         [{ apps: [*teams] }, yes service-dependency],
         [{ apps: [*teams], exactAudiences: true }, no],
-        [{ apps: [*portal] }, no portal-dependency],
+        [{ apps: [*portal] }, yes service-dependency],
         [{ userAction: registerSecurityInformation, apps: [] }, no],
       ]
   - when: { applications: { includeApplications: [all], excludeApplications: [Office365] } }
@@ -183,12 +183,12 @@ conditions:
       - [{}, no]
       - [{ apps: [*exchange, own-app] }, yes]
       - [{ apps: [], userAction: registerSecurityInformation }, yes]
-      - [{ apps: [], userAction: registerOrJoinDevices }, unknown all-covers-device-registration]
+      - [{ apps: [], userAction: registerOrJoinDevices }, no all-skips-device-registration]
       - [{ apps: [], authenticationContexts: [c1] }, no all-skips-context]
   - when: { applications: { includeUserActions: ['urn:user:registerdevice'] } }
     cases:
       [
-        [{ apps: [], userAction: registerOrJoinDevices }, yes],
+        [{ apps: [], userAction: registerOrJoinDevices }, yes device-setting-off],
         [{ apps: [], userAction: registerSecurityInformation }, no],
         [{}, no],
       ]
