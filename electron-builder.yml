@@ -10,6 +10,7 @@ files:
   - out/**
   - resources/icons/icon.png
   - LICENSE
+  - resources/catalogues/microsoft-apps.LICENSE
   - '!node_modules/**'
 asar: true
 npmRebuild: false
