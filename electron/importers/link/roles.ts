@@ -1,5 +1,6 @@
 import { fold, type Row } from '../../table/cell';
 import { BUILT_IN_ROLES, isGuid } from '../../tenant/catalogue';
+import { builtInRoleNamed } from '../../tenant/role-names';
 import type { Completeness, Details, Role, RoleAssignment } from '../../tenant/snapshot';
 import { judgeCollection } from './completeness';
 import type { Gathered } from './gathered';
@@ -18,7 +19,7 @@ interface LinkedRoles {
 export function linkRoles(gathered: Gathered, lists: ReadonlyMap<string, LinkedList>): LinkedRoles {
   const roles = new Map<string, Role>();
   const templateIds = new Map<string, string>();
-  for (const [id, name] of BUILT_IN_ROLES) templateIds.set(id, id).set(fold(name), id);
+  for (const id of BUILT_IN_ROLES.keys()) templateIds.set(id, id);
   for (const { id, ownId, displayName, builtIn, source } of gathered.roles) {
     const key = id ?? displayName;
     if (!roles.has(key)) roles.set(key, { key, id, displayName, builtIn, source });
@@ -27,7 +28,7 @@ export function linkRoles(gathered: Gathered, lists: ReadonlyMap<string, LinkedL
 
   let unresolved = false;
   const roleOf = (written: string, source: string): Role => {
-    const key = templateIds.get(fold(written)) ?? written;
+    const key = templateIds.get(fold(written)) ?? builtInRoleNamed(written) ?? written;
     if (!roles.has(key)) {
       const builtInName = BUILT_IN_ROLES.get(key);
       roles.set(key, {
