@@ -1,7 +1,12 @@
 import { InputError } from '../errors';
 import { fold } from '../table/cell';
 import type { Table } from '../table/table';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, KNOWN_APPS } from './catalogue';
+import { listed } from '../words';
+import { AppNames } from './app-names';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, isGuid, KNOWN_APPS } from './catalogue';
+import { BUNDLE_NAMES, toldApart } from './microsoft-apps';
+import { nearestByName } from './near-names';
+import { builtInRoleNamed, namesOfBuiltInRole } from './role-names';
 import {
   type Document,
   type DocumentKind,
@@ -9,6 +14,7 @@ import {
   isTableKind,
   type Kind,
   KIND_NOUNS,
+  sizeOf,
   type Snapshot,
   type TableKind,
 } from './snapshot';
@@ -25,6 +31,15 @@ export type Phrase = (string | Ref)[];
 
 export function plainText(phrase: Phrase): string {
   return phrase.map((part) => (typeof part === 'string' ? part : part.name)).join('');
+}
+
+function standInName(kind: Kind, id: string): string {
+  return /^[0-9a-f-]{36}$/i.test(id) ? `${KIND_NOUNS[kind][0]} ${id}` : id;
+}
+
+/** An object without a name shows as "role <id>". In a sentence that has just said "the role", the id is enough. */
+export function afterItsNoun(kind: Kind, ref: Ref): Ref {
+  return ref.name === standInName(kind, ref.key) ? { ...ref, name: ref.key } : ref;
 }
 
 /** The `key` column is filled only where the id cannot serve. */
@@ -63,12 +78,16 @@ const IDENTIFYING: Record<TableKind, string[]> = {
   signIns: ['correlationId'],
 };
 
+const MOST_SUGGESTED = 3;
+
 /** Finds the objects of a snapshot by key or by name, and names them. */
 export class Directory {
+  readonly appNames: AppNames;
   private readonly documentsByKey = new Map<DocumentKind, Map<string, number>>();
   private readonly mentioned: Map<string, string>;
 
   constructor(readonly snapshot: Snapshot) {
+    this.appNames = new AppNames(snapshot);
     this.mentioned = new Map(snapshot.names.map(([id, name]) => [fold(id), name]));
   }
 
@@ -103,8 +122,7 @@ export class Directory {
       authenticationStrengths: BUILT_IN_STRENGTHS.get(folded)?.displayName,
       namedLocations: folded === COMPLIANT_NETWORK_ID ? 'All compliant network locations' : undefined,
     }[kind as string];
-    const unnamed = /^[0-9a-f-]{36}$/.test(folded) ? `${KIND_NOUNS[kind][0]} ${id}` : id;
-    return { key: id, name: builtIn ?? this.mentioned.get(folded) ?? unnamed };
+    return { key: id, name: builtIn ?? this.mentioned.get(folded) ?? standInName(kind, id) };
   }
 
   /** A member or role holder, whose kind the export may not say. */
@@ -115,14 +133,26 @@ export class Directory {
     return kind ? this.ref(kind, id) : { key: id, name: this.mentioned.get(fold(id)) ?? id };
   }
 
+  /** An app or a bundle of apps. */
   app(appId: string): Ref {
-    const [row] = this.snapshot.servicePrincipals.find('appId', appId);
-    const known = KNOWN_APPS.get(fold(appId))?.name;
-    if (row !== undefined) return { ...this.refAt('servicePrincipals', row), ...(known && { name: known }) };
-    return {
-      key: appId,
-      name: known ?? this.mentioned.get(fold(appId)) ?? (appId.length === 36 ? `app ${appId}` : appId),
-    };
+    const id = fold(appId);
+    const row = this.snapshot.servicePrincipals.first('appId', appId);
+    const held = row === undefined ? undefined : this.refAt('servicePrincipals', row);
+    const ref = held ?? { key: appId, name: appId.length === 36 ? `app ${appId}` : appId };
+    const wellKnown = BUNDLE_NAMES.get(id)?.[0] ?? KNOWN_APPS.get(id)?.name;
+    if (wellKnown) return { ...ref, name: wellKnown };
+    const name = this.appNames.nameOf(id) ?? this.mentioned.get(id);
+    return name === undefined ? ref : { ...ref, name: toldApart(name, id) };
+  }
+
+  /** The names by which a person may know an object. */
+  namesAt(kind: Kind, index: number): string[] {
+    if (isTableKind(kind)) {
+      const names = IDENTIFYING[kind].flatMap((field) => this.snapshot[kind].text(field, index) ?? []);
+      return names.filter((name) => !isGuid(name));
+    }
+    const { key, name } = this.refAt(kind, index);
+    return kind === 'roles' ? [name, ...namesOfBuiltInRole(key)] : [name];
   }
 
   /** Everything that an id, UPN or display name could mean. */
@@ -135,8 +165,9 @@ export class Directory {
   named(kind: Kind, name: string): number[] {
     if (!isTableKind(kind)) {
       const documents: readonly Document[] = this.snapshot[kind];
-      return documents.flatMap((document, index) =>
-        fold(document.displayName) === fold(name) ? [index] : [],
+      const builtInRole = kind === 'roles' ? builtInRoleNamed(name) : undefined;
+      return documents.flatMap(({ key, displayName }, index) =>
+        fold(displayName) === fold(name) || fold(key) === builtInRole ? [index] : [],
       );
     }
     return (
@@ -160,10 +191,29 @@ export class Directory {
     );
   }
 
+  /** The objects whose names are near one that nothing has, the nearest first. */
+  nearest(kind: Kind, name: string): number[] {
+    if (isGuid(name)) return [];
+    const indexes = Array.from({ length: sizeOf(this.snapshot, kind) }, (_, index) => index);
+    return nearestByName(name, indexes, (index) => this.namesAt(kind, index));
+  }
+
+  /** A question to add to the message about a name that nothing has. Empty where no name is near. */
+  didYouMean(kinds: readonly Kind[], name: string): string {
+    const names = kinds.flatMap((kind) =>
+      this.nearest(kind, name)
+        .slice(0, MOST_SUGGESTED)
+        .flatMap((index) => this.namesAt(kind, index)),
+    );
+    const nearest = nearestByName(name, new Set(names), (one) => [one]).slice(0, MOST_SUGGESTED);
+    const quoted = nearest.map((one) => `"${one}"`);
+    return quoted.length > 0 ? ` Did you mean ${listed(quoted, 'or')}?` : '';
+  }
+
   require(kind: Kind, name: string): number {
     const index = this.find(kind, name);
-    if (index === undefined)
-      throw new InputError(`The snapshot has no ${KIND_NOUNS[kind][0]} named "${name}".`);
-    return index;
+    if (index !== undefined) return index;
+    const problem = `The snapshot has no ${KIND_NOUNS[kind][0]} named "${name}".`;
+    throw new InputError(problem + this.didYouMean([kind], name));
   }
 }

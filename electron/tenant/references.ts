@@ -1,8 +1,10 @@
 /** Templates and backups write names, UPNs and placeholders where Graph has ids. */
 import { fold } from '../table/cell';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, isGuid, KNOWN_APPS } from './catalogue';
+import { BUILT_IN_STRENGTHS, isGuid } from './catalogue';
 import { isComplete } from './completeness';
 import type { Directory, Ref } from './directory';
+import { bundleNamed, isPlainlyMicrosofts } from './microsoft-apps';
+import { builtInRoleNamed } from './role-names';
 import { isTableKind, KIND_NOUNS, sizeOf } from './snapshot';
 
 type Exported =
@@ -26,12 +28,6 @@ export interface Reference {
 }
 
 const PLACEHOLDER = /^(?:<(.*)>|%(.*)%|\{\{(.*)\}\}|\$?\{(.*)\})$/s;
-
-const BUILT_IN_NAMES: Partial<Record<Referable, [id: string, name: string][]>> = {
-  roles: [...BUILT_IN_ROLES],
-  apps: [...KNOWN_APPS].map(([id, { name }]) => [id, name]),
-  authenticationStrengths: [...BUILT_IN_STRENGTHS].map(([id, { displayName }]) => [id, displayName]),
-};
 
 const collectionOf = (kind: Referable): Exported => (kind === 'apps' ? 'servicePrincipals' : kind);
 
@@ -58,20 +54,31 @@ function isShortId(directory: Directory, kind: Referable, text: string): boolean
   return example !== undefined && !isGuid(example) && [example, text].every((id) => /^[\w-]+$/.test(id));
 }
 
-/** The ids of all that a name can mean, and whether there may be more that the export lacks. */
-function meaningsOf(directory: Directory, kind: Referable, name: string): { ids: string[]; all: boolean } {
+/** The ids of all that a name can mean, and whether the export is enough to say that there are no more. */
+interface Meanings {
+  ids: string[];
+  all: boolean;
+}
+
+function builtInsNamed(kind: Exported, name: string): string[] {
+  if (kind === 'roles') return [builtInRoleNamed(name) ?? []].flat();
+  if (kind !== 'authenticationStrengths') return [];
+  return [...BUILT_IN_STRENGTHS].flatMap(([id, { displayName }]) =>
+    fold(displayName) === fold(name) ? id : [],
+  );
+}
+
+function meaningsOf(directory: Directory, kind: Referable, name: string): Meanings {
   const { snapshot } = directory;
-  const collection = collectionOf(kind);
-  const builtIn = (BUILT_IN_NAMES[kind] ?? []).filter(([, known]) => fold(known) === fold(name));
-  const exported = directory
-    .named(collection, name)
-    .flatMap((index) =>
-      kind === 'apps' ? (idAt(directory, kind, index) ?? []) : directory.refAt(kind, index).key,
-    );
+  const isAllExported = isComplete(snapshot, collectionOf(kind));
+  if (kind === 'apps')
+    return { ids: directory.appNames.appsNamed(name), all: isAllExported || isPlainlyMicrosofts(name) };
+  const builtIn = builtInsNamed(kind, name);
+  const exported = directory.named(kind, name).map((index) => directory.refAt(kind, index).key);
   const isUpn = kind === 'users' && snapshot.users.first('userPrincipalName', name) !== undefined;
   return {
-    ids: [...new Set([...builtIn.map(([id]) => id), ...exported].map(fold))],
-    all: isUpn || builtIn.length > 0 || isComplete(snapshot, collection),
+    ids: [...new Set([...builtIn, ...exported].map(fold))],
+    all: isUpn || builtIn.length > 0 || isAllExported,
   };
 }
 
@@ -92,6 +99,8 @@ export function resolveReference(directory: Directory, kind: Referable, written:
   const insidePlaceholder = PLACEHOLDER.exec(text)?.slice(1).join('').trim();
   for (const name of insidePlaceholder ? [text, insidePlaceholder] : [text]) {
     if (isId(directory, kind, name)) return to(name);
+    if (kind === 'apps' && bundleNamed(name))
+      return unresolved(`"${name}" is a bundle of apps. Give the policy its keyword, such as Office365.`);
     const { ids, all } = meaningsOf(directory, kind, name);
     const [id, another] = ids;
     if (another)
