@@ -3,7 +3,7 @@ import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
 import type { Definition } from '../../access/policy/conditions/condition';
 import type { Named } from '../../access/policy/conditions/users';
 import { isLegacyClient } from '../../access/sign-in/scenario';
-import type { Phrase } from '../../tenant/directory';
+import { afterItsNoun, type Phrase, type Ref } from '../../tenant/directory';
 import { capitalised, listed } from '../../words';
 import { namesIn, type SignInClass, type Value } from '../space/classes';
 import type { Identity } from '../space/identities';
@@ -25,12 +25,13 @@ export function whoPhrase(
   identities: readonly [Identity, ...Identity[]],
   roots: readonly Identity[],
 ): Phrase {
-  const named = (kind: Named['kind']): Phrase[] =>
-    identities[0].traits.filter((trait) => trait.kind === kind).map(({ ref }) => [ref]);
+  const named = (kind: Named['kind']): Ref[] =>
+    identities[0].traits.filter((trait) => trait.kind === kind).map(({ ref }) => ref);
   const [user] = named('user');
-  const [groups, roles] = [named('group'), named('role')];
+  const groups = named('group').map((group) => [group]);
+  const roles = named('role').map((role) => [afterItsNoun('roles', role)]);
   return [
-    ...(user ?? [capitalised(kindsText(identities, roots))]),
+    user ?? capitalised(kindsText(identities, roots)),
     ...(groups.length > 0 ? [user ? ', once in ' : ' in ', ...joinPhrases(groups)] : []),
     ...(roles.length > 0 ? [' with the role ', ...joinPhrases(roles)] : []),
   ];
