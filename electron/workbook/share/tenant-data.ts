@@ -6,7 +6,14 @@ import { RuleLexer } from '../../rules/generated/RuleLexer';
 import { operatorNamed, OPERATORS } from '../../rules/operators';
 import { parse } from '../../rules/syntax/parse';
 import { place } from '../../rules/syntax/tokens';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, KNOWN_APPS } from '../../tenant/catalogue';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID } from '../../tenant/catalogue';
+import {
+  bundleNamed,
+  isMicrosoftAppId,
+  isMicrosoftNameOf,
+  isPlainlyMicrosofts,
+} from '../../tenant/microsoft-apps';
+import { builtInRoleNamed } from '../../tenant/role-names';
 import type { Block, Values } from '../format';
 
 /** `general` is what many tenants share, or what a result needs exactly: models, versions, dates, countries. */
@@ -22,10 +29,28 @@ export function isWellKnown(text: string): boolean {
   const id = text.toLowerCase();
   return (
     KEYWORD.test(id) ||
-    KNOWN_APPS.has(id) ||
+    isMicrosoftAppId(id) ||
     BUILT_IN_ROLES.has(id) ||
     BUILT_IN_STRENGTHS.has(id) ||
     id === COMPLIANT_NETWORK_ID
+  );
+}
+
+/** A policy, and so a fact about it, may give Microsoft's apps and roles by name. Elsewhere, the same words may be the tenant's. */
+function isMicrosoftsName(field: string, text: string): boolean {
+  if (/^((in|ex)cludeApplications|apps?)$/.test(field))
+    return bundleNamed(text) !== undefined || isPlainlyMicrosofts(text);
+  return /^(in|ex)cludeRoles$/.test(field) && builtInRoleNamed(text) !== undefined;
+}
+
+function visitReference(field: string, text: string, visit: Visitor): string {
+  return isMicrosoftsName(field, text) ? text : visitField('id', text, visit);
+}
+
+/** The service principal of a Microsoft app, unless the tenant has renamed it. */
+function hasMicrosoftsName({ appId, displayName }: Record<string, unknown>): boolean {
+  return (
+    typeof appId === 'string' && typeof displayName === 'string' && isMicrosoftNameOf(appId, displayName)
   );
 }
 
@@ -105,8 +130,12 @@ function visitFields<T>(value: T, visit: Visitor, field = ''): T {
     ) as T;
   if (Array.isArray(value)) return value.map((item: unknown) => visitFields(item, visit, field)) as T;
   if (typeof value !== 'object' || value === null) return value;
+  const keepsName = field === 'servicePrincipals' && hasMicrosoftsName(value as Record<string, unknown>);
   return Object.fromEntries(
-    Object.entries(value).map(([key, child]) => [visitProperty(key, visit), visitFields(child, visit, key)]),
+    Object.entries(value).map(([key, child]) => [
+      visitProperty(key, visit),
+      keepsName && key === 'displayName' ? child : visitFields(child, visit, key),
+    ]),
   ) as T;
 }
 
@@ -122,7 +151,7 @@ function visitPolicy(value: unknown, visit: Visitor, key = ''): unknown {
     );
   if (typeof value !== 'string' || POLICY_WORDS.test(key)) return value;
   if (key === 'rule') return visitRule('ca', value, visit);
-  return key === 'displayName' ? visit('name', value) : visitField('id', value, visit);
+  return key === 'displayName' ? visit('name', value) : visitReference(key, value, visit);
 }
 
 function visitFact(fact: string, visit: Visitor): string {
@@ -134,7 +163,7 @@ function visitFact(fact: string, visit: Visitor): string {
     list.replace(/[^,:]+/g, (id) =>
       /^(conditions\.|b2b|internalGuest|serviceProvider|otherExternal|all-and|enumerated)/.test(id)
         ? id
-        : visitField('id', id, visit),
+        : visitReference(kind, id, visit),
     );
   return `${kind}:${/^device|-filter$/.test(kind) ? visitRule('ca', subject, visit) : ids(subject)}${audience ? `@${ids(audience)}` : ''}`;
 }
@@ -144,17 +173,17 @@ const SCENARIO_IDS = [
   'memberOf',
   'roles',
   'homeTenant',
-  'apps',
   'clientApp',
   'authenticationContexts',
 ] as const;
 
 function visitScenario(scenario: Scenario, visit: Visitor): Scenario {
-  const { device, ip, country, facts } = scenario;
+  const { apps, device, ip, country, facts } = scenario;
   const ids = SCENARIO_IDS.map((key) => [key, visitFields(scenario[key], visit, 'id')]);
   return {
     ...scenario,
     ...(Object.fromEntries(ids) as Scenario),
+    apps: apps?.map((app) => visitReference('apps', app, visit)),
     device: device && {
       ...device,
       key: visitFields(device.key, visit, 'id'),
