@@ -10,10 +10,10 @@ function save(app, name, parts) {
 }
 
 /** Each group's pattern runs into its time limit, so that work on all of them lasts minutes on any machine. */
-function slowTenant() {
+function slowTenant(lastLetter) {
   const groups = Array.from({ length: 500 }, (_, i) => groupOf(1000 + i, `user.city -match "^(a+)+${i}$"`));
   return {
-    users: Array.from({ length: 8 }, (_, i) => userOf(1 + i, { city: `${'a'.repeat(60 + i)}!` })),
+    users: Array.from({ length: 8 }, (_, i) => userOf(1 + i, { city: `${'a'.repeat(60 + i)}${lastLetter}` })),
     groups,
     policies: [
       policyOf('mfa', { users: { includeUsers: ['All'], excludeGroups: groups.map(({ id }) => id) } }),
@@ -33,7 +33,9 @@ test('long work shows its progress, leaves the window usable, and can be cancell
   app,
   page,
 }) => {
-  for (const name of ['older', 'newer']) save(app, name, { ...slowTenant(), signIns: [SIGN_IN] });
+  // The users differ, since a group is not compared where nothing that its rule reads has changed.
+  save(app, 'older', { ...slowTenant('!'), signIns: [SIGN_IN] });
+  save(app, 'newer', { ...slowTenant('?'), signIns: [SIGN_IN] });
   await page.reload();
 
   for (const [screen, label] of [
