@@ -1,5 +1,4 @@
 import { valuesText } from '../../rules/explain';
-import { ZERO_GUID } from '../../tenant/catalogue';
 import type { Tenant } from '../../tenant/tenant';
 import { listed } from '../../words';
 import { Principal } from '../sign-in/principal';
@@ -16,7 +15,7 @@ import {
 } from '../sign-in/scenario';
 
 export function appName(tenant: Tenant, app: string): string {
-  if (app === NOT_LOGGED || app === ZERO_GUID) return 'an app that the log does not name';
+  if (app === NOT_LOGGED) return 'an app that the log does not name';
   return app === OTHER_APP ? 'any other app' : tenant.directory.app(app).name;
 }
 

@@ -94,7 +94,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
       ? []
       : users.find('userPrincipalName', text('userPrincipalName') ?? '');
   const audiences = texts(log('audiences'));
-  const resource = text('resourceId');
+  const resource = text('resourceId') === ZERO_GUID ? undefined : text('resourceId');
   const contexts = log('authenticationContexts');
   const ip = text('ipAddress');
   return {

@@ -32,6 +32,11 @@ export const ABOUT_ACCESS = {
     otherReading: 'The bundle holds another app of the same name.',
     evidence: 'Microsoft lists the bundle by name only. The id comes from a public list of Microsoft apps.',
   },
+  'not-office-365-by-name': {
+    reading: "This app of Microsoft's is outside the Office 365 bundle.",
+    otherReading: 'The bundle holds it under another name.',
+    evidence: "Its name is not on Microsoft's list of the bundle, which has no ids.",
+  },
   'unlisted-app': {
     reading:
       "An app that neither Rulebench's catalogue nor the export describes is an ordinary app, outside every bundle.",

@@ -165,11 +165,18 @@ conditions:
       - [{ apps: [first-app] }, unknown]
       - [{ apps: [*graph] }, unknown]
       - [{ apps: [absent-app] }, no unlisted-app]
+      - [{ apps: [45a330b1-b1ec-4cc1-9161-9f03992aa49f] }, no not-office-365-by-name]
+      - [{ apps: [MicrosoftAdminPortals] }, unknown]
       - [{ apps: [] }, unknown]
   - when: { applications: { includeApplications: [MicrosoftAdminPortals] } }
     cases: [[{ apps: [*portal] }, yes], [{ apps: [*azure] }, no], [{}, no]]
   - when: { applications: { includeApplications: [*azure] } }
-    cases: [[{ apps: [*portal] }, yes], [{ apps: [499b84ac-1321-427f-aa17-267ca6975798] }, no]]
+    cases:
+      [
+        [{ apps: [*portal] }, yes],
+        [{ apps: [MicrosoftAdminPortals] }, unknown],
+        [{ apps: [499b84ac-1321-427f-aa17-267ca6975798] }, no],
+      ]
   - when: { applications: { includeApplications: [*exchange] } }
     cases:
       [

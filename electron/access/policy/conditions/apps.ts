@@ -2,10 +2,11 @@
 import { assuming, definite, NO, unknown, type Verdict, YES } from '../../../rules/verdict';
 import { type Fields, fold } from '../../../table/cell';
 import { AZURE_MANAGEMENT, DIRECTORY, isMicrosoftApp, KNOWN_APPS } from '../../../tenant/catalogue';
+import { BUNDLE_NAMES, bundleNamed, isMicrosoftAppId } from '../../../tenant/microsoft-apps';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
 import { OTHER_APP, type Scenario } from '../../sign-in/scenario';
-import { DEPENDENCIES } from '../service/dependencies';
+import { DEPENDENCIES, resourcesOf } from '../service/dependencies';
 import type { Criterion } from './condition';
 
 export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
@@ -27,15 +28,14 @@ export type AppContext = Pick<Scenario, 'apps' | 'exactAudiences' | 'clientApp'>
 const BEHIND_GRAPH = unknown(
   'Microsoft Graph stands for the services behind it, and the sign-in does not say which.',
 );
+const SOME_PORTALS = unknown(
+  'The policy reaches some of the admin portals. Give one of them, and not the bundle.',
+);
 const MICROSOFT_APP_ID = /^000000..-0000-0(000-c0|ff1-ce)00-0+$/;
 
 export function appCriterion(written: string, { directory }: Tenant): AppCriterion {
-  // The admin center writes the keywords as "Office 365" and "Microsoft Admin Portals".
-  const keyword = fold(written).replaceAll(' ', '');
-  if (Object.hasOwn(BUNDLES, keyword)) {
-    const id = keyword as keyof typeof BUNDLES;
-    return { kind: 'bundle', id, fact: `apps:${id}`, label: [BUNDLES[id]] };
-  }
+  const id = bundleNamed(written) as keyof typeof BUNDLES | undefined;
+  if (id) return { kind: 'bundle', id, fact: `apps:${id}`, label: [BUNDLES[id]] };
   const reference = resolveReference(directory, 'apps', written);
   // A word that names no app may be a bundle that is new to us.
   const prefix = reference.unresolved && /^[a-z]+\d*$/.test(fold(written)) ? 'apps' : 'app';
@@ -49,8 +49,10 @@ function servicePrincipalOf(app: string, { snapshot }: Tenant): Fields | undefin
 
 function isInOffice365(app: string, { exactAudiences }: AppContext, tenant: Tenant): Verdict {
   if (app === MICROSOFT_GRAPH) return exactAudiences ? NO : BEHIND_GRAPH;
+  if (app === 'microsoftadminportals') return SOME_PORTALS;
   const listed = app === OTHER_APP ? 'no' : KNOWN_APPS.get(app)?.office365;
   if (listed) return listed === 'likely' ? assuming(YES, 'office-365-by-name') : definite(listed === 'yes');
+  if (isMicrosoftAppId(app)) return assuming(NO, 'not-office-365-by-name');
   const exported = servicePrincipalOf(app, tenant);
   const isMicrosofts = exported && isMicrosoftApp(exported);
   if (isMicrosofts ?? MICROSOFT_APP_ID.test(app))
@@ -61,18 +63,26 @@ function isInOffice365(app: string, { exactAudiences }: AppContext, tenant: Tena
 function isAgentResource(app: string, tenant: Tenant): Verdict {
   const exported = servicePrincipalOf(app, tenant);
   if (exported) return definite(Boolean(exported('agentType') ?? exported('agentIdentityBlueprintId')));
-  return KNOWN_APPS.has(app) || app === OTHER_APP ? NO : assuming(NO, 'unlisted-app');
+  return isMicrosoftAppId(app) || app === 'office365' || app === OTHER_APP
+    ? NO
+    : assuming(NO, 'unlisted-app');
 }
 
 /** A token for one of Microsoft's services needs a scope of that service. Any other app may only want to know who signs in. */
 function mayAskForBasicScopes(app: string): boolean {
-  return !KNOWN_APPS.has(app) && app !== 'office365';
+  return !KNOWN_APPS.has(app) && !BUNDLE_NAMES.has(app);
+}
+
+function reachesSomePortal(id: string): boolean {
+  const portals = [...KNOWN_APPS].flatMap(([app, { adminPortal }]) => (adminPortal ? app : []));
+  return resourcesOf({ apps: portals }).some(({ app }) => app === id);
 }
 
 /** Whether a policy on the app `id` reaches a sign-in to another. */
 function standsFor(id: string, app: string, { apps, exactAudiences, clientApp }: AppContext): Verdict {
   if (id === AZURE_MANAGEMENT && KNOWN_APPS.get(app)?.azureManagement) return YES;
   if (exactAudiences) return NO;
+  if (app === 'microsoftadminportals') return reachesSomePortal(id) ? SOME_PORTALS : NO;
   const isClient = DEPENDENCIES.get(id)?.asksFor && apps?.some((named) => fold(named) === id);
   if (isClient || fold(clientApp ?? '') === id)
     return unknown(

@@ -2,6 +2,7 @@
 import { assuming, definite, NO, or, some, unknown, type Verdict, weigh, YES } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
 import { DEVICE_REGISTRATION, FAMILIAR_APPS, KNOWN_APPS } from '../../../tenant/catalogue';
+import { BUNDLE_NAMES } from '../../../tenant/microsoft-apps';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
 import { appName } from '../../explain/describe-scenario';
@@ -207,7 +208,8 @@ export const TARGET: Definition<TargetCriterion, Input> = {
     if (criterion.kind === 'userAction' && userAction === 'unknown') return { input: 'userAction' };
     if (criterion.kind === 'authenticationContext' && authenticationContexts?.includes(NOT_LOGGED))
       return { input: 'authenticationContexts' };
-    const isVague = (app: string): boolean => [NOT_LOGGED, MICROSOFT_GRAPH, 'office365'].includes(fold(app));
+    const isVague = (app: string): boolean =>
+      [NOT_LOGGED, MICROSOFT_GRAPH, ...BUNDLE_NAMES.keys()].includes(fold(app));
     return (apps.length === 0 && !userAction) || apps.some(isVague) ? { input: 'apps' } : undefined;
   },
   examples: (criteria, tenant) => ({ examples: examplesOf(criteria, tenant) }),
