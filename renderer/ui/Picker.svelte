@@ -39,7 +39,7 @@
   const options = $derived(
     found.value && [
       ...words.filter(({ name }) => name.toLowerCase().includes(text.toLowerCase())),
-      ...found.value,
+      ...found.value.filter((hit) => !words.some(({ key }) => key.toLowerCase() === hit.key.toLowerCase())),
     ],
   );
 

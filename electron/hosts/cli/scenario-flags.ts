@@ -61,7 +61,7 @@ function deviceOf(
     else if (/^(unregistered|none)$/i.test(device)) chosen = undefined;
     else
       throw new InputError(
-        `The snapshot has no device named "${device}". --device also takes unregistered, ${REGISTERED_STATES.map((known) => known.state).join(', ')}.`,
+        `The snapshot has no device named "${device}".${tenant.directory.didYouMean(['devices'], device)} --device also takes unregistered, ${REGISTERED_STATES.map((known) => known.state).join(', ')}.`,
       );
   }
   return typed && chosen ? { ...chosen, values: { ...chosen.values, ...typed.values } } : (typed ?? chosen);

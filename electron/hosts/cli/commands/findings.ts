@@ -99,7 +99,10 @@ export async function gaps(flags: SourceFlags & { intended?: string[] }): Promis
         ? []
         : `${kind}:${(index === undefined ? name : directory.refAt(`${kind}s`, index).key).toLowerCase()}`;
     });
-    if (ids.length === 0) throw new InputError(`The snapshot has no group, user or role named "${name}".`);
+    if (ids.length === 0)
+      throw new InputError(
+        `The snapshot has no group, user or role named "${name}".${directory.didYouMean(['groups', 'users', 'roles'], name)}`,
+      );
     return ids;
   });
   const marked = (await invoke(session, analysis.reviews, {})).map(([id]) => id);
