@@ -156,7 +156,11 @@ function visitPolicy(value: unknown, visit: Visitor, key = ''): unknown {
 
 function visitFact(fact: string, visit: Visitor): string {
   const [, kind = '', rest = ''] = /^([^:]*):?(.*)$/s.exec(fact) ?? [];
-  if (/^(client|platform|flow|\w+Risk|control|action|agent-context|inbound-trust|everything)$/.test(kind))
+  if (
+    /^(client|platform|flow|\w+Risk|control|action|agent-context|inbound-trust|interrupt-mode|everything)$/.test(
+      kind,
+    )
+  )
     return fact;
   const [, subject = rest, audience] = /^(.*)@([\w-]+)$/s.exec(rest) ?? [];
   const ids = (list: string): string =>
