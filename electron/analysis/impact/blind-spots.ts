@@ -71,9 +71,12 @@ function hiddenUsesOfRule(comparison: Comparison): string[] {
   );
   const namesRoles = criteriaOf(policies, IDENTITY).some(({ kind }) => kind === 'role');
   const isGroupRule = snapshot.groups !== comparison.before.snapshot.groups;
+  const usesIntune = snapshot.managedDevices.size > 0 || snapshot.intunePolicies.length > 0;
   const lacksAssignments =
-    completenessOf(snapshot, 'intunePolicies') === 'cutShort' ||
-    snapshot.intunePolicies.some(({ assignments }) => !assignments);
+    (usesIntune && !isComplete(snapshot, 'intunePolicies')) ||
+    snapshot.intunePolicies.some(
+      ({ assignments }) => assignments?.some(({ target }) => target === 'other') ?? true,
+    );
   const ofGroupRule = [
     completenessOf(snapshot, 'groups') === 'cutShort' && 'some groups',
     unlisted > 0 && `the members or the id of ${counted(unlisted, 'group')}`,
