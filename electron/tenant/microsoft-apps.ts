@@ -67,7 +67,7 @@ export function microsoftAppsNamed(name: string): string[] {
   return [shownSo, wellKnown].find((ids) => ids.length > 0) ?? all;
 }
 
-/** Microsoft also has apps called "Portfolios" and "Signup", and so may any tenant. */
+/** Microsoft also has apps called "Signup" and "Connectors", and so may any tenant. */
 export function isPlainlyMicrosofts(name: string): boolean {
   const isRecognisable = (id: string): boolean =>
     KNOWN_APPS.has(id) || microsoftNamesOf(id).some((known) => PRODUCT.test(known));

@@ -29,7 +29,7 @@ import { guid, NOW, tenantOf, tenantWith } from '../support/tenants';
 const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
 const TEAMS = 'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe';
 const KEY_VAULT = 'cfa8b339-82a2-471a-a3c9-0fc0be7a4093';
-const PORTFOLIOS = 'f53895d3-095d-408f-8e93-8f94b391404e';
+const SIGNUP = 'b4bddae8-ab25-483e-8670-df09b9f1d0ea';
 const GLOBAL_ADMIN = '62e90394-69f5-4237-9190-012177145e10';
 const MICROSOFT_TENANT = 'f8cdef31-a31e-4b4a-93e4-5f571e91255a';
 const OWN_APP = guid(70);
@@ -94,7 +94,7 @@ describe('apps', () => {
     expect(inPolicy(plain, 'Sway')).toBe('unknown');
   });
 
-  test.each(['Exchange Online', 'Azure Key Vault', 'Portfolios', 'Office 365', 'Teams'])(
+  test.each(['Exchange Online', 'Azure Key Vault', 'Signup', 'Office 365', 'Teams'])(
     'the tenant\'s own "%s" is not taken for Microsoft\'s, nor the reverse',
     (name) => {
       const message = new RegExp(`Several[^]*Microsoft's[^]*${OWN_APP}`);
@@ -109,13 +109,13 @@ describe('apps', () => {
   });
 
   test("an everyday word is Microsoft's app only where the export shows that", () => {
-    expect(() => resolveChoice(plain, 'apps', 'Portfolios')).toThrow(PORTFOLIOS);
-    expect(inPolicy(plain, 'Portfolios')).toBe('unknown');
-    const named = tenantWith({ policies: [policyOf('mfa', on(PORTFOLIOS))] });
-    expect(resolveChoice(named, 'apps', 'Portfolios')).toBe(PORTFOLIOS);
-    const exported = withApp(PORTFOLIOS, 'Portfolios');
+    expect(() => resolveChoice(plain, 'apps', 'Signup')).toThrow(SIGNUP);
+    expect(inPolicy(plain, 'Signup')).toBe('unknown');
+    const named = tenantWith({ policies: [policyOf('mfa', on(SIGNUP))] });
+    expect(resolveChoice(named, 'apps', 'Signup')).toBe(SIGNUP);
+    const exported = withApp(SIGNUP, 'Signup');
     expect(isComplete(exported.snapshot, 'servicePrincipals')).toBe(true);
-    expect(inPolicy(exported, 'Portfolios')).toBe(PORTFOLIOS);
+    expect(inPolicy(exported, 'Signup')).toBe(SIGNUP);
   });
 
   test('the log names apps that nothing else does', () => {
@@ -250,7 +250,7 @@ describe('sharing', () => {
   });
 
   test.each([
-    [OWN_APP, 'Portfolios'],
+    [OWN_APP, 'Signup'],
     [OWN_APP, 'Azure Key Vault'],
     [KEY_VAULT, 'Fjord secrets'],
   ])('replaces the name that the tenant gave %s: "%s"', (appId, name) => {
