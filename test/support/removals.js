@@ -48,6 +48,9 @@ const FIELDS = {
   ],
 };
 
+/** A policy that has a session control need have no grant. */
+const absenceShows = (record, path) => path !== 'grantControls' || !record.sessionControls;
+
 const WITH_IDS = [
   'users',
   'devices',
@@ -87,7 +90,7 @@ export const REMOVALS = [
   ...Object.entries(FIELDS).flatMap(([name, paths]) =>
     paths.map((path) => [
       `${path} of ${name}`,
-      editing(name, (record) => withoutPath(record, path.split('.'))),
+      editing(name, (record) => (absenceShows(record, path) ? withoutPath(record, path.split('.')) : record)),
     ]),
   ),
   ...WITH_IDS.map((name) => [

@@ -107,11 +107,17 @@ test('who reaches what equals brute force', () => {
           const holding = (id) =>
             space.resources.find(({ values }) => values.some(({ scenario }) => scenario.apps?.[0] === id));
           const resource = holding(app) ?? holding('other');
+          if (!search.resources.includes(resource)) continue;
           const listed = waysInto(resource, search).map(({ identity }) => identity);
           for (const identity of peopleIn(space)) {
             let [surely, possibly] = [false, false];
             for (const how of circumstances) {
-              const { range } = set.decide({ ...identity.scenario, apps: [app], ...how });
+              const { range } = set.decide({
+                ...identity.scenario,
+                apps: [app],
+                exactAudiences: app === PORTAL,
+                ...how,
+              });
               possibly ||= range.best <= most;
               if ((surely = range.worst <= most)) break;
             }

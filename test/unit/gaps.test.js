@@ -26,6 +26,29 @@ test('a tenant that asks everyone for MFA and a compliant device has no gap', ()
   expect(gapsOf(setOf([policyOf('mfa'), policyOf('compliantDevice')])).gaps).toEqual([]);
 });
 
+test('a compliant device alone leaves Intune enrolment open to a password', () => {
+  const set = setOf([policyOf('compliantDevice')]);
+  expect(summaries(set)).toEqual([expect.stringContaining('can reach Microsoft Intune Enrollment and')]);
+  expect(summaries(set, 'unregistered')).toEqual([]);
+});
+
+test('token protection stops an unregistered device, and not whoever registers one with a password', () => {
+  const conditions = {
+    clientAppTypes: ['mobileAppsAndDesktopClients'],
+    platforms: { includePlatforms: ['windows'] },
+  };
+  const set = setOf([
+    policyOf([], conditions, {
+      grantControls: null,
+      sessionControls: { secureSignInSession: { isEnabled: true } },
+    }),
+    policyOf('block', { clientAppTypes: ['browser', 'exchangeActiveSync', 'other'] }),
+    policyOf('block', { platforms: { includePlatforms: ['all'], excludePlatforms: ['windows'] } }),
+  ]);
+  expect(summaries(set)).toEqual([expect.stringContaining('on an unmanaged device')]);
+  expect(summaries(set, 'unregistered')).toEqual([]);
+});
+
 test('an exclusion for a value that no device can be given is no way in', () => {
   const devices = { deviceFilter: { mode: 'exclude', rule: 'device.deviceOwnership -eq "Corporate"' } };
   expect(summaries(setOf([policyOf('mfa', { devices })]))).toEqual([]);

@@ -217,7 +217,10 @@ test('"no gap" is certain only where the export can tell', () => {
   const stopsUnregistered = policyOf('block', {
     devices: { deviceFilter: { mode: 'exclude', rule: 'device.trustType -eq "Workplace"' } },
   });
-  expect(gaps({ policies: [device, unreadable] })).toMatchObject({ gaps: [], certain: true });
+  expect(gaps({ policies: [device, policyOf('mfa'), unreadable] })).toMatchObject({
+    gaps: [],
+    certain: true,
+  });
   expect(gaps({ policies: [stopsUnregistered, unreadable] })).toMatchObject({
     gaps: [],
     certain: false,

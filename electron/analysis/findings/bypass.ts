@@ -43,10 +43,13 @@ export class BypassSearch {
     const set = this.setFor(policy);
     const position = set.policies.findIndex(({ ref }) => ref === policy.ref);
     const [space, own] = [spaceOf(set), bit(position)];
+    const resources = space.resources.filter(
+      (resource) => resource.surely & own && !space.isEnrolment(resource),
+    );
     for (const question of QUESTIONS) {
       for (const identity of space.identities.reachedBy(position)) {
         const escaper = exclusion ? space.identities.with(identity, exclusion) : identity;
-        for (const resource of space.resources.filter(({ surely }) => surely & own)) {
+        for (const resource of resources) {
           const circumstances = space.circumstances(question, { identity, resource }, false).within(own);
           const how = circumstances.example(space.obstacles(escaper, resource).possibly & ~own);
           if (!how || isInUndescribedLocation(how)) continue;

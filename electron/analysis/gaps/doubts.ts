@@ -45,8 +45,8 @@ function unprovedSignIn(search: Search, way: WayIn): Scenario | undefined {
 export function doubtsOf(withGaps: ReadonlyMap<Search, readonly Identity[]>): string[] {
   const examples = new Map<Note, string>();
   for (const [search, listedIdentities] of withGaps) {
-    const { set, resources, identities } = search.space;
-    const { atBest } = search;
+    const { set, identities } = search.space;
+    const { atBest, resources } = search;
     for (const resource of resources) {
       for (const identity of new Set([...atBest.leastIdentities(resource), ...listedIdentities])) {
         const scenario = unprovedSignIn(search, { identity, resource });

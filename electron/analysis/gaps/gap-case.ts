@@ -68,7 +68,7 @@ function claimOf(search: Search, ways: readonly [WayIn, ...WayIn[]]): string {
     passing,
     [...new Set(ways.map((way) => search.circumstancesOf(way)))].flatMap(({ inputs }) => inputs.flat()),
   );
-  const what = whatText([...new Set(ways.map(({ resource }) => resource))], search.space.resources);
+  const what = whatText([...new Set(ways.map(({ resource }) => resource))], search.resources);
   const but = limits.length > 0 ? `, but ${limits.join(', and ')}` : '';
   const unless = search.space.set.missingPolicies
     ? ', unless a policy that is missing from the export stops it'
@@ -116,6 +116,8 @@ export function caseOf(search: Search, ways: readonly [WayIn, ...WayIn[]], users
     examples: Array.from(rows.subarray(0, 5), (one) => directory.refAt('users', one)),
     scenario,
     request: requestFromScenario(scenario),
-    assumptions: outcomeNotes(decision).map(sentenceOf),
+    assumptions: [...outcomeNotes(decision), ...(scenario.exactAudiences ? ['portal-alone'] : [])].map(
+      sentenceOf,
+    ),
   };
 }

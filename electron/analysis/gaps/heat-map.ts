@@ -42,7 +42,8 @@ function exposureJudge(search: Search): (way: WayIn) => Exposure {
 
 /** Its rows are each kind of user, those with a gap, and any group or role that fares differently from a plain member. */
 export function heatMapOf(search: Search, withGaps: readonly Identity[]): HeatMap {
-  const { identities, resources, places } = search.space;
+  const { identities, places } = search.space;
+  const { resources } = search;
   const exposureOf = exposureJudge(search);
   const rowOf = (identity: Identity): string =>
     resources.map((resource) => exposureOf({ identity, resource })).join();

@@ -43,7 +43,7 @@ function idleNote({ policies }: PolicySet): string | undefined {
 
 /** All the ways in of these identities, put together where they have the same traits and resources. Members come first. */
 function alikeWays(search: Search, found: readonly WayIn[]): [WayIn, ...WayIn[]][] {
-  const { resources } = search.space;
+  const { resources } = search;
   const byIdentity = [...new Set(found.map(({ identity }) => identity))].map((identity) => ({
     identity,
     ways: resources.map((resource) => ({ identity, resource })).filter((way) => search.isOpen(way)),
@@ -89,7 +89,7 @@ export function gapsOf(
   for (const [step, search] of searches.entries()) {
     const report = (half: number, done: number, total: number): void =>
       onProgress?.((2 * step + half) * total + done, 2 * searches.length * total);
-    const found = space.resources.flatMap((resource, done, { length }) => {
+    const found = search.resources.flatMap((resource, done, { length }) => {
       report(0, done, length);
       return waysInto(resource, search);
     });

@@ -33,6 +33,12 @@ export class Search {
     return this.triedAll && this.space.identities.complete && this.space.cutShort.length === 0;
   }
 
+  /** Enrolling a device is meant to work without one, so that is no gap. */
+  get resources(): SignInClass[] {
+    const { resources } = this.space;
+    return this.question === 'password' ? resources : resources.filter((one) => !this.space.isEnrolment(one));
+  }
+
   circumstancesOf(way: WayIn): Circumstances {
     const circumstances = this.space.circumstances(this.question, way);
     return this.certainty === 'surely' ? circumstances.atBest : circumstances;

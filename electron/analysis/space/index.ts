@@ -58,7 +58,7 @@ export class SignInSpace {
       grant.controls.some(({ id }) => id === 'compliantDevice'),
     );
     this.identities = new Identities(set);
-    this.resources = joined(this.split(TARGET), ({ scenario }) => this.treatmentOf(scenario));
+    this.resources = joined(this.split(TARGET), (resource) => this.treatmentOf(resource));
     this.enforced = {
       surely: maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled'),
       possibly: maskOf(set.policies, (policy) => !isOff(policy)),
@@ -88,7 +88,7 @@ export class SignInSpace {
     { identity: { asKind }, resource }: { identity: Identity; resource: SignInClass },
     registering = question === 'password',
   ): Circumstances {
-    const treatment = this.treatmentOf(resource.scenario);
+    const treatment = this.treatmentOf(resource);
     const key = `${question} ${asKind.guestType ?? asKind.principal} ${registering} ${treatment}`;
     let circumstances = this.made.get(key);
     if (!circumstances) {
@@ -99,11 +99,14 @@ export class SignInSpace {
     return circumstances;
   }
 
+  /** Whether the service spares these resources a policy's demand for a compliant device. */
+  isEnrolment({ scenario }: SignInClass): boolean {
+    return this.asksForCompliance && whyComplianceIsWaived(scenario) !== undefined;
+  }
+
   /** Tells apart the resources for which a control of these policies asks something else than usual. */
-  private treatmentOf(resource: Scenario): string {
-    return (
-      resource.userAction ?? (this.asksForCompliance && whyComplianceIsWaived(resource) ? 'enrolment' : '')
-    );
+  private treatmentOf(resource: SignInClass): string {
+    return resource.scenario.userAction ?? (this.isEnrolment(resource) ? 'enrolment' : '');
   }
 
   private split(definition: Definition): Split {

@@ -54,6 +54,12 @@ export const ABOUT_ACCESS = {
     otherReading: "Only the app itself counts, as in Microsoft's What If.",
     evidence: 'Microsoft lists the dependency as early-bound. The audiences in a sign-in log settle it.',
   },
+  'portal-alone': {
+    reading: 'A gap counts the policies on the admin portal itself, and not those on the services behind it.',
+    otherReading:
+      'The portal also asks for Exchange and SharePoint, and a policy on those stops the sign-in.',
+    evidence: 'Microsoft lists those dependencies, but they protect the portal only while it asks for them.',
+  },
   'occasional-dependency': {
     reading: 'The sign-in does not ask for a service that this app needs for only some of its uses.',
     otherReading: "It does, as SharePoint's pages do for their extensions, so that service's policies apply.",

@@ -135,7 +135,11 @@ function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Examp
   const apps = [...new Set([...FAMILIAR_APPS, ...named, OTHER_APP, ...others])]
     .filter(isResource)
     .map((app) => ({
-      scenario: { apps: [app] },
+      // What a portal needs besides must not hide that no policy guards the portal itself.
+      scenario:
+        KNOWN_APPS.get(app)?.adminPortal && DEPENDENCIES.has(app)
+          ? { apps: [app], exactAudiences: true }
+          : { apps: [app] },
       names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
       isTheRest: app === OTHER_APP,
     }));
