@@ -1,4 +1,4 @@
-import { AS_IF_ALL_ON } from '../access/explain/nothing-enforced';
+import { AS_IF_ALL_ON } from '../access/explain/not-enforced';
 import { ENFORCEMENT_LABELS } from '../access/explain/describe-policy';
 import type { MatrixView } from '../access/matrix/matrix-view';
 import { groundLines } from '../access/explain/why-text';

@@ -6,7 +6,7 @@
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
   import Empty from '../ui/Empty.svelte';
-  import NothingEnforced from '../ui/NothingEnforced.svelte';
+  import NotEnforced from '../ui/NotEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Segments from '../ui/Segments.svelte';
   import Split from '../ui/Split.svelte';
@@ -44,8 +44,8 @@
     {/if}
   {/snippet}
   <Async of={result}>
-    {#snippet children({ pages, complete, notes, nothingEnforced })}
-      {#if nothingEnforced}<div class="idle"><NothingEnforced text={nothingEnforced} /></div>{/if}
+    {#snippet children({ pages, complete, notes, notEnforced })}
+      {#if notEnforced}<div class="idle"><NotEnforced text={notEnforced} /></div>{/if}
       {#if notes.length > 0}<NotChecked {complete} {notes} open={all.length === 0} />{/if}
       {#if selected}
         <Split name="findings" size={38}>

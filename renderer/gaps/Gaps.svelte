@@ -4,7 +4,7 @@
   import { reviews } from '../state/reviews.svelte';
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
-  import NothingEnforced from '../ui/NothingEnforced.svelte';
+  import NotEnforced from '../ui/NotEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Segments from '../ui/Segments.svelte';
   import GapCard from './GapCard.svelte';
@@ -36,10 +36,10 @@
     />
   {/snippet}
   <Async of={result}>
-    {#snippet children({ gaps, maps, notes, certain, nothingEnforced })}
+    {#snippet children({ gaps, maps, notes, certain, notEnforced })}
       <div class="fill scroll">
         <div class="padded stack loose page">
-          {#if nothingEnforced}<NothingEnforced text={nothingEnforced} />{/if}
+          {#if notEnforced}<NotEnforced text={notEnforced} />{/if}
           {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} />{/if}
           {#if gaps.some(({ kind }) => kind === question)}
             <Async of={marked}>

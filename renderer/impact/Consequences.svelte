@@ -7,7 +7,7 @@
   import Badge from '../ui/Badge.svelte';
   import Fold from '../ui/Fold.svelte';
   import Names from '../ui/Names.svelte';
-  import NothingEnforced from '../ui/NothingEnforced.svelte';
+  import NotEnforced from '../ui/NotEnforced.svelte';
 
   /** A sign-in opens in Why with the `drafts`. */
   let { of, drafts }: { of: Consequences; drafts?: Draft[] } = $props();
@@ -36,7 +36,7 @@
   {/if}
 {/snippet}
 
-{#if of.nothingEnforced}<NothingEnforced text={of.nothingEnforced} />{/if}
+{#if of.notEnforced}<NotEnforced text={of.notEnforced} />{/if}
 <section class="stack tight" aria-label="Logged sign-ins">
   <h2>{of.signInSummary}</h2>
   {#each of.outcomes as { after, unsure, summary: text, signIns } (text)}

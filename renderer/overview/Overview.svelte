@@ -4,7 +4,7 @@
   import { query } from '../state/query.svelte';
   import { href } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
-  import NothingEnforced from '../ui/NothingEnforced.svelte';
+  import NotEnforced from '../ui/NotEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Contents from './Contents.svelte';
   import ImportReport from './ImportReport.svelte';
@@ -54,9 +54,7 @@
     <Async of={overview}>
       {#snippet children(report)}
         <div class="padded readable stack loose">
-          {#if report.nothingEnforced && !inventory.allOn}<NothingEnforced
-              text={report.nothingEnforced}
-            />{/if}
+          {#if report.notEnforced && !inventory.allOn}<NotEnforced text={report.notEnforced} />{/if}
           <p class="headline">
             Read {counted(report.totals.files, 'file')}{report.totals.problems > 0
               ? `, with ${counted(report.totals.problems, 'problem')}`

@@ -7,7 +7,7 @@
   import { query } from '../state/query.svelte';
   import { href, router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
-  import NothingEnforced from '../ui/NothingEnforced.svelte';
+  import NotEnforced from '../ui/NotEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Split from '../ui/Split.svelte';
   import Changes from './Changes.svelte';
@@ -77,14 +77,16 @@
     {#snippet second()}
       <div class="grow scroll">
         <Async of={result}>
-          {#snippet children({ account, original, nothingEnforced })}
+          {#snippet children({ account, original, notEnforced, isAnyEnforced })}
             <div class="padded stack loose">
               <div class="stack">
                 <div class:two={original}>
                   {#if original}<Outcome account={original} title="As exported" />{/if}
                   <Outcome {account} title={original && 'With the drafts'} />
                 </div>
-                {#if nothingEnforced}<NothingEnforced text="The list below shows what each would do." />{/if}
+                {#if notEnforced}<NotEnforced
+                    text={isAnyEnforced ? notEnforced : 'No policy stops any sign-in.'}
+                  />{/if}
                 {#if account.missing.length > 0}<OpenQuestions
                     missing={account.missing}
                     onsettle={actions.settle}

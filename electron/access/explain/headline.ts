@@ -8,7 +8,7 @@ import { isOff } from '../policy/policy';
 import { decidingResults, type Decision, type PolicyResult } from '../policy/policy-set';
 import type { SignIn } from '../sign-in/sign-in';
 import { grantText, joinPhrases } from './describe-policy';
-import { nothingEnforced } from './nothing-enforced';
+import { notEnforced } from './not-enforced';
 
 function names(results: readonly PolicyResult[]): Phrase {
   return joinPhrases(
@@ -38,8 +38,9 @@ function unknown(decision: Decision): Phrase {
 }
 
 function granted({ results }: Decision): Phrase {
-  const idle = nothingEnforced(results.map(({ compiled }) => compiled));
-  if (idle) return [`${idle} So the sign-in is granted.`];
+  const policies = results.map(({ compiled }) => compiled);
+  if (policies.length > 0 && policies.every(isOff))
+    return [`${notEnforced(policies)} So the sign-in is granted.`];
   const someApply = results.some(({ compiled, applies }) => !isOff(compiled) && applies.answer !== 'no');
   return [
     someApply

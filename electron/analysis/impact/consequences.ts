@@ -1,7 +1,7 @@
 /** What follows from one state of a tenant becoming another. */
 import { userReachOf } from '../../access/bulk/reach';
 import { conditionPhrase, ENFORCEMENT_LABELS } from '../../access/explain/describe-policy';
-import { nothingEnforced } from '../../access/explain/nothing-enforced';
+import { notEnforced } from '../../access/explain/not-enforced';
 import { conditionHolds } from '../../access/policy/conditions/condition';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { SignIn } from '../../access/sign-in/sign-in';
@@ -33,8 +33,8 @@ export interface Consequences extends ReplayedSignIns {
   /** The exports have every object that could be counted. `notes` says what they lack. */
   complete: boolean;
   notes: string[];
-  /** Set where no policy is on, before or after. */
-  nothingEnforced?: string;
+  /** Set where most policies are not on. */
+  notEnforced?: string;
 }
 
 const REACHED = ['newly reached', 'no longer reached'] as const;
@@ -175,8 +175,6 @@ export function consequencesOf(comparison: Comparison, report: Report): Conseque
   const notes = blindSpotsOf(comparison);
   if (found.logCutShort)
     notes.push('Some sign-ins are missing from the export, so more may end differently.');
-  const pairs = comparison.policyPairs();
-  const wasIdle = pairs.every(({ was }) => !was || isOff(was));
-  const idle = wasIdle ? nothingEnforced(pairs.flatMap(({ is }) => is ?? [])) : undefined;
-  return { ...found, complete: notes.length === 0, notes, nothingEnforced: idle };
+  const idle = notEnforced(comparison.policyPairs().flatMap(({ is }) => is ?? []));
+  return { ...found, complete: notes.length === 0, notes, notEnforced: idle };
 }

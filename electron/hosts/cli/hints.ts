@@ -1,5 +1,5 @@
 /** The flags that settle what an answer leaves open. */
-import { AS_IF_ALL_ON } from '../../access/explain/nothing-enforced';
+import { AS_IF_ALL_ON } from '../../access/explain/not-enforced';
 import type { MissingInput, OpenQuestion } from '../../access/sign-in/missing';
 import type { GlobalFlags } from './context';
 
@@ -26,9 +26,9 @@ const FLAGS: Record<MissingInput, string> = {
 export const TRY_ALL_ON = 'Add --all-on to see what the policies would do.';
 
 /** What opens an answer about policies that are not judged as enforced, or not as exported. */
-export function enforcementLines(nothingEnforced: string | undefined, { allOn }: GlobalFlags): string[] {
+export function enforcementLines(notEnforced: string | undefined, { allOn }: GlobalFlags): string[] {
   if (allOn) return [AS_IF_ALL_ON, ''];
-  return nothingEnforced ? [`${nothingEnforced} ${TRY_ALL_ON}`, ''] : [];
+  return notEnforced ? [`${notEnforced} ${TRY_ALL_ON}`, ''] : [];
 }
 
 /** A fact's id can hold a rule or a name from the export, which no shell may run when it is pasted. */

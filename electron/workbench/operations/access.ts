@@ -1,13 +1,14 @@
 import { z } from 'zod';
 import { whatWouldChange } from '../../access/explain/changes';
 import { scenarioLines } from '../../access/explain/describe-scenario';
-import { AS_IF_ALL_ON, nothingEnforced } from '../../access/explain/nothing-enforced';
+import { AS_IF_ALL_ON, notEnforced } from '../../access/explain/not-enforced';
 import { explainDecision } from '../../access/explain/why';
 import { asMarkdown } from '../../access/explain/why-text';
 import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { BUILT_IN_CONTROLS } from '../../access/policy/controls';
 import { deviceFilterRule } from '../../access/policy/device-filter';
 import { asGraphPolicy } from '../../access/policy/graph-json';
+import { isOff } from '../../access/policy/policy';
 import { type PolicySet, policySetOf } from '../../access/policy/policy-set';
 import { Replay } from '../../access/replay/replay';
 import { replayAll } from '../../access/replay/replay-all';
@@ -60,7 +61,9 @@ export const why = operation(question, async (session, args) => {
     account,
     original: drafts.length > 0 ? explainDecision(policySetOf(tenant).decide(scenario)) : undefined,
     inputs,
-    nothingEnforced: nothingEnforced(decision.results.map(({ compiled }) => compiled)),
+    notEnforced: notEnforced(decision.results.map(({ compiled }) => compiled)),
+    /** The headline says it where nothing at all is enforced. */
+    isAnyEnforced: decision.results.some(({ compiled }) => !isOff(compiled)),
     markdown: asMarkdown(account, [
       ...inputs,
       ...(drafts.length > 0 ? ['This is the result with draft policies, not with those of the tenant.'] : []),

@@ -1,6 +1,6 @@
 /** Analyses that can take long, and the marks that an admin puts on their results. */
 import { z } from 'zod';
-import { nothingEnforced } from '../../access/explain/nothing-enforced';
+import { notEnforced } from '../../access/explain/not-enforced';
 import { policySetOf } from '../../access/policy/policy-set';
 import { lintOf } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
@@ -39,7 +39,7 @@ export const review = operation(
 export const lint = plainJob({ snapshot, allOn }, async (session, args) => {
   const set = policySetOf(await session.tenant(args.snapshot, args.allOn));
   const result = lintOf(set, (done, total, label) => reporter(session)(label, done, total));
-  return { ...result, nothingEnforced: nothingEnforced(set.policies), pages: FINDING_PAGES };
+  return { ...result, notEnforced: notEnforced(set.policies), pages: FINDING_PAGES };
 });
 
 export const gaps = plainJob(
@@ -50,7 +50,7 @@ export const gaps = plainJob(
     const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');
     return {
       switchedOn: tenant.allOn ? notOn.map(({ key }) => key) : undefined,
-      nothingEnforced: nothingEnforced(set.policies),
+      notEnforced: notEnforced(set.policies),
       ...gapsOf(set, new Set(args.intended), (done, total) =>
         reporter(session)('Looking for gaps', done, total),
       ),

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { nothingEnforced } from '../../access/explain/nothing-enforced';
+import { notEnforced } from '../../access/explain/not-enforced';
 import { policySetOf } from '../../access/policy/policy-set';
 import { groundsOf } from '../../rules/verdict';
 import { completenessOfAll, lacksOf, missingFrom, missingFromMembers } from '../../tenant/coverage';
@@ -38,7 +38,7 @@ export const overview = operation({ snapshot }, async (session, args) => {
     skipped: skipped.slice(0, MOST_LISTED),
     problems: problems.slice(0, MOST_LISTED),
     lacks: lacksOf(tenant),
-    nothingEnforced: nothingEnforced(policySetOf(tenant).policies),
+    notEnforced: notEnforced(policySetOf(tenant).policies),
   };
 });
 

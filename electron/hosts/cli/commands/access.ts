@@ -1,5 +1,5 @@
 import { ENFORCEMENT_LABELS } from '../../../access/explain/describe-policy';
-import { AS_IF_ALL_ON } from '../../../access/explain/nothing-enforced';
+import { AS_IF_ALL_ON } from '../../../access/explain/not-enforced';
 import type { PolicyAccount } from '../../../access/explain/why';
 import {
   conditionLines,
@@ -83,7 +83,7 @@ export async function why(
     scenario: await scenarioFromFlags(tenant, flags),
     drafts: await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path))),
   };
-  const { account, original, markdown, inputs, nothingEnforced } = await invoke(
+  const { account, original, markdown, inputs, notEnforced, isAnyEnforced } = await invoke(
     session,
     operations.why,
     question,
@@ -102,7 +102,7 @@ export async function why(
   const text = (): string[] => [
     styled('bold', plainText(account.headline)),
     ...(tenant.allOn ? [AS_IF_ALL_ON] : []),
-    ...(nothingEnforced ? [TRY_ALL_ON] : []),
+    ...(notEnforced ? [isAnyEnforced ? `${notEnforced} ${TRY_ALL_ON}` : TRY_ALL_ON] : []),
     ...(original ? [`Without the drafts: ${plainText(original.headline)}`] : []),
     ...(account.withReportOnly
       ? [`With the report-only policies on, it would be ${account.withReportOnlyText}.`]
@@ -162,7 +162,7 @@ export async function why(
       })),
       reasons: account.reasons,
       settleWith: hints,
-      nothingEnforced,
+      notEnforced,
       assumptions: account.assumptions.map(({ code }) => code),
       session: account.session.map((control) => control.text),
       warnings: account.warnings,

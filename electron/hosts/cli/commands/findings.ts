@@ -30,7 +30,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     findings: found,
     complete,
     notes,
-    nothingEnforced,
+    notEnforced,
   } = await perform(session, analysis.lint, { snapshot });
   if (flags.dismiss !== undefined) {
     if (!found.some(({ id }) => id === flags.dismiss))
@@ -68,9 +68,9 @@ export async function lint(flags: LintFlags): Promise<Output> {
     request: witness && requestFromScenario(witness.scenario),
   });
   return {
-    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes, nothingEnforced },
+    json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes, notEnforced },
     text: () => [
-      ...enforcementLines(nothingEnforced, flags),
+      ...enforcementLines(notEnforced, flags),
       ...open.flatMap(({ id, severity, subject, message, evidence, fix, replacement }) => [
         `${styled(COLOURS[severity], severity)} ${styled('bold', subject.name)}`,
         ...[
@@ -111,7 +111,7 @@ export async function gaps(flags: SourceFlags & { intended?: string[] }): Promis
     notes,
     complete,
     certain,
-    nothingEnforced,
+    notEnforced,
   } = await perform(session, analysis.gaps, {
     snapshot,
     intended: [...marked, ...given],
@@ -134,10 +134,10 @@ export async function gaps(flags: SourceFlags & { intended?: string[] }): Promis
       complete,
       certain,
       notes,
-      nothingEnforced,
+      notEnforced,
     },
     text: () => [
-      ...enforcementLines(nothingEnforced, flags),
+      ...enforcementLines(notEnforced, flags),
       ...section('With a password alone', ({ kind, intended }) => kind === 'password' && !intended),
       ...section('From an unregistered device', ({ kind, intended }) => kind === 'unregistered' && !intended),
       ...section('Intended', ({ intended }) => intended),

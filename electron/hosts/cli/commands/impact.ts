@@ -83,7 +83,7 @@ export async function impact(
   const tenant = await session.tenant(snapshot);
   const drafts = await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path)));
   const result = await perform(session, analysis.impact, { snapshot, rule, drafts });
-  const opening = enforcementLines(result.nothingEnforced, flags);
+  const opening = enforcementLines(result.notEnforced, flags);
   return { json: result, text: () => [...opening, ...consequenceLines(result)] };
 }
 
@@ -101,7 +101,7 @@ export async function diff(older: string, newer: string, flags: SourceFlags): Pr
   return {
     json: result,
     text: () => [
-      ...enforcementLines(result.nothingEnforced, flags),
+      ...enforcementLines(result.notEnforced, flags),
       result.summary,
       '',
       ...section('Objects', lines()),
