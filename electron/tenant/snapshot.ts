@@ -79,7 +79,32 @@ export interface Assignment {
   filterId?: string;
   filterMode?: 'include' | 'exclude';
   intent?: string;
+  /** It assigns a preproduction track of a managed Google Play app. */
+  testTrack?: true;
 }
+
+/** What a policy or app asks of a device, beside being assigned to it. Lists hold Graph's words. */
+export interface RestrictionValues {
+  editionRule: { exclude: boolean; editions: string[] };
+  versionRule: { exclude: boolean; min?: string; max?: string };
+  /** Such as v15_0 or Windows11_23H2. */
+  minimumVersion: string;
+  /** The older field, which is not `exact`, has no way to allow or refuse Arm64 for a Win32 app. */
+  architectures: { names: string[]; exact: boolean };
+  deviceTypes: string[];
+  managementLevels: string[];
+  deviceMode: string;
+  freeDiskSpace: string;
+  memory: string;
+  processors: string;
+  processorSpeed: string;
+  requirementRules: string;
+}
+
+export type RestrictionName = keyof RestrictionValues;
+
+/** Null where the export says that there is none, and absent where it does not say. */
+export type Restrictions = { [Name in RestrictionName]?: RestrictionValues[Name] | null };
 
 export interface IntunePolicy extends Document {
   category: 'app' | 'compliance' | 'appProtection' | 'configuration';
@@ -87,6 +112,14 @@ export interface IntunePolicy extends Document {
   type?: string;
   /** Of a settings catalog policy. */
   platforms?: string;
+  /** The channels that deliver a settings catalog policy, such as "mdm,microsoftSense". */
+  technologies?: string;
+  /** The profile that an endpoint security policy was made from. */
+  template?: string;
+  /** Absent in a snapshot of format 1. */
+  restrictions?: Restrictions;
+  /** Restrictions that the export cut off or garbled. */
+  lostRestrictions?: RestrictionName[];
   /** Absent where the export does not have them. */
   assignments?: Assignment[];
 }

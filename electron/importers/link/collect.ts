@@ -10,7 +10,14 @@ import { idInFileName, type Place } from '../files/layout';
 import { kindOfFolder } from '../recognise/file-names';
 import { collectionOf } from '../recognise/kinds';
 import { readLocation, readNamed, readStrength } from '../records/access';
-import { groupByName, readAssignment, readFilter, readIntunePolicy, targetOf } from '../records/intune';
+import {
+  forgetUnlistedProfiles,
+  groupByName,
+  readAssignment,
+  readFilter,
+  readIntunePolicy,
+  targetOf,
+} from '../records/intune';
 import { isoDate } from '../records/dates';
 import { readPolicy } from '../records/policies';
 import { readRole, readRoleAssignment } from '../records/roles';
@@ -144,7 +151,9 @@ export class Collector {
   private collectRows(kind: TableKind, batch: RecordBatch): void {
     const reader = batch.reader ?? new RowReader(kind, batch, this.context);
     for (const record of batch.records) reader.addObject(record);
-    reader.finish().forEach((row, i) => {
+    const rows = reader.finish();
+    if (kind === 'managedDevices') forgetUnlistedProfiles(rows, batch.context);
+    rows.forEach((row, i) => {
       const parentRow = this.gathered.tables[kind].add(row);
       if (kind === 'groups')
         this.members.collectInline(batch.records[i]!, batch, { parentRow, parentKind: 'groups' });

@@ -173,6 +173,13 @@ const DEVICES: Field[] = [
   ...extensionAttributes('extensionAttributes'),
 ];
 
+const agentLabel = oneOf(
+  ['mdm', 'Intune'],
+  ['msSense', 'MDE', 'Microsoft Defender for Endpoint'],
+  ['configurationManagerClientMdm', 'Co-managed'],
+  ['configurationManagerClient', 'ConfigMgr'],
+);
+
 const MANAGED_DEVICES: Field[] = [
   field('id', text, 'deviceId', 'intuneDeviceId'),
   ...texts(
@@ -202,6 +209,7 @@ const MANAGED_DEVICES: Field[] = [
     'ownerType',
     'ownership',
   ),
+  field('managementAgent', (value) => agentLabel(value) ?? text(value), 'managedBy'),
   field('complianceState', text, 'compliance'),
   field('joinType', joinType),
   field(

@@ -3,6 +3,7 @@ import type { Assignment, Filter, IntunePolicy } from '../../tenant/snapshot';
 import { get, getBoolean, getList, getText, isObject, type JsonObject, odataType } from './json-shape';
 import { isNamedPlaceholder, isPlaceholder } from './keys';
 import { readNamed } from './access';
+import { readRestrictions } from './intune-restrictions';
 import type { Unkeyed } from './policies';
 
 export function readFilter(record: JsonObject): Unkeyed<Filter> {
@@ -50,7 +51,13 @@ export function readAssignment(record: unknown): Assignment {
     filterMode:
       (filtered || filterId === undefined) && (mode === 'include' || mode === 'exclude') ? mode : undefined,
     intent: intent && /^(required|available|uninstall)/i.test(intent) ? intent : undefined,
+    testTrack: namesTestTrack(record) || undefined,
   };
+}
+
+function namesTestTrack(assignment: unknown): boolean {
+  const settings = isObject(assignment) ? get(assignment, 'settings') : undefined;
+  return isObject(settings) && Boolean(getList(settings, 'androidManagedStoreAppTrackIds')?.length);
 }
 
 function categoryOf(type: string, record: JsonObject): IntunePolicy['category'] {
@@ -64,11 +71,15 @@ function categoryOf(type: string, record: JsonObject): IntunePolicy['category'] 
 /** `collection` is the list that Graph says it came from, which gives the type where the record has none. */
 export function readIntunePolicy(record: JsonObject, collection: string): Unkeyed<IntunePolicy> {
   const type = odataType(record) ?? collection.split('/').at(-1) ?? '';
+  const template = get(record, 'templateReference');
   return {
     ...readNamed(record),
     category: categoryOf(type, record),
     type: type || undefined,
     platforms: getText(record, 'platforms'),
+    technologies: getText(record, 'technologies'),
+    template: isObject(template) ? getText(template, 'templateDisplayName') : undefined,
+    ...readRestrictions(record),
     assignments: assignmentsOf(record),
   };
 }
@@ -78,4 +89,14 @@ function assignmentsOf(record: JsonObject): Assignment[] | undefined {
   const hasMore = getText(record, 'assignments@odata.nextLink') !== undefined;
   const contradicted = written?.length === 0 && getBoolean(record, 'isAssigned');
   return hasMore || contradicted || written?.includes('') ? undefined : written?.map(readAssignment);
+}
+
+/**
+ * Graph's list of managed devices gives null for every enrolment profile, and only a request for one
+ * device fills it in (microsoft-graph-docs-contrib, issues 1455 and 8816).
+ */
+export function forgetUnlistedProfiles(devices: readonly Row[], context = ''): void {
+  if (context.endsWith('/$entity') || devices.some((device) => device['enrollmentProfileName'])) return;
+  for (const device of devices)
+    if (device['enrollmentProfileName'] === null) device['enrollmentProfileName'] = undefined;
 }
