@@ -36,7 +36,7 @@ $scopes = @(
 $fields = @{
     users             = "id,displayName,userPrincipalName,userType,accountEnabled,identities,assignedPlans,businessPhones,city,companyName,country,department,employeeHireDate,employeeId,faxNumber,givenName,imAddresses,jobTitle,mail,mailNickname,mobilePhone,officeLocation,onPremisesDistinguishedName,onPremisesSamAccountName,onPremisesSecurityIdentifier,onPremisesSyncEnabled,otherMails,passwordPolicies,postalCode,preferredLanguage,proxyAddresses,state,streetAddress,surname,usageLocation,onPremisesExtensionAttributes"
     devices           = "id,deviceId,displayName,accountEnabled,approximateLastSignInDateTime,deviceCategory,deviceOwnership,domainName,enrollmentProfileName,isCompliant,isManaged,isRooted,managementType,manufacturer,mdmAppId,model,onPremisesSyncEnabled,operatingSystem,operatingSystemVersion,physicalIds,profileType,systemLabels,trustType,extensionAttributes"
-    managedDevices    = "id,azureADDeviceId,deviceName,userId,userPrincipalName,complianceState,deviceCategoryDisplayName,deviceEnrollmentType,deviceType,enrollmentProfileName,jailBroken,joinType,lastSyncDateTime,managedDeviceOwnerType,manufacturer,model,operatingSystem,osVersion,processorArchitecture,skuFamily,skuNumber"
+    managedDevices    = "id,azureADDeviceId,deviceName,userId,userPrincipalName,complianceState,deviceCategoryDisplayName,deviceEnrollmentType,deviceType,enrollmentProfileName,jailBroken,joinType,lastSyncDateTime,managedDeviceOwnerType,managementAgent,manufacturer,model,operatingSystem,osVersion,processorArchitecture,skuFamily,skuNumber"
     groups            = "id,displayName,description,groupTypes,membershipRule,membershipRuleProcessingState,securityEnabled,mailEnabled,isAssignableToRole"
     servicePrincipals = "id,appId,displayName,servicePrincipalType,signInAudience,appOwnerOrganizationId,accountEnabled,customSecurityAttributes"
 }
@@ -46,6 +46,7 @@ $requests = @(
     'users?$expand=manager($select=id)'
     'devices?$expand=registeredOwners($select=id)'
     'groups?$top=999'
+    'directory/deletedItems/microsoft.graph.group'
     'servicePrincipals'
     'roleManagement/directory/roleDefinitions'
     'roleManagement/directory/roleAssignments'
@@ -116,12 +117,29 @@ foreach ($request in $requests) {
     Write-Host "Exporting $name"
     $ids = Save-List $request $name
     if ($name -eq 'groups') { $groupIds = $ids }
+    if ($name -eq 'managedDevices') { $managedDeviceIds = $ids }
 }
 
 # $expand would stop at 20 members, so each group is asked on its own.
 Write-Host 'Exporting group members'
 foreach ($id in $groupIds) {
     $null = Save-List ('groups/{0}/members?$select=id,displayName&$top=999' -f $id) "groups/$id/members"
+}
+
+# The list of managed devices leaves the enrolment profile empty, so each is asked on its own if a filter reads that.
+$filterFiles = Get-ChildItem -LiteralPath $root -Filter 'assignmentFilters-*.json'
+if ($filterFiles | Select-String -Pattern 'enrollmentProfileName' -SimpleMatch) {
+    Write-Host 'Exporting enrolment profiles'
+    $folder = [IO.Directory]::CreateDirectory((Join-Path $root 'enrolmentProfiles')).FullName
+    foreach ($id in $managedDeviceIds) {
+        try {
+            $text = Get-Page ('beta/deviceManagement/managedDevices/{0}?$select=id,enrollmentProfileName' -f $id)
+            [IO.File]::WriteAllText((Join-Path $folder "$id.json"), $text)
+        }
+        catch {
+            Write-Warning "The enrolment profile of $id is missing: $($_.Exception.Message)"
+        }
+    }
 }
 
 if ($SignInDays -gt 0) {
