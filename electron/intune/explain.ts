@@ -3,19 +3,16 @@ import { exportedSubject } from '../rules/evaluate/subject';
 import { explain } from '../rules/explain';
 import { type Answer, type Grounds, groundsOf, or } from '../rules/verdict';
 import type { Phrase, Ref } from '../tenant/directory';
-import type { Assignment, IntunePolicy } from '../tenant/snapshot';
+import type { IntunePolicy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
-import { capitalised } from '../words';
-import {
-  appFiltersConflict,
-  type Arrival,
-  type Intent,
-  intentOf,
-  type Reach,
-  reachOf,
-  ruleOfFilter,
-} from './reach';
+import { ruleOfFilter } from './filters';
+import type { Intent } from './intents';
+import { type Arrival, reachOf } from './reach';
 import type { Recipient } from './recipient';
+import { restrictionText } from './restriction-wording';
+import { assignmentPhrase, summaryOf } from './summary';
+
+export { assignmentPhrase };
 
 export interface AssignmentAccount {
   text: Phrase;
@@ -31,34 +28,13 @@ export interface ReachAccount extends Grounds {
   intent?: Intent;
   summary: Phrase;
   assignments: AssignmentAccount[];
-}
-
-function targetPhrase(tenant: Tenant, { target, groupId }: Assignment): Phrase {
-  if (target === 'allUsers' || target === 'allDevices')
-    return [target === 'allUsers' ? 'All users' : 'All devices'];
-  const group = groupId === undefined ? [] : [tenant.directory.ref('groups', groupId)];
-  return target === 'group' ? group : ['an unknown kind of target', ...group.flatMap((ref) => [' on ', ref])];
-}
-
-export function assignmentPhrase(tenant: Tenant, assignment: Assignment): Phrase {
-  const { exclude, filterId, filterMode } = assignment;
-  const intent = intentOf(assignment);
-  return [
-    exclude
-      ? `Excludes${intent ? ` from ${intent}` : ''} `
-      : intent
-        ? `${capitalised(intent)} for `
-        : 'Assigned to ',
-    ...targetPhrase(tenant, assignment),
-    ...(filterId === undefined
-      ? []
-      : [`, with the ${filterMode ?? ''} filter `, tenant.directory.ref('filters', filterId)]),
-  ];
+  /** What it asks of the device, and whether the device has that. */
+  restrictions: { text: string; answer: Answer }[];
 }
 
 function evidenceFor(
   tenant: Tenant,
-  { assignment, device, user, matches }: Arrival,
+  { assignment, holds, matches }: Arrival,
   recipient: Recipient,
 ): Evidence[] {
   const { groupId, filterId } = assignment;
@@ -66,11 +42,12 @@ function evidenceFor(
     groupId && member ? groupEvidence(tenant, member, ref, tenant.groups.node(groupId)) : [],
   );
   const filter = filterId === undefined ? undefined : tenant.directory.document('filters', filterId);
-  if (!filter || !matches || !recipient.managed || or(device, user).answer === 'no') return groups;
+  if (!filter || !matches || !recipient.managed || or(holds.device, holds.user).answer === 'no')
+    return groups;
   const rule = ruleOfFilter(filter);
   const explanation = explain(
     rule,
-    exportedSubject(rule.entity.target === 'apps' ? () => undefined : recipient.managed),
+    exportedSubject(rule.entity.target === 'apps' ? () => undefined : recipient.managed.fields),
     tenant.now,
   );
   const verb = {
@@ -87,58 +64,6 @@ function evidenceFor(
   ];
 }
 
-function summaryOf(
-  tenant: Tenant,
-  policy: IntunePolicy,
-  { verdict, platform, arrivals, intent }: Reach,
-): Phrase {
-  if (platform.answer === 'no') return ['It is made for another platform.'];
-  if (verdict.answer === 'unknown')
-    return [groundsOf(verdict.notes).reasons[0] ?? 'Microsoft does not document this case.'];
-  if (arrivals.length === 0) return ['It is not assigned.'];
-
-  const arrived = arrivals.filter(({ arrives }) => arrives.answer === 'yes');
-  const counted = arrived.filter(
-    ({ assignment }) =>
-      !intent ||
-      intentOf(assignment) === intent ||
-      (intent === 'required' && intentOf(assignment) === 'available'),
-  );
-  const withMode = (mode?: string): Arrival[] =>
-    counted.filter(({ assignment }) => assignment.filterMode === mode);
-  const filterOf = ({ assignment }: Arrival): Ref => tenant.directory.ref('filters', assignment.filterId!);
-  const conflict =
-    new Set(counted.map(({ assignment }) => assignment.filterMode)).size > 1
-      ? ' The modes conflict: exclude beats no filter, which beats include.'
-      : '';
-  const outranked =
-    counted.length < arrived.length ? ` ${capitalised(intent!)} wins over the other intents.` : '';
-
-  if (verdict.answer === 'yes') {
-    const winner =
-      withMode('exclude')[0] ??
-      withMode()[0] ??
-      withMode('include').find(({ matches }) => matches?.answer === 'yes') ??
-      arrivals[0]!;
-    const matched = winner.matches
-      ? `, which ${winner.matches.answer === 'yes' ? 'matches' : 'does not match'}`
-      : '';
-    return [...assignmentPhrase(tenant, winner.assignment), `${matched}.${conflict}${outranked}`];
-  }
-  if (appFiltersConflict(policy, arrivals).answer === 'yes')
-    return ['Its include and exclude app filters conflict, so it is not applied.'];
-  const filteredOut = withMode('exclude').find(({ matches }) => matches?.answer === 'yes');
-  if (filteredOut) return ['The exclude filter ', filterOf(filteredOut), ` matches.${conflict}${outranked}`];
-  const [unmatched] = withMode('include');
-  if (unmatched) return ['The include filter ', filterOf(unmatched), ` does not match.${outranked}`];
-  const exclusion = arrivals.find(
-    ({ assignment, device, user }) => assignment.exclude && or(device, user).answer === 'yes',
-  );
-  return exclusion
-    ? ['It is excluded through ', ...targetPhrase(tenant, exclusion.assignment), '.']
-    : ['No assignment reaches it.'];
-}
-
 /** Every Intune policy and app for one device or user, those that reach it first. */
 export function explainAssignments(tenant: Tenant, recipient: Recipient): ReachAccount[] {
   const accounts = tenant.snapshot.intunePolicies.map((policy): ReachAccount => {
@@ -148,12 +73,16 @@ export function explainAssignments(tenant: Tenant, recipient: Recipient): ReachA
       category: policy.category,
       applies: reach.verdict.answer,
       intent: reach.verdict.answer === 'no' ? undefined : reach.intent,
-      summary: summaryOf(tenant, policy, reach),
+      summary: summaryOf({ tenant, policy, reach, device: recipient.managed }),
       assignments: reach.arrivals.map((arrival) => ({
         text: assignmentPhrase(tenant, arrival.assignment),
-        answer: or(arrival.device, arrival.user).answer,
+        answer: or(arrival.holds.device, arrival.holds.user).answer,
         evidence: evidenceFor(tenant, arrival, recipient),
       })),
+      restrictions: reach.restrictions.flatMap(({ name, verdict }) => {
+        const text = restrictionText(policy, name);
+        return text ? { text: `It needs ${text}.`, answer: verdict.answer } : [];
+      }),
       ...groundsOf(reach.verdict.notes),
     };
   });

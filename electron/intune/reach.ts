@@ -1,186 +1,165 @@
 /** Whether an Intune policy or app reaches a device or user. */
-import { compileRule, type Rule } from '../rules/compile';
-import { platformNamed, runsOn } from '../rules/dialects/platforms';
-import { evaluateOne } from '../rules/evaluate/single';
-import { exportedSubject } from '../rules/evaluate/subject';
-import { and, every, NO, not, or, some, unknown, type Verdict, weigh, YES } from '../rules/verdict';
-import type { Assignment, Filter, IntunePolicy } from '../tenant/snapshot';
+import type { AssumptionCode } from '../rules/assumptions';
+import { and, assuming, every, NO, not, or, some, unknown, type Verdict, weigh, YES } from '../rules/verdict';
+import type { IntunePolicy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
-import { platformsOf } from './platform';
-import type { Recipient, Side } from './recipient';
+import { isDeliveredBy } from './channels';
+import { isOneOf } from './device-kinds';
+import { afterFilters, type Filtered, filterMatches, modesConflict } from './filters';
+import { type Claim, claimOf, type Intent, intentOf, settleIntents } from './intents';
+import type { ManagedDevice } from './managed-device';
+import { isMadeFor } from './policy-types';
+import type { Recipient } from './recipient';
+import { checkRestrictions, lacksRestrictions, type RestrictionCheck } from './restrictions';
+import { SIDES, type Targeting, targetingOf } from './targets';
 
-export type Intent = 'required' | 'uninstall' | 'available';
+export { ruleOfFilter } from './filters';
 
-export interface Arrival {
-  assignment: Assignment;
-  /** Whether its target holds the device, and the user. */
-  device: Verdict;
-  user: Verdict;
-  /** For an include: whether it arrives, after exclusions and before filters. */
-  arrives: Verdict;
-  /** Whether its filter matches. */
-  matches?: Verdict;
-}
+export type Arrival = Targeting & Filtered;
 
-export interface Reach {
-  verdict: Verdict;
-  /** Whether the policy is made for the device's platform. */
-  platform: Verdict;
+interface Assigned {
+  /** Whether its assignments bring it, after exclusions, intents and filters. */
+  assigned: Verdict;
   arrivals: Arrival[];
   /** For an app: the intent that wins, where that is known. */
   intent?: Intent;
+  /** Managed Google Play shows the app although a filter keeps it out. */
+  isListedDespiteFilter?: boolean;
+  /** Only a Required assignment of a preproduction track arrives, which a personally owned work profile does not install. */
+  isTrackRefused?: boolean;
 }
 
-const TARGET_NOT_KNOWN = unknown(
-  'The export does not say what kind of target an assignment has, or it is one that Rulebench does not know.',
-);
-
-const filterRules = new WeakMap<Filter, Rule>();
-
-export function ruleOfFilter(filter: Filter): Rule {
-  let rule = filterRules.get(filter);
-  if (!rule)
-    filterRules.set(filter, (rule = compileRule('intune', filter.rule ?? '', { platform: filter.platform })));
-  return rule;
+export interface Reach extends Assigned {
+  verdict: Verdict;
+  /** Whether the policy is made for this kind of device. */
+  platform: Verdict;
+  /** Whether whatever manages the device can deliver it. */
+  channel: Verdict;
+  restrictions: RestrictionCheck[];
 }
 
-export function intentOf({ intent }: Assignment): Intent | undefined {
-  return (['required', 'uninstall', 'available'] as const).find((name) =>
-    intent?.toLowerCase().startsWith(name),
-  );
-}
+const NO_ASSIGNMENTS = unknown('The export does not have its assignments. Export with $expand=assignments.');
 
-function targets(
-  tenant: Tenant,
-  { target, groupId }: Assignment,
-  side: Side,
-  everyone: Assignment['target'],
-): Verdict {
-  if (target === 'allUsers' || target === 'allDevices') return target === everyone ? side.exists : NO;
-  const inGroup =
-    groupId === undefined ? YES : (side.member?.isIn(tenant.groups.node(groupId)) ?? side.inGroups);
-  return every([side.exists, inGroup, target === 'group' ? YES : TARGET_NOT_KNOWN]);
-}
+/** The SKU of Windows Enterprise multi-session. */
+const MULTI_SESSION = '175';
 
-function filterMatches(
-  tenant: Tenant,
-  { filterId, filterMode }: Assignment,
-  { managed }: Recipient,
-): Verdict | undefined {
-  if (filterId === undefined)
-    return filterMode && unknown('The export does not say which filter an assignment has.');
-  const filter = tenant.directory.document('filters', filterId);
-  if (!filter)
-    return unknown(`The filter "${tenant.directory.ref('filters', filterId).name}" is not in the export.`);
-  if (!filterMode) return unknown(`The export does not give the mode of the filter "${filter.displayName}".`);
-  if (!managed) return unknown(`It depends on the device: the filter "${filter.displayName}" decides.`);
-  const rule = ruleOfFilter(filter);
-  const family = platformNamed(filter.platform)?.family;
-  const forApps = rule.entity.target === 'apps';
-  // An app reports its own properties, which are not those of the Intune record.
-  return and(
-    family && !forApps ? runsOn(managed, [family]) : YES,
-    evaluateOne(rule, exportedSubject(forApps ? () => undefined : managed), tenant.now),
-  );
-}
-
-/** Exclude mode beats no filter, which beats include mode, and filters of one mode are joined by "or". */
-function afterFilters(arrivals: readonly Arrival[]): Verdict {
-  const excluded = some(
-    arrivals.map(({ assignment, arrives, matches }) =>
-      matches && assignment.filterMode !== 'include' ? and(arrives, matches) : NO,
+function settledArrivals(targeting: readonly Targeting[]): {
+  counts: Verdict[];
+  assumptions: AssumptionCode[];
+} {
+  const claims = new Map<Claim, Verdict>();
+  for (const { assignment, arrives } of targeting)
+    for (const side of SIDES) {
+      const claim = claimOf(assignment, side);
+      if (claim) claims.set(claim, or(claims.get(claim) ?? NO, arrives[side]));
+    }
+  const { hasLost, assumptions } = settleIntents(claims);
+  const counts = targeting.map(({ assignment, arrives }) =>
+    some(
+      SIDES.map((side) => {
+        const claim = claimOf(assignment, side);
+        return claim ? and(arrives[side], not(hasLost(claim))) : arrives[side];
+      }),
     ),
   );
-  const admitted = some(
-    arrivals.map(({ assignment, arrives, matches }) =>
-      matches && assignment.filterMode === 'include' ? and(arrives, matches) : arrives,
-    ),
-  );
-  return and(admitted, not(excluded));
+  return { counts, assumptions };
 }
 
-/** The intent is settled before any filter: Required beats Uninstall, which beats Available. Required and Available merge. */
-function afterIntents(arrivals: readonly Arrival[]): Pick<Reach, 'verdict' | 'intent'> {
-  const of = (intent: Intent): Arrival[] =>
-    arrivals.filter(({ assignment }) => intentOf(assignment) === intent);
-  const arrive = (intent: Intent, side?: 'device' | 'user'): Verdict =>
-    some(of(intent).map((one) => and(one.arrives, side ? one[side] : YES)));
-  const [required, uninstall, available] = [arrive('required'), arrive('uninstall'), arrive('available')];
-  const sameSide = some(
-    (['device', 'user'] as const).map((side) => and(arrive('uninstall', side), arrive('available', side))),
-  );
-  const uninstallWins = weigh(uninstall, and(uninstall, or(not(available), sameSide)), 'mixed-intents');
+/** Required and Available merge, so the filters of both decide together. Uninstall has its own. */
+function appAssigned(arrivals: Arrival[], device: ManagedDevice | undefined): Assigned {
+  const of = (...intents: Intent[]): Arrival[] =>
+    arrivals.filter(({ assignment }) => intents.some((intent) => intent === intentOf(assignment)));
+  const anyCounts = (list: Arrival[]): Verdict => some(list.map(({ counts }) => counts));
+  const [required, available] = [anyCounts(of('required')), anyCounts(of('available'))];
+  const isWorkProfile = device ? isOneOf(device.kinds, ['personalWorkProfile']) : NO;
 
-  const wins: [Intent, Verdict, Arrival[]][] = [
-    ['required', required, [...of('required'), ...of('available')]],
-    ['uninstall', and(not(required), uninstallWins), of('uninstall')],
-    ['available', every([not(required), not(uninstallWins), available]), of('available')],
+  const inProduction = anyCounts(of('required').filter(({ assignment }) => !assignment.testTrack));
+  const onTestTrack = anyCounts(of('required').filter(({ assignment }) => assignment.testTrack));
+  const trackRefused = every([isWorkProfile, onTestTrack, not(inProduction), not(available)]);
+  const offered = and(afterFilters(of('required', 'available')), not(trackRefused));
+  const removed = afterFilters(of('uninstall'));
+  // A personally owned work profile ignores the filters of an Available assignment.
+  const listed = and(isWorkProfile, available);
+
+  const outcomes: [Intent, Verdict][] = [
+    ['required', listed.answer === 'no' ? required : and(required, offered)],
+    ['uninstall', available.answer === 'no' ? anyCounts(of('uninstall')) : removed],
+    ['available', available],
   ];
+  const strongest = outcomes.find(([, verdict]) => verdict.answer !== 'no');
   return {
-    verdict: some(wins.map(([, won, counted]) => and(won, afterFilters(counted)))),
-    intent: wins.find(([, won]) => won.answer === 'yes')?.[0],
+    assigned: some([offered, removed, listed]),
+    arrivals,
+    intent: strongest?.[1].answer === 'yes' ? strongest[0] : undefined,
+    isListedDespiteFilter: listed.answer === 'yes' && offered.answer !== 'yes',
+    isTrackRefused: trackRefused.answer === 'yes',
   };
 }
 
-/** An app's exclusion belongs to one intent. */
-export function excludesFrom(exclusion: Assignment, assignment: Assignment): boolean {
-  return !intentOf(exclusion) || intentOf(exclusion) === intentOf(assignment);
+function assignedTo(tenant: Tenant, policy: IntunePolicy, recipient: Recipient): Assigned {
+  if (!policy.assignments) return { assigned: NO_ASSIGNMENTS, arrivals: [] };
+  const targeting = targetingOf(tenant, policy, recipient);
+  const includes = policy.assignments.filter(({ exclude }) => !exclude);
+  const hasIntents = includes.length > 0 && includes.every(intentOf);
+  const settled = hasIntents ? settledArrivals(targeting) : undefined;
+  const arrivals = targeting.map((entry, i): Arrival => ({
+    counts: settled?.counts[i] ?? or(entry.arrives.device, entry.arrives.user),
+    matches: entry.assignment.exclude
+      ? undefined
+      : filterMatches(tenant, entry.assignment, recipient.managed),
+    ...entry,
+  }));
+  if (settled) {
+    const app = appAssigned(arrivals, recipient.managed);
+    return { ...app, assigned: settled.assumptions.reduce(assuming, app.assigned) };
+  }
+  const conflict = policy.category === 'appProtection' ? modesConflict(arrivals) : NO;
+  return { assigned: and(afterFilters(arrivals), not(conflict)), arrivals };
 }
 
-function mayExclude({ exclude, target, groupId }: Assignment): boolean {
-  return exclude || (target === 'other' && groupId !== undefined);
+function reachAsExported(tenant: Tenant, policy: IntunePolicy, recipient: Recipient): Reach {
+  const { managed } = recipient;
+  const platform = managed ? isMadeFor(policy, managed.kinds) : YES;
+  const channel = managed ? isDeliveredBy(policy, managed.manager ?? 'intune') : YES;
+  const restrictions = platform.answer === 'no' ? [] : checkRestrictions(policy, managed);
+  const assignments = assignedTo(tenant, policy, recipient);
+  const verdict = every([
+    platform,
+    channel,
+    assignments.assigned,
+    ...restrictions.map((check) => check.verdict),
+  ]);
+  return { verdict, platform, channel, restrictions, ...assignments };
+}
+
+/** What has to be assumed because the export lacks a field. */
+export function gapsOf(policy: IntunePolicy, { managed }: Recipient): AssumptionCode[] {
+  if (!managed) return [];
+  const gaps: AssumptionCode[] = [];
+  if (lacksRestrictions(policy)) gaps.push('restrictions-not-exported');
+  if (!managed.manager) gaps.push('enrolled-in-intune');
+  return gaps;
 }
 
 export function reachOf(tenant: Tenant, policy: IntunePolicy, recipient: Recipient): Reach {
-  const families = platformsOf(policy);
-  const platform = families && recipient.managed ? runsOn(recipient.managed, families) : YES;
-  if (!policy.assignments)
-    return {
-      verdict: and(
-        platform,
-        unknown('The export does not have its assignments. Export with $expand=assignments.'),
-      ),
-      platform,
-      arrivals: [],
-    };
+  const reach = reachAsExported(tenant, policy, recipient);
+  const { managed } = recipient;
+  if (!managed) return reach;
 
-  const targeted = policy.assignments.map((assignment) => ({
-    assignment,
-    device: targets(tenant, assignment, recipient.device, 'allDevices'),
-    user: targets(tenant, assignment, recipient.user, 'allUsers'),
-  }));
-  const arrivals = targeted.map((entry): Arrival => {
-    if (entry.assignment.exclude) return { ...entry, arrives: NO };
-    const exclusions = targeted.filter(
-      ({ assignment }) => mayExclude(assignment) && excludesFrom(assignment, entry.assignment),
+  if (reach.verdict.answer === 'yes') {
+    const assumptions = gapsOf(policy, recipient);
+    if (policy.category === 'configuration' && managed.fields('skuNumber') === MULTI_SESSION)
+      assumptions.push('multi-session-scope');
+    return { ...reach, verdict: assumptions.reduce(assuming, reach.verdict) };
+  }
+  if (managed.manager || reach.platform.answer === 'no') return reach;
+  // A device that is not enrolled may get what an enrolled one does not. Defender ignores filters, for one.
+  const otherwise = (['defender', 'elsewhere'] as const)
+    .filter((manager) => isDeliveredBy(policy, manager).answer !== 'no')
+    .map(
+      (manager) =>
+        reachAsExported(tenant, policy, { ...recipient, managed: { ...managed, manager } }).verdict,
     );
-    const through = (side: 'device' | 'user'): Verdict =>
-      and(entry[side], not(some(exclusions.map((exclusion) => exclusion[side]))));
-    const supported = or(through('device'), through('user'));
-    const strictest = and(supported, not(some(exclusions.flatMap(({ device, user }) => [device, user]))));
-    return {
-      ...entry,
-      arrives: weigh(supported, strictest, 'mixed-exclusion'),
-      matches: filterMatches(tenant, entry.assignment, recipient),
-    };
-  });
-
-  const includes = arrivals.filter(({ assignment }) => !assignment.exclude);
-  const hasIntents = includes.length > 0 && includes.every(({ assignment }) => intentOf(assignment));
-  const { verdict, intent } = hasIntents
-    ? afterIntents(includes)
-    : { verdict: afterFilters(includes), intent: undefined };
-  return {
-    verdict: every([platform, verdict, not(appFiltersConflict(policy, includes))]),
-    platform,
-    arrivals,
-    intent,
-  };
-}
-
-/** A managed-app policy that arrives with both an include and an exclude filter is not applied. */
-export function appFiltersConflict(policy: IntunePolicy, arrivals: readonly Arrival[]): Verdict {
-  const withMode = (mode: string): Verdict =>
-    some(arrivals.filter(({ assignment }) => assignment.filterMode === mode).map(({ arrives }) => arrives));
-  return policy.category === 'appProtection' ? and(withMode('include'), withMode('exclude')) : NO;
+  const verdict = otherwise.reduce((main, other) => weigh(main, other, 'enrolled-in-intune'), reach.verdict);
+  return { ...reach, verdict };
 }

@@ -5,6 +5,7 @@ import { type Ref, rowWithKey } from '../tenant/directory';
 import { Member } from '../tenant/member';
 import { primaryUserOf } from '../tenant/ownership';
 import type { Tenant } from '../tenant/tenant';
+import { type ManagedDevice, managedDeviceOf } from './managed-device';
 
 /** One of the two ways in which an assignment can arrive: through the device, or through its user. */
 export interface Side {
@@ -21,8 +22,7 @@ export interface Side {
 export interface Recipient {
   device: Side;
   user: Side;
-  /** The Intune record, which filters read. */
-  managed?: Fields;
+  managed?: ManagedDevice;
 }
 
 const NOBODY: Side = { exists: NO, inGroups: NO, ref: { key: '', name: 'nobody' } };
@@ -54,7 +54,11 @@ export function deviceRecipient(tenant: Tenant, row: number): Recipient {
         : unknown("The device's Entra record is not in the export, so its groups are not known."),
     ref: tenant.directory.refAt('managedDevices', row),
   };
-  return { device, user: primaryUser(tenant, row, managed), managed };
+  return {
+    device,
+    user: primaryUser(tenant, row, managed),
+    managed: managedDeviceOf(managed, device.member?.fields),
+  };
 }
 
 function primaryUser(tenant: Tenant, managedRow: number, managed: Fields): Side {

@@ -179,6 +179,7 @@ export function asManagedDevice(machine: Machine, now: number): object {
     processorArchitecture: system === 'Windows' ? 'x64' : arm,
     deviceType: { Windows: 'windowsRT', macOS: 'macMDM', iOS: 'iPhone', Android: 'androidForWork' }[system],
     deviceEnrollmentType: 'userEnrollment',
+    managementAgent: 'mdm',
     enrollmentProfileName: machine.profile ?? null,
     deviceCategoryDisplayName: '',
     jailBroken: system === 'Windows' ? 'Unknown' : 'False',

@@ -33,8 +33,28 @@ function assign(
   };
 }
 
+/** The fields that could restrict a policy or app, as Graph gives them where none does. */
+function unrestricted(type: string): object {
+  if (type === 'win32LobApp')
+    return {
+      allowedArchitectures: null,
+      applicableArchitectures: 'none',
+      minimumSupportedWindowsRelease: null,
+      rules: [],
+    };
+  return type.endsWith('Configuration')
+    ? { deviceManagementApplicabilityRuleOsEdition: null, deviceManagementApplicabilityRuleOsVersion: null }
+    : {};
+}
+
 function policy(displayName: string, type: string, ...assignments: object[]): object {
-  return { '@odata.type': `#microsoft.graph.${type}`, id: idOf(displayName), displayName, assignments };
+  return {
+    '@odata.type': `#microsoft.graph.${type}`,
+    id: idOf(displayName),
+    displayName,
+    ...unrestricted(type),
+    assignments,
+  };
 }
 
 export const INTUNE_POLICIES = [
@@ -67,13 +87,16 @@ export const INTUNE_POLICIES = [
     'windows10EndpointProtectionConfiguration',
     assign('devices', { mode: 'include', filter: 'Enterprise edition' }),
   ),
-  policy(
-    'Ledger client',
-    'win32LobApp',
-    assign('Money handlers', { intent: 'required' }),
-    assign('Sales', { intent: 'uninstall' }),
-    assign('users', { intent: 'available' }),
-  ),
+  {
+    ...policy(
+      'Ledger client',
+      'win32LobApp',
+      assign('Money handlers', { intent: 'required' }),
+      assign('Sales', { intent: 'uninstall' }),
+      assign('users', { intent: 'available' }),
+    ),
+    minimumSupportedWindowsRelease: 'Windows11_22H2',
+  },
   policy(
     'Build tools',
     'win32LobApp',

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { explainAssignments } from '../../electron/intune/explain';
 import { deviceRecipient, userRecipient } from '../../electron/intune/recipient';
-import { page, tenantOf } from '../support/tenants';
+import { Tenant } from '../../electron/tenant/tenant';
+import { page, rowsOf, tenantOf } from '../support/tenants';
 
 const TYPES = { users: 'allLicensedUsers', devices: 'allDevices' };
 
@@ -73,7 +74,7 @@ test.each([
   [undefined, 'unknown', 'unknown'],
   [['devices', '!machines'], 'no', 'yes'],
   [['users', '!people'], 'no', 'no'],
-  [['people', '!machines'], 'unknown', 'no'],
+  [['people', '!machines'], 'yes', 'no'],
   [['devices include:hit'], 'yes', 'yes'],
   [['devices include:miss'], 'no', 'no'],
   [['devices include:mac'], 'no', 'no'],
@@ -87,7 +88,7 @@ test.each([
   [['users required', 'people uninstall'], 'yes required', 'no'],
   [['users required include:miss', 'people uninstall'], 'no', 'no'],
   [['users available', 'people uninstall'], 'yes uninstall', 'no'],
-  [['users available', 'machines uninstall'], 'unknown', 'no'],
+  [['users available', 'machines uninstall'], 'yes available', 'no'],
   [['users required', 'people available exclude:hit'], 'no', 'no'],
   [['users required', '!people required', 'users available'], 'yes available', 'no'],
 ])('%j reaches a laptop: %s; a userless kiosk: %s', (assignments, laptop, kiosk) => {
@@ -107,4 +108,40 @@ test.each([
 ])('%j for the user alone: %s', (assignments, expected) => {
   const tenant = tenantWith(assignments);
   expect(result(tenant, userRecipient(tenant, 0))).toBe(expected);
+});
+
+test("the export script's requests for single devices fill in the enrolment profile", () => {
+  const single = (id, enrollmentProfileName) => ({
+    '@odata.context':
+      'https://graph.microsoft.com/beta/$metadata#deviceManagement/managedDevices(id,enrollmentProfileName)/$entity',
+    id,
+    enrollmentProfileName,
+  });
+  const listed = ['a', 'b', 'c'].map((id) => ({ id, deviceName: id, enrollmentProfileName: null }));
+  const { snapshot } = tenantOf({
+    'enrolmentProfiles/a.json': single('a', 'Kiosk'),
+    'enrolmentProfiles/b.json': single('b', null),
+    'managedDevices-00001.json': page('deviceManagement/managedDevices', listed),
+    'groups-00001.json': page('groups', [{ id: 'g', displayName: 'G' }]),
+    'microsoft.graph.group-00001.json': page('directory/deletedItems/microsoft.graph.group', []),
+  });
+  expect(rowsOf(snapshot.managedDevices).map((row) => row.enrollmentProfileName)).toEqual([
+    'Kiosk',
+    null,
+    undefined,
+  ]);
+  expect(snapshot.completeness).toMatchObject({ managedDevices: 'whole', groups: 'whole' });
+  expect(snapshot.log.problems).toEqual([]);
+});
+
+test('a snapshot of format 1, which kept no restrictions, says that it assumes none', () => {
+  const { snapshot, now } = tenantWith(['devices required'], 'win32LobApp');
+  const intunePolicies = snapshot.intunePolicies.map((policy) => ({ ...policy, restrictions: undefined }));
+  const tenant = new Tenant({ ...snapshot, intunePolicies }, now);
+  const [{ applies, assumptions }] = explainAssignments(tenant, deviceRecipient(tenant, 0));
+  expect([applies, ...assumptions.map(({ code }) => code)]).toEqual([
+    'yes',
+    'restrictions-not-exported',
+    'enrolled-in-intune',
+  ]);
 });

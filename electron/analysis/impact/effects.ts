@@ -1,7 +1,8 @@
 /** What a policy or an app does differently to those whom it reaches on both sides. */
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import type { CompiledPolicy } from '../../access/policy/policy';
-import { intentOf, reachOf } from '../../intune/reach';
+import { intentOf } from '../../intune/intents';
+import { reachOf } from '../../intune/reach';
 import { deviceRecipient } from '../../intune/recipient';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';

@@ -1,4 +1,4 @@
-import { excludesFrom } from '../../../intune/reach';
+import { excludesFrom, isSoftDeleted } from '../../../intune/targets';
 import type { MemberKind } from '../../../tenant/identifiers';
 import type { Assignment } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
@@ -51,9 +51,9 @@ export const mixedAssignment: FindingKind = {
         };
       }),
     ),
-  notes({ tenant: { snapshot, groups } }) {
+  notes({ tenant, tenant: { snapshot, groups } }) {
     const isUnlisted = ({ groupId }: Assignment): boolean =>
-      !!groupId && !groups.isNestingKnown(groups.node(groupId));
+      !!groupId && !isSoftDeleted(tenant, groupId) && !groups.isNestingKnown(groups.node(groupId));
     const isOpen = (assignments: readonly Assignment[]): boolean =>
       (assignments.length > 1 && assignments.some(({ target }) => target === 'other')) ||
       (assignments.some(({ exclude }) => exclude) && assignments.some(isUnlisted));
