@@ -4,10 +4,12 @@ import type { Criterion, PolicyCondition } from '../../access/policy/conditions/
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { isNamed, type Named } from '../../access/policy/conditions/users';
 import type { CompiledPolicy } from '../../access/policy/policy';
-import { ruleOfFilter } from '../../intune/reach';
+import { ruleOfFilter } from '../../intune/filters';
+import { ENTRA_DEVICE_FIELDS, MANAGED_DEVICE_FIELDS } from '../../intune/managed-device';
+import { fieldsRestrictedBy } from '../../intune/restrictions';
+import { isSoftDeleted } from '../../intune/targets';
 import type { Rule } from '../../rules/compile';
 import { clausesOf, type Condition, leavesOf } from '../../rules/condition';
-import { PLATFORM_FIELDS } from '../../rules/dialects/platforms';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
 import { rowWithKey } from '../../tenant/directory';
@@ -36,6 +38,22 @@ export const USER_KIND_FIELDS = [
   ...AGENT_FIELDS,
 ];
 const MANAGED_LINKS = ['deviceKey', 'azureADDeviceId', 'userId', 'userPrincipalName'];
+
+/** All but its assignments that decides whom an Intune policy reaches. */
+function natureOf(policy: IntunePolicy): string {
+  const { type, platforms, technologies, template, category, restrictions, lostRestrictions } = policy;
+  const hasAssignments = policy.assignments !== undefined;
+  return fingerprint({
+    type,
+    platforms,
+    technologies,
+    template,
+    category,
+    restrictions,
+    lostRestrictions,
+    hasAssignments,
+  });
+}
 
 export function isNobody({ rows, outsiders }: Affected): boolean {
   return !outsiders && rows.isEmpty();
@@ -137,13 +155,12 @@ export class Dependencies {
   byIntunePolicy(was: IntunePolicy, is: IntunePolicy): Affected {
     const kind = 'managedDevices';
     const { gained, lost } = assignmentChange(this.comparison, was, is);
-    const natureOf = ({ type, platforms, category, assignments }: IntunePolicy): string =>
-      JSON.stringify([type, platforms, category, assignments === undefined]);
     if (gained.length + lost.length > 0 || natureOf(was) !== natureOf(is)) return this.everybody(kind);
     const keyOf = (side: SideName, one: Assignment): string => this.comparison.assignmentEntry(side, one).key;
     const assignments = pairedBy(was.assignments ?? [], is.assignments ?? [], keyOf);
     return this.anyOf(kind, [
-      this.byFields(kind, [...MANAGED_LINKS, ...PLATFORM_FIELDS]),
+      this.byFields(kind, [...MANAGED_LINKS, ...MANAGED_DEVICE_FIELDS, ...fieldsRestrictedBy(is)]),
+      this.throughLink('devices', this.byFields('devices', ENTRA_DEVICE_FIELDS)),
       ...assignments.flatMap(({ was: older, is: newer }) => [
         this.byAssignedGroup(older?.groupId, newer?.groupId),
         this.byFilter(older?.filterId, newer?.filterId),
@@ -258,17 +275,23 @@ export class Dependencies {
   /** An assignment to a group arrives through a managed device's Entra record, or through its primary user. */
   private byAssignedGroup(oldId?: string, id?: string): Affected {
     const { before, after } = this.comparison;
-    const affected = this.nobody('managedDevices');
-    if (oldId === undefined || id === undefined) return affected;
+    if (oldId === undefined || id === undefined) return this.nobody('managedDevices');
+    if (isSoftDeleted(before, oldId) !== isSoftDeleted(after, id)) return this.everybody('managedDevices');
     const [was, is] = [before.groups.node(oldId), after.groups.node(id)];
-    for (const kind of ['users', 'devices'] as const) {
-      const members = this.byMembership(kind, was, is);
-      if (isNobody(members) && this.comparison.pairing(kind).isTotal) continue;
-      for (const pair of this.comparison.pairs('managedDevices')) {
-        if (pair.was === undefined || pair.is === undefined) continue;
-        const [old, row] = [this.linkedRow('before', kind, pair.was), this.linkedRow('after', kind, pair.is)];
-        if (this.includes(kind, members, old, row)) affected.rows.add(pair.is);
-      }
+    const each = (['users', 'devices'] as const).map((kind) =>
+      this.throughLink(kind, this.byMembership(kind, was, is)),
+    );
+    return this.anyOf('managedDevices', each);
+  }
+
+  /** The managed devices whose Entra record or primary user is affected. */
+  private throughLink(kind: MemberKind, linked: Affected): Affected {
+    const affected = this.nobody('managedDevices');
+    if (isNobody(linked) && this.comparison.pairing(kind).isTotal) return affected;
+    for (const pair of this.comparison.pairs('managedDevices')) {
+      if (pair.was === undefined || pair.is === undefined) continue;
+      const [old, row] = [this.linkedRow('before', kind, pair.was), this.linkedRow('after', kind, pair.is)];
+      if (this.includes(kind, linked, old, row)) affected.rows.add(pair.is);
     }
     return affected;
   }

@@ -196,7 +196,8 @@ function summaryOf({ before, after }: Comparison, changed: number, isWhole: bool
     changed === 0 && !isWhole
       ? 'No change was found in what could be compared.'
       : `${count} changed${isWhole ? '' : ', of those that could be compared'}.`,
-    hasIntune && 'For Intune policies and apps, only the assignments are compared, not the settings.',
+    hasIntune &&
+      'For Intune policies and apps, only the assignments are compared, with the platform and restrictions, not the settings.',
     isFullExport
       ? inNeither.length > 0 && `Neither snapshot has ${nouns(inNeither, 'or')}.`
       : compared.length > 0 && `Both snapshots have only ${nouns(compared, 'and')}.`,

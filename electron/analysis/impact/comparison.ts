@@ -123,20 +123,29 @@ export class Comparison {
   }
 
   assignmentEntry(side: SideName, assignment: Assignment): Entry {
-    const { target, groupId, exclude, filterId, filterMode, intent } = assignment;
+    const { target, groupId, exclude, filterId, filterMode, intent, testTrack } = assignment;
     const group = groupId === undefined ? undefined : this.entry(side, 'groups', groupId);
     const filter = filterId === undefined ? undefined : this.entry(side, 'filters', filterId);
     const words = [
       exclude && 'an exclusion of',
       group?.name ?? TARGET_NAMES[target],
       intent && `as ${capitalised(intent)}`,
+      testTrack && 'on a preproduction track',
       filter && `with the ${filterMode ? `${filterMode} ` : ''}filter ${filter.name}`,
     ];
     const isFilterVague = filter
       ? filter.vague || !filterMode || this.isUnknownName(side, filterId)
       : Boolean(filterMode);
     return {
-      key: JSON.stringify([target, group?.key, exclude, filter?.key, filterMode, intent && fold(intent)]),
+      key: JSON.stringify([
+        target,
+        group?.key,
+        exclude,
+        filter?.key,
+        filterMode,
+        intent && fold(intent),
+        testTrack,
+      ]),
       name: words.filter(Boolean).join(' '),
       vague: target === 'other' || group?.vague || isFilterVague,
     };

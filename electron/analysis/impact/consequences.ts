@@ -5,7 +5,6 @@ import { notEnforced } from '../../access/explain/not-enforced';
 import { conditionHolds } from '../../access/policy/conditions/condition';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { SignIn } from '../../access/sign-in/sign-in';
-import { devicesReached } from '../../intune/devices-reached';
 import { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
 import { plainText } from '../../tenant/directory';
@@ -16,6 +15,7 @@ import { Dependencies } from './affected';
 import { blindSpotsOf } from './blind-spots';
 import type { Comparison, Pair, Report, SideName } from './comparison';
 import { intentChange, policyChange } from './effects';
+import { devicesReachedOn } from './intune-reach';
 import {
   isCountable,
   type Movement,
@@ -136,7 +136,7 @@ function assignmentMovements(dependencies: Dependencies, pair: Pair<IntunePolicy
       const [tenant, policy] = [comparison[side], on(side, pair)];
       if (!policy) return noReach(tenant, kind);
       return {
-        answers: devicesReached(tenant, policy),
+        answers: devicesReachedOn(comparison, side, policy, side === 'before' ? is : was),
         mayHoldOthers: () => policy.assignments?.length !== 0,
       };
     },

@@ -1,7 +1,8 @@
 /** How two versions of a directory object, a document or a role differ. */
+import { RESTRICTION_NAMES, restrictionText } from '../../intune/restriction-wording';
 import { fold } from '../../table/cell';
 import { isComplete } from '../../tenant/completeness';
-import type { Document, IntunePolicy, TableKind } from '../../tenant/snapshot';
+import type { Document, IntunePolicy, RestrictionName, TableKind } from '../../tenant/snapshot';
 import type { Comparison, SideName } from './comparison';
 import {
   type Difference,
@@ -26,6 +27,8 @@ const LEFT_OUT = new Set([
   'memberGroups',
   'membersPartial',
   'assignments',
+  'restrictions',
+  'lostRestrictions',
 ]);
 
 /** Exports write "no value" as null or as empty text. */
@@ -80,13 +83,30 @@ export function assignmentChange(comparison: Comparison, was: IntunePolicy, is: 
   return listChange(entries('before', was), entries('after', is));
 }
 
+function restrictionDifferences(was: IntunePolicy, is: IntunePolicy): Difference[] {
+  const path = ['restrictions'];
+  const sidesThatSay = (name: RestrictionName): number =>
+    [was, is].filter(({ restrictions }) => restrictions?.[name] !== undefined).length;
+  const entries = (policy: IntunePolicy): Entry[] =>
+    RESTRICTION_NAMES.filter((name) => sidesThatSay(name) === 2)
+      .flatMap((name) => restrictionText(policy, name) ?? [])
+      .map((text) => ({ key: text, name: text }));
+  const isLacking =
+    RESTRICTION_NAMES.some((name) => sidesThatSay(name) === 1) ||
+    [was, is].some(({ lostRestrictions }) => lostRestrictions);
+  return [
+    ...listDifferences(path, listChange(entries(was), entries(is))),
+    ...(isLacking ? [notCompared(path)] : []),
+  ];
+}
+
 export function intuneDifferences(comparison: Comparison, was: IntunePolicy, is: IntunePolicy): Difference[] {
   const path = ['assignments'];
   const assignments =
     was.assignments && is.assignments
       ? listDifferences(path, assignmentChange(comparison, was, is))
       : [notCompared(path)];
-  return [...documentDifferences(was, is), ...assignments];
+  return [...documentDifferences(was, is), ...restrictionDifferences(was, is), ...assignments];
 }
 
 /** Eligible assignments are an export of their own, and a role's member list has the tenant-wide ones only. */

@@ -15,6 +15,7 @@ const NAMES = new Map([
   ['members', 'members'],
   ['holders', 'who holds the role'],
   ['assignments', 'assignments'],
+  ['restrictions', 'restrictions'],
   ['ipRanges', 'IP ranges'],
   ['countries', 'countries'],
   ['isTrusted', '"Mark as trusted location"'],
