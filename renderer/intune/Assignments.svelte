@@ -14,6 +14,7 @@
   const result = query('assignments', () => ({ snapshot: inventory.id!, kind, key }));
   const REACH = { yes: 'Reaches it', no: 'Does not', unknown: 'Unknown' };
   const TARGETED = { yes: 'Targeted', no: 'Not targeted', unknown: 'Unknown' };
+  const MET = { yes: 'Met', no: 'Not met', unknown: 'Unknown' };
 </script>
 
 <Async of={result}>
@@ -58,6 +59,12 @@
                 <p><Sentence of={text} /></p>
                 <Evidence of={evidence} />
               </div>
+            </div>
+          {/each}
+          {#each account.restrictions as { text, answer } (text)}
+            <div class="row top">
+              <Badge is={answer} text={MET[answer]} />
+              <p class="grow">{text}</p>
             </div>
           {/each}
           <Grounds of={{ ...account, reasons: account.reasons.slice(1) }} />
