@@ -12,8 +12,6 @@ import type { Recipient } from './recipient';
 import { restrictionText } from './restriction-wording';
 import { assignmentPhrase, summaryOf } from './summary';
 
-export { assignmentPhrase };
-
 export interface AssignmentAccount {
   text: Phrase;
   /** Whether its target holds the device or its user. */

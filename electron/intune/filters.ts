@@ -71,7 +71,9 @@ export function filterMatches(
     return filterMode && unknown('The export does not say which filter an assignment has.');
   const filter = tenant.directory.document('filters', filterId);
   if (!filter)
-    return unknown(`The filter "${tenant.directory.ref('filters', filterId).name}" is not in the export.`);
+    return unknown(
+      `The filter "${tenant.directory.ref('filters', filterId).name}" is not in the export. Export the assignment filters.`,
+    );
   if (!filterMode) return unknown(`The export does not give the mode of the filter "${filter.displayName}".`);
   if (!device) return unknown(`It depends on the device: the filter "${filter.displayName}" decides.`);
   const rule = ruleOfFilter(filter);

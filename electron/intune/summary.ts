@@ -1,6 +1,6 @@
 /** Why a policy or app reaches a device or does not, in a sentence or two. */
 import { groundsOf, or } from '../rules/verdict';
-import type { Phrase, Ref } from '../tenant/directory';
+import { afterItsNoun, type Phrase, type Ref } from '../tenant/directory';
 import type { Assignment, IntunePolicy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 import { capitalised, listed } from '../words';
@@ -37,7 +37,7 @@ export function assignmentPhrase(tenant: Tenant, assignment: Assignment): Phrase
     ...(groupId !== undefined && isSoftDeleted(tenant, groupId) ? [' (soft-deleted)'] : []),
     ...(filterId === undefined
       ? []
-      : [`, with the ${filterMode ?? ''} filter `, tenant.directory.ref('filters', filterId)]),
+      : [`, with the ${filterMode ?? ''} filter `, filterOf(tenant, assignment)]),
   ];
 }
 
@@ -55,8 +55,8 @@ const modeOf = ({ assignment, matches }: Arrival): Assignment['filterMode'] =>
 const withMode = (arrivals: Arrival[], mode?: string): Arrival[] =>
   arrivals.filter((one) => modeOf(one) === mode);
 
-function filterOf(tenant: Tenant, { assignment }: Arrival): Ref {
-  return tenant.directory.ref('filters', assignment.filterId ?? '');
+function filterOf(tenant: Tenant, { filterId = '' }: Assignment): Ref {
+  return afterItsNoun('filters', tenant.directory.ref('filters', filterId));
 }
 
 function intentsOf(arrivals: Arrival[]): string[] {
@@ -143,10 +143,18 @@ function whyNotAssigned(given: Case): Phrase {
 
   const filteredOut = withMode(counted(reach), 'exclude').find(({ matches }) => matches?.answer === 'yes');
   if (filteredOut)
-    return ['The exclude filter ', filterOf(tenant, filteredOut), ` matches.${conflictRemarks(given)}`];
+    return [
+      'The exclude filter ',
+      filterOf(tenant, filteredOut.assignment),
+      ` matches.${conflictRemarks(given)}`,
+    ];
   const [unmatched] = withMode(counted(reach), 'include');
   if (unmatched)
-    return ['The include filter ', filterOf(tenant, unmatched), ` does not match.${conflictRemarks(given)}`];
+    return [
+      'The include filter ',
+      filterOf(tenant, unmatched.assignment),
+      ` does not match.${conflictRemarks(given)}`,
+    ];
 
   const includes = arrivals.filter(({ assignment }) => !assignment.exclude);
   const invalid = includes.find(({ holds, isValid }) =>

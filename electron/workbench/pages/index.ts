@@ -1,7 +1,7 @@
 import { describePolicy } from '../../access/explain/describe-policy';
 import { compilePolicy } from '../../access/policy/policy';
-import { assignmentPhrase } from '../../intune/explain';
-import { ruleOfFilter } from '../../intune/reach';
+import { assignmentPhrase } from '../../intune/summary';
+import { ruleOfFilter } from '../../intune/filters';
 import { compileRule } from '../../rules/compile';
 import { platformNamed } from '../../rules/dialects/platforms';
 import { showItem } from '../../rules/explain';

@@ -3,7 +3,7 @@ import type { LocationCriterion } from '../../access/policy/conditions/location'
 import type { TargetCriterion } from '../../access/policy/conditions/target';
 import { strengthIdsOf } from '../../access/policy/controls';
 import { policySetOf } from '../../access/policy/policy-set';
-import { assignmentPhrase } from '../../intune/explain';
+import { assignmentPhrase } from '../../intune/summary';
 import { fold } from '../../table/cell';
 import type { Phrase } from '../../tenant/directory';
 import type { Assignment } from '../../tenant/snapshot';

@@ -2,7 +2,7 @@ import { scenarioFromLog } from '../../access/sign-in/from-log';
 import { policySetOf } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { escapeMarkdown } from '../../access/explain/why-text';
-import { ruleOfFilter } from '../../intune/reach';
+import { ruleOfFilter } from '../../intune/filters';
 import { compileSource } from '../../rules/source';
 import { plainText } from '../../tenant/directory';
 import type { Kind } from '../../tenant/snapshot';
