@@ -4,7 +4,7 @@ import type { Compare, Ordering, Test } from '../condition';
 import { TARGET_NOUNS } from '../dialects';
 import { isAssumed, type Property, type Reading, type Target } from '../dialects/types';
 import { compareVersions, instantOf, versionParts } from '../ordered-values';
-import { FOUND, PatternRunner, TIMED_OUT } from '../pattern-runner';
+import { FOUND, PatternRunner, TIMED_OUT } from '../pattern/runner';
 import { definite, NO, unknown, type Verdict, weigh } from '../verdict';
 
 export const TOO_SLOW = unknown(
