@@ -113,6 +113,11 @@ export const ABOUT_RULES = {
     otherReading: 'The service refuses it or treats unregistered devices differently.',
     evidence: 'Device filters defer to the dynamic group syntax, but no published filter uses -not.',
   },
+  'label-equals': {
+    reading: 'In a device filter, systemLabels -eq is true of a device that has this label among others.',
+    otherReading: 'The service refuses it, or it matches no device.',
+    evidence: "Microsoft's token protection guide uses it so; its table of operators does not allow it.",
+  },
   'mixed-rule-unregistered': {
     reading: 'On an unregistered device each comparison is decided on null, then combined as usual.',
     otherReading: 'A rule that mixes positive and negative operators is judged as a whole.',

@@ -103,23 +103,32 @@ export const DEVICE_FILTER: Dialect = {
         ownership: 'deviceOwnership',
       },
       properties: [
-        identifier('deviceId', 'The device id, which differs from the object id.'),
+        identifier('deviceId', 'The device id, which differs from the object id.', { format: 'id' }),
         choice('deviceOwnership', 'Who owns the device.', { values: ['Company', 'Personal'], closed: true }),
         text('displayName', 'The name of the device. Its user can change it.'),
         text('enrollmentProfileName', 'The Autopilot, Apple or Android profile that it enrolled with.'),
         boolean('isCompliant', 'Whether the MDM reports the device as compliant.', { read: compliance }),
         text('manufacturer', 'The manufacturer, as the device reports it.'),
         identifier('mdmAppId', 'The id of the MDM application.', {
+          format: 'mdmAppId',
           values: [INTUNE_APP_ID, CO_MANAGEMENT_APP_ID],
         }),
         text('model', 'The model, as the device reports it.'),
         text('operatingSystem', 'The operating system in the directory, not the one in the user agent.', {
+          format: 'operatingSystem',
           values: ['Windows', 'iOS', 'Android', 'MacMDM'],
         }),
-        text('operatingSystemVersion', 'The version, as text. Windows 10 and 11 both start with 10.0.'),
+        text('operatingSystemVersion', 'The version, as text. Windows 10 and 11 both start with 10.0.', {
+          format: 'osVersion',
+        }),
         strings('physicalIds', 'Autopilot tags, such as [ZTDId]:….'),
         choice('profileType', 'The kind of device object.', { values: PROFILE_TYPES, closed: true }),
-        strings('systemLabels', 'Labels that Microsoft sets.', SYSTEM_LABELS),
+        {
+          ...strings('systemLabels', 'Labels that Microsoft sets.', SYSTEM_LABELS),
+          disputedOperators: {
+            eq: "Microsoft's token protection guide uses -eq here, but its table of operators allows only -contains and -notContains. -contains is safe, and tests for the whole label.",
+          },
+        },
         choice('trustType', TRUST_TYPE_HELP, { values: TRUST_TYPES, closed: true }),
         ...EXTENSION_ATTRIBUTES.map((name) =>
           text(name, 'Free text. Readable only on an Intune-managed, compliant or hybrid joined device.', {
@@ -138,6 +147,7 @@ export const DEVICE_FILTER: Dialect = {
     invisibleSpace: 'warning',
     symbolicOperator: 'warning',
     loneValueAsList: 'warning',
+    emptyList: 'warning',
     null: 'warning',
   },
   negativeOnNull: YES,

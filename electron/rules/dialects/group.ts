@@ -22,8 +22,8 @@ const boolean = rowsOf('boolean', EQUALITY);
 const date = rowsOf('date', [...EQUALITY, 'ge', 'le']);
 const records = rowsOf('collection', []);
 
-function strings(name: string, help: string, field = name, values?: readonly string[]): Property {
-  const items = [text(SELF, 'One item of the collection.', { values })];
+function strings(name: string, help: string, field = name, item?: Partial<Property>): Property {
+  const items = [text(SELF, 'One item of the collection.', item)];
   return rowsOf('collection', ALL_TEXT)(name, help, { fields: [field], items });
 }
 
@@ -42,6 +42,8 @@ function sipAddress(user: Fields): Reading {
   if (exported !== undefined || value === undefined) return exported;
   return { value, others: [undefined], assumption: 'sip-from-im-address' };
 }
+
+const ID: Partial<Property> = { format: 'id' };
 
 const UNDOCUMENTED: Partial<Property> = {
   caution: {
@@ -66,7 +68,7 @@ export const MEMBER_OF = records('memberOf', 'The groups that the object is a di
   },
 });
 
-export const USER_ID = text('objectId', 'The id of the user.', { fields: ['id'], neverNull: true });
+export const USER_ID = text('objectId', 'The id of the user.', { ...ID, fields: ['id'], neverNull: true });
 
 /** Read by Direct Reports; no rule can name it. */
 export const MANAGER = text('manager', "The id of the user's manager.", {
@@ -107,15 +109,26 @@ const USER: Entity = {
     company: 'companyName',
     email: 'mail',
   },
+  advice: [
+    {
+      names: /licen[sc]e|sku/i,
+      text: 'Rules cannot test licences. Test one of the service plans in the licence with user.assignedPlans -any (assignedPlan.servicePlanId -eq "…").',
+    },
+    { names: /^manager/i, text: 'Select a team with Direct Reports for "<id of the manager>".' },
+  ],
   properties: [
     boolean('accountEnabled', 'Whether the user may sign in.'),
     records('assignedPlans', 'The service plans from all licences of the user.', {
       items: [
-        text('assignedPlan.servicePlanId', 'The id of the service plan.', from('servicePlanId')),
+        text('assignedPlan.servicePlanId', 'The id of the service plan.', {
+          ...from('servicePlanId'),
+          format: 'servicePlanId',
+        }),
         text('assignedPlan.service', 'The service, such as SCO for Intune.', from('service')),
         text('assignedPlan.capabilityStatus', 'The state of the plan.', {
           ...from('capabilityStatus'),
           values: ['Enabled', 'Warning', 'Suspended', 'Deleted', 'LockedOut'],
+          closed: true,
         }),
       ],
     }),
@@ -134,14 +147,14 @@ const USER: Entity = {
     text('facsimileTelephoneNumber', 'The fax number.', from('faxNumber')),
     text('givenName', 'The first name.'),
     text('jobTitle', 'The job title.'),
-    text('mail', 'The primary SMTP address.'),
+    text('mail', 'The primary SMTP address.', { format: 'address' }),
     text('mailNickName', 'The mail alias.', from('mailNickname')),
     MEMBER_OF,
     text('mobile', 'The mobile phone number.', from('mobilePhone')),
     USER_ID,
     text('onPremisesDistinguishedName', 'The distinguished name in Active Directory.'),
     text('onPremisesSecurityIdentifier', 'The SID in Active Directory.'),
-    strings('otherMails', 'Alternative mail addresses.'),
+    strings('otherMails', 'Alternative mail addresses.', 'otherMails', { format: 'address' }),
     text('passwordPolicies', 'Exceptions to the password rules.', {
       values: [
         'None',
@@ -152,8 +165,10 @@ const USER: Entity = {
     }),
     text('physicalDeliveryOfficeName', 'The office location.', from('officeLocation')),
     text('postalCode', 'The postal code.'),
-    text('preferredLanguage', 'A language code, such as en-US.'),
-    strings('proxyAddresses', 'Every mail address, each with a prefix such as SMTP:.'),
+    text('preferredLanguage', 'A language code, such as en-US.', { format: 'language' }),
+    strings('proxyAddresses', 'Every mail address, each with a prefix such as SMTP:.', 'proxyAddresses', {
+      format: 'proxyAddress',
+    }),
     text('sipProxyAddress', 'The SIP address.', {
       fields: ['imAddresses', 'sipProxyAddress'],
       read: sipAddress,
@@ -165,15 +180,15 @@ const USER: Entity = {
       fields: ['businessPhones'],
       read: (user) => firstOf(user, 'businessPhones'),
     }),
-    text('usageLocation', 'The two-letter country code used for licences.'),
-    text('userPrincipalName', 'The sign-in name.', { required: true }),
+    text('usageLocation', 'The two-letter country code used for licences.', { format: 'country' }),
+    text('userPrincipalName', 'The sign-in name.', { format: 'address', required: true }),
     text('userType', 'Member or Guest. Agent users are members.', {
       values: ['Member', 'Guest'],
       closed: true,
     }),
     ...extensionAttributes,
-    text('agentIdentityBlueprintId', 'Set on agent users only. Works, although not documented.'),
-    text('identityParentId', 'The agent identity of an agent user. Works, although not documented.'),
+    text('agentIdentityBlueprintId', 'Set on agent users only. Works, although not documented.', ID),
+    text('identityParentId', 'The agent identity of an agent user. Works, although not documented.', ID),
     text('onPremisesSamAccountName', 'The account name in Active Directory.', UNDOCUMENTED),
   ],
 };
@@ -198,15 +213,17 @@ const DEVICE: Entity = {
   properties: [
     boolean('accountEnabled', 'Whether the device may authenticate.'),
     text('deviceCategory', 'The category chosen in Intune.'),
-    text('deviceId', 'The device id, which differs from the object id.', { required: true }),
+    text('deviceId', 'The device id, which differs from the object id.', { ...ID, required: true }),
     text('deviceManagementAppId', 'The id of the MDM application.', {
       ...from('mdmAppId'),
+      format: 'mdmAppId',
       values: [INTUNE_APP_ID, CO_MANAGEMENT_APP_ID],
     }),
     text('deviceManufacturer', 'The manufacturer.', from('manufacturer')),
     text('deviceModel', 'The model.', from('model')),
     text('deviceOSType', 'The operating system.', {
       ...from('operatingSystem'),
+      format: 'operatingSystem',
       values: [
         'Windows',
         'iOS',
@@ -218,16 +235,17 @@ const DEVICE: Entity = {
         'AndroidForWork',
       ],
     }),
-    text(
-      'deviceOSVersion',
-      'The version, as text. Windows 11 starts with 10.0.2.',
-      from('operatingSystemVersion'),
-    ),
+    text('deviceOSVersion', 'The version, as text. Windows 11 starts with 10.0.2.', {
+      ...from('operatingSystemVersion'),
+      format: 'osVersion',
+    }),
     text('deviceOwnership', 'Who owns the device.', {
       values: ['Company', 'Personal', 'Unknown'],
       closed: true,
     }),
-    strings('devicePhysicalIds', 'Autopilot tags, such as [ZTDId]:… and [OrderID]:….', 'physicalIds'),
+    strings('devicePhysicalIds', 'Autopilot tags, such as [ZTDId]:… and [OrderID]:….', 'physicalIds', {
+      format: 'physicalId',
+    }),
     text('deviceTrustType', TRUST_TYPE_HELP, { ...from('trustType'), values: TRUST_TYPES, closed: true }),
     text('displayName', 'The name of the device.'),
     text('enrollmentProfileName', 'The Autopilot, Apple or Android profile that it enrolled with.'),
@@ -236,9 +254,9 @@ const DEVICE: Entity = {
       values: ['MDM', 'MicrosoftSense', 'GoogleCloudDevice'],
     }),
     MEMBER_OF,
-    text('objectId', 'The id of the device object.', { fields: ['id'], neverNull: true }),
+    text('objectId', 'The id of the device object.', { ...ID, fields: ['id'], neverNull: true }),
     text('profileType', 'The kind of device object.', { values: PROFILE_TYPES }),
-    strings('systemLabels', 'Labels that Microsoft sets.', 'systemLabels', SYSTEM_LABELS),
+    strings('systemLabels', 'Labels that Microsoft sets.', 'systemLabels', { values: SYSTEM_LABELS }),
     ...extensionAttributes,
     text('domainName', 'The Active Directory domain.', LEGACY),
     boolean('isCompliant', 'Whether the MDM reports the device as compliant.', LEGACY),
@@ -278,6 +296,7 @@ export const GROUP: Dialect = {
     invisibleSpace: 'warning',
     symbolicOperator: 'error',
     loneValueAsList: 'warning',
+    emptyList: 'warning',
     quotedBoolean: 'warning',
   },
   negativeOnNull: assuming(YES, 'negative-on-null'),

@@ -29,6 +29,8 @@ const DEPRECATED_VERSION: Partial<Property> = {
 
 const MOBILE: readonly PlatformFamily[] = [...ANDROID, 'iOS'];
 const ANDROID_TYPES = [...read.DEDICATED, ...read.MANAGEMENT_TYPE_BY_ENROLMENT.values()];
+const AOSP_TYPES = ANDROID_TYPES.filter((type) => type.startsWith('AOSP'));
+const ENTERPRISE_TYPES = ANDROID_TYPES.filter((type) => !AOSP_TYPES.includes(type));
 const ANDROID_APP_TYPES = ['Unmanaged', 'Android device administrator', ...ANDROID_TYPES];
 const IOS_TYPES = [
   'Automated Device Enrollment user-associated devices',
@@ -70,6 +72,7 @@ const DEVICE: Entity = {
       fields: ['deviceEnrollmentType', 'deviceType', 'operatingSystem'],
       read: read.managementType,
       values: ANDROID_TYPES,
+      valuesByPlatform: { androidEnterprise: ENTERPRISE_TYPES, androidAosp: AOSP_TYPES },
       closed: true,
       platforms: ANDROID,
     }),
@@ -91,6 +94,10 @@ const DEVICE: Entity = {
     text('enrollmentProfileName', 'The Autopilot, Apple or Android profile that it enrolled with.', {
       ...from('enrollmentProfileName'),
       platforms: ['windows', 'iOS', 'androidEnterprise', 'androidAosp'],
+      disputedPlatforms: {
+        macOS:
+          "Microsoft leaves macOS out of this property's platforms, yet says that it holds the Apple enrolment profile. Check the filter with Preview devices.",
+      },
     }),
     choice('isRooted', 'Whether the device is rooted or jailbroken.', {
       ...from('jailBroken'),
@@ -113,7 +120,15 @@ const DEVICE: Entity = {
       platforms: ['windows'],
     }),
     version('operatingSystemVersion', 'The version, compared number by number.', from('osVersion')),
-    text('osVersion', 'The version, as text.', { ...from('osVersion'), ...DEPRECATED_VERSION }),
+    text('osVersion', 'The version, as text.', {
+      ...from('osVersion'),
+      ...DEPRECATED_VERSION,
+      format: 'osVersion',
+      disputedOperators: {
+        notStartsWith:
+          'Older filters hold -notStartsWith here, but Microsoft does not list it, and Intune now refuses it on other properties. Use operatingSystemVersion, or -startsWith in exclude mode.',
+      },
+    }),
   ],
 };
 
@@ -129,7 +144,7 @@ const APP: Entity = {
       closed: true,
       legacyValues: {
         Managed: IOS_TYPES,
-        'Android Enterprise': ANDROID_TYPES.filter((type) => !type.startsWith('AOSP')),
+        'Android Enterprise': ENTERPRISE_TYPES,
         'Corporate-owned dedicated devices with Azure AD Shared mode': [read.DEDICATED[0]],
         'Corporate-owned dedicated devices without Azure AD Shared mode': [read.DEDICATED[1]],
       },
@@ -138,7 +153,7 @@ const APP: Entity = {
     text('deviceManufacturer', 'The manufacturer that the app reports.'),
     text('deviceModel', 'The model that the app reports.'),
     version('operatingSystemVersion', 'The version, compared number by number.'),
-    text('osVersion', 'The version, as text.', DEPRECATED_VERSION),
+    text('osVersion', 'The version, as text.', { ...DEPRECATED_VERSION, format: 'osVersion' }),
   ].map((property) => ({
     ...property,
     whenMissing: `No export has app.${property.name}. Type in a value to try.`,
@@ -160,6 +175,7 @@ export const INTUNE: Dialect = {
     invisibleSpace: 'warning',
     symbolicOperator: 'error',
     emptyText: 'error',
+    emptyList: 'error',
     bareNumber: 'error',
     noSpaceAfterOperator: 'error',
     noSpaceAroundConnective: 'warning',

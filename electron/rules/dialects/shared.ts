@@ -19,7 +19,14 @@ export const CO_MANAGEMENT_APP_ID = '54b943f8-d761-4f8d-951e-9cea1846db5a';
 export const TRUST_TYPES = ['AzureAD', 'ServerAD', 'Workplace'];
 export const TRUST_TYPE_HELP = 'AzureAD is Entra joined, ServerAD hybrid joined, Workplace registered.';
 export const PROFILE_TYPES = ['RegisteredDevice', 'SecureVM', 'Printer', 'Shared', 'IoT'];
-export const SYSTEM_LABELS = ['AzureResource', 'M365Managed', 'MultiUser', 'CloudPC'];
+export const SYSTEM_LABELS = [
+  'AzureResource',
+  'M365Managed',
+  'MultiUser',
+  'CloudPC',
+  'AzureVirtualDesktop',
+  'MicrosoftPowerAutomate',
+];
 
 export const EXTENSION_ATTRIBUTES = Array.from({ length: 15 }, (_, i) => `extensionAttribute${i + 1}`);
 
@@ -50,6 +57,7 @@ export const SYNONYMS: readonly (readonly string[])[] = [
     'azureADRegistered',
     'Registered',
   ],
+  ['Enabled', 'Active'],
   ['amd64', 'x64'],
   ['Professional', 'Pro'],
   ['ProfessionalEducation', 'ProEducation'],

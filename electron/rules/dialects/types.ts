@@ -23,16 +23,32 @@ export function isAssumed(reading: Reading): reading is Assumed {
   return typeof reading === 'object' && reading !== null && 'assumption' in reading;
 }
 
+/** What the values of a text property look like, where there is no list of them. */
+export type Format =
+  | 'id'
+  | 'servicePlanId'
+  | 'mdmAppId'
+  | 'country'
+  | 'language'
+  | 'address'
+  | 'proxyAddress'
+  | 'physicalId'
+  | 'operatingSystem'
+  | 'osVersion';
+
 export interface Property {
   name: string;
   type: 'text' | 'boolean' | 'date' | 'version' | 'collection';
   help: string;
   /** The operators that apply to the property itself; -any and -all are not among them. */
   operators: readonly Operator[];
+  /** Operators on which the evidence conflicts, each with the warning that says how. */
+  disputedOperators?: Partial<Record<Operator, string>>;
   /** The snapshot fields that it is read from. */
   fields: readonly string[];
   /** Turns those fields into the language's own spelling. Without it, the first field is the value. */
   read?: (fields: Fields) => Reading;
+  format?: Format;
   values?: readonly string[];
   /** Microsoft documents no value outside `values`. An export may still hold one, so no proof rests on this. */
   closed?: true;
@@ -40,6 +56,8 @@ export interface Property {
   /** Older values, each with the current ones that it stands for. */
   legacyValues?: Readonly<Record<string, readonly string[]>>;
   platforms?: readonly PlatformFamily[];
+  /** Platforms on which the evidence conflicts, each with the warning that says how. */
+  disputedPlatforms?: Partial<Record<PlatformFamily, string>>;
   /** A warning that every use gets. */
   caution?: { code: string; message: string; replacement?: string };
   /** No object can be without a value, so proofs rest on this. */
@@ -63,6 +81,8 @@ export interface Entity {
   patterned?: (name: string) => Property | undefined;
   /** Names that admins bring from Graph or from another language, with the one to use here. */
   renamed: Readonly<Record<string, string>>;
+  /** What to do in place of a property that admins look for and that has no equal here. */
+  advice?: readonly { names: RegExp; text: string }[];
 }
 
 /** Ways of writing a rule that the services treat differently. */
@@ -75,6 +95,7 @@ export type Form =
   | 'symbolicOperator'
   | 'loneValueAsList'
   | 'emptyText'
+  | 'emptyList'
   | 'bareNumber'
   | 'quotedBoolean'
   | 'null'
