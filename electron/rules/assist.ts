@@ -4,6 +4,7 @@ import { entityNamed, lookUp, propertyAmong, splitPath } from './dialects';
 import type { Dialect, Entity, Property } from './dialects/types';
 import { RuleLexer as L } from './generated/RuleLexer';
 import { operatorNamed, OPERATORS } from './operators';
+import { describePlanId, planWithId, SERVICE_PLANS, titleOf } from './service-plans';
 import { canQuote, quote } from './syntax/literals';
 import { MAX_PARSED_LENGTH } from './syntax/parse';
 import { lex, place, type Placed } from './syntax/tokens';
@@ -104,6 +105,24 @@ function operators(dialect: Dialect, { property, item }: Focus): Suggestion[] {
   });
 }
 
+/** The plans of the snapshot, then the common ones. An editor filters by label, so typing a name makes names the labels. */
+function servicePlans(found: ReturnType<Occurring['values']>, typed: string): Suggestion[] {
+  const byName = !/^[0-9a-f-]*$/i.test(typed);
+  const held = new Map(found.map(({ value, detail }) => [value.toLowerCase(), detail]));
+  const ids = new Set([...held.keys(), ...SERVICE_PLANS.map(({ id }) => id)]);
+  return [...ids].map((id): Suggestion => {
+    const plan = planWithId(id);
+    const quoted = quote(id, true);
+    if (plan && byName) return { label: `"${titleOf(plan)}"`, kind: 'value', detail: id, insert: quoted };
+    return {
+      label: quoted,
+      kind: 'value',
+      detail: [plan?.name, held.get(id)].filter(Boolean).join(' · '),
+      help: plan && titleOf(plan),
+    };
+  });
+}
+
 function values(
   dialect: Dialect,
   { entity, property, item }: Focus,
@@ -118,6 +137,7 @@ function values(
     return bare('system.now', '(system.now -minus P30D)', '(system.now -plus P7D)', 'null');
 
   const found = occurring?.values(entity, property, property.items && subject, typed) ?? [];
+  if (subject.format === 'servicePlanId') return [...servicePlans(found, typed), ...bare('null')];
   const documented = (subject.values ?? []).filter(
     (value) => !found.some((other) => other.value.toLowerCase() === value.toLowerCase()),
   );
@@ -213,6 +233,12 @@ export function hover(
       title: `${found.name}: ${found.type}`,
       lines: lines.filter((line) => line !== undefined),
     };
+  }
+  if (lexeme.role === 'string') {
+    const { item } = focusOf(dialect, placed.slice(0, index));
+    const id = lexeme.text.slice(1, -1);
+    const title = item?.format === 'servicePlanId' ? describePlanId(id) : undefined;
+    return title ? { start, end, title, lines: [id] } : null;
   }
   const operator = lexeme.role === 'operator' ? operatorNamed(lexeme.text) : undefined;
   const help = operator ? OPERATORS[operator].help : KEYWORD_HELP.get(lexeme.type);
