@@ -1,6 +1,7 @@
 import { Binder } from './check/bind';
 import { Scope } from './check/scope';
 import { checkSpelling } from './check/spelling';
+import { reportSyntaxError } from './check/syntax-error';
 import { type Clause, undecidable } from './condition';
 import type { Diagnostic } from './diagnostic';
 import { DIALECTS, entityNamed, splitPath } from './dialects';
@@ -35,14 +36,12 @@ export interface Rule {
 
 export function compileRule(dialectId: DialectId, text: string, options: CompileOptions = {}): Rule {
   const dialect = DIALECTS[dialectId];
-  const scope = new Scope(
-    text,
-    dialect,
-    dialectId === 'intune' ? platformNamed(options.platform) : undefined,
-  );
   const parsed = parse(text, dialect.escapes);
-  const { lexemes, expression, error } = parsed;
-  if (error) scope.diagnostics.push(error);
+  const { lexemes, expression } = parsed;
+  const platform = dialectId === 'intune' ? platformNamed(options.platform) : undefined;
+  const scope = new Scope(text, lexemes, dialect, platform);
+  if (parsed.error) reportSyntaxError(scope, parsed.error);
+  const error = scope.diagnostics.find(({ severity }) => severity === 'error');
   checkSpelling(scope, parsed);
 
   const meaningless = (reason: string): Clause => ({

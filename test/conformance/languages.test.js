@@ -48,7 +48,47 @@ describe.each(Object.entries(casesIn('diagnostics')))('diagnostics: %s', (dialec
     );
     expect(valid).toBe(!expected.startsWith('error'));
     if (typeof fixed === 'string') expect(applyFix(text, diagnostics[0].fixes[0])).toBe(fixed);
+    for (const fix of diagnostics[0].fixes) {
+      const after = compileRule(dialect, applyFix(text, fix));
+      expect(after.valid).toBe(true);
+      expect(after.diagnostics.map(({ code }) => code)).not.toContain(diagnostics[0].code);
+    }
   });
+});
+
+test.each([
+  'user.city -eq "A" -and user.state -eq "B" -or user.city -eq "C" -and user.state -eq "D"',
+  'user.displayName -startsWith "IT " -or user.displayName -contains " IT "',
+  'user.displayName -startsWith "*" -or user.jobTitle -contains "100%"',
+  'user.assignedPlans -all (assignedPlan.servicePlanId -eq "")',
+  'user.assignedPlans -all (assignedPlan.service -ne "SCO" -and assignedPlan.capabilityStatus -eq "Enabled" -or assignedPlan.capabilityStatus -eq "Deleted")',
+  'device.deviceOSType -in ["macOS", "MacMDM"] -or device.deviceOSType -startsWith "Mac"',
+  'device.deviceId -startsWith "a" -or device.deviceId -match "^[0-1,a]"',
+  'device.displayName -match "^*-1" -or device.displayName -match "^[aeiouAEIOU]0*1"',
+])('a rule that only looks like a mistake gets no diagnostic: %s', (text) => {
+  expect(compileRule('group', text).diagnostics).toEqual([]);
+});
+
+test('a rule on licences is pointed to service plans', () => {
+  const [{ message }] = compileRule('group', 'user.assignedLicenses -any (x.skuId -eq "x")').diagnostics;
+  expect(message).toMatch(/no property user.assignedLicenses.*user.assignedPlans/);
+});
+
+test('-notStartsWith, which an exported filter has on osVersion, is not refused there', () => {
+  const { valid, diagnostics } = compileRule('intune', 'device.osVersion -notStartsWith "10.0.2"');
+  expect([valid, diagnostics.at(-1).code]).toEqual([true, 'disputed-operator']);
+});
+
+test.each([
+  [
+    'app.deviceModel -eq "A" or app.deviceManufacturer -eq "B"',
+    'iOS',
+    'device.model -eq "A" or device.manufacturer -eq "B"',
+  ],
+  ['device.model -eq "A"', 'iOSMobileApplicationManagement', 'app.deviceModel -eq "A"'],
+])('%s is refused on %s', (text, platform, fixed) => {
+  const { valid, diagnostics } = compileRule('intune', text, { platform });
+  expect([valid, applyFix(text, diagnostics[0].fixes[0])]).toEqual([false, fixed]);
 });
 
 test("another language's value is named as such", () => {
@@ -70,6 +110,12 @@ test.each([
   ['device.cpuArchitecture -eq "x64"', 'macOS', []],
   ['device.cpuArchitecture -eq "x64"', 'windows10AndLater', ['unknown-value']],
   ['device.isRooted -eq "True"', 'androidForWork', []],
+  ['device.deviceManagementType -eq "AOSP userless devices"', 'androidForWork', ['unknown-value']],
+  [
+    'app.deviceManagementType -eq "Managed"',
+    'androidMobileApplicationManagement',
+    ['unknown-value', 'legacy-value'],
+  ],
   ['device.model -eq "A"', 'iOSMobileApplicationManagement', ['wrong-platform']],
 ])('%s on %s', (text, platform, codes) => {
   expect(compileRule('intune', text, { platform }).diagnostics.map(({ code }) => code)).toEqual(codes);

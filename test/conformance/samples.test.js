@@ -7,6 +7,7 @@ import { importFiles } from '../../electron/importers';
 import { filesAt } from '../../electron/importers/files/input';
 import { compileRule } from '../../electron/rules/compile';
 import { evaluateAll } from '../../electron/rules/evaluate/columns';
+import { describePlanId } from '../../electron/rules/service-plans';
 import { countsOf } from '../../electron/tenant/snapshot';
 import { Tenant } from '../../electron/tenant/tenant';
 import { sample, sampleLines, SAMPLES } from '../support/samples';
@@ -44,10 +45,14 @@ describe.skipIf(!SAMPLES)('public samples', () => {
         .diagnostics.filter(({ severity }) => severity === 'error')
         .map(({ code, start, end }) => `${code} ${rule.slice(start, end)}`),
     );
-    expect([...new Set(refused)].sort()).toEqual([
-      'curly-quotes “[ZTDId]”',
-      'unsupported-operator -notStartsWith',
-    ]);
+    expect([...new Set(refused)].sort()).toEqual(['curly-quotes “[ZTDId]”']);
+  });
+
+  test('every service plan in a published rule has a name, but for one id that Microsoft does not list', () => {
+    const ids = sampleLines('real-rules.jsonl').flatMap(({ rule }) =>
+      [...rule.matchAll(/servicePlanId -\w+ "([\w-]{36})"/g)].map(([, id]) => id),
+    );
+    expect(ids.filter((id) => !describePlanId(id))).toEqual(['4cde982a-aba4-4f86-8c9f-d6a9a8683f6e']);
   });
 
   test.each([

@@ -262,3 +262,12 @@ describe('translate', () => {
     ).toMatchObject([{ name: 'SAW-02', original: 'yes', translated: 'no' }]);
   });
 });
+
+test.each([
+  ['iOSMobileApplicationManagement', 'app.deviceManagementType -ne "Unmanaged"', /Enrollment/],
+  ['androidAOSP', 'device.deviceManagementType -ne "AOSP userless devices"', /^AOSP/],
+  ['macOS', 'device.cpuArchitecture -ne "arm64"', /^x64$/],
+])('an example on %s has a value of that platform', (platform, text, value) => {
+  const rule = compileRule('intune', text, { platform });
+  expect(Object.values(compareRules(rule, rule, NOW).both)[0]).toMatch(value);
+});

@@ -16,9 +16,12 @@ import {
   unwrapped,
 } from '../syntax/tree';
 import { NO } from '../verdict';
-import { bindDirect, bindMemberOf, isEmpty } from './collections';
+import { bindDirect, bindMemberOf, checkQuantifier, isEmpty } from './collections';
 import { ComparisonBinder, unclear } from './comparison';
 import { gateComparison, gateRule } from './gate';
+import { isGuid } from './intent/ids';
+import { checkPlanLogic } from './intent/plan-logic';
+import { checkPrecedence } from './intent/precedence';
 import { checkOperator, resolveOperator } from './operators';
 import { resolveItemProperty, resolveProperty } from './properties';
 import type { Scope } from './scope';
@@ -31,6 +34,7 @@ function test({ start, end }: Range, condition: Condition, ...reads: Property[])
 /** Checks a parsed rule against its dialect, and works out what each clause means. */
 export class Binder {
   private negations = 0;
+  private isInsideAll = false;
   private hasNegativeGatedTest = false;
 
   /** With `asStored`, a device filter sees extension attributes on every device. */
@@ -64,6 +68,8 @@ export class Binder {
   }
 
   private bindJunction(node: Junction, collection?: Property): Clause {
+    // Inside -all, "this -and that -or Deleted" is the usual way to let some items off.
+    if (!this.isInsideAll) checkPrecedence(this.scope, node);
     const children = node.operands.map((operand) => this.bind(operand, collection));
     const operands = children.map((child) => child.condition);
     let condition: Condition = { kind: node.kind, operands };
@@ -123,7 +129,7 @@ export class Binder {
       : resolveProperty(scope, node.property);
     const operator = resolveOperator(scope, node.operator);
     if (!property) return test(node, unclear(scope, node));
-    if (!operator || !checkOperator(scope, node.operator, operator, property))
+    if (!operator || !checkOperator(scope, node, operator, property))
       return test(node, unclear(scope, node), property);
     if (property.type === 'collection')
       return test(node, bindDirect(scope, node, property, operator), property);
@@ -137,20 +143,10 @@ export class Binder {
   private bindQuantified(node: Quantified): Clause {
     const { scope } = this;
     const property = resolveProperty(scope, node.property);
-    scope.reportForm(
-      'quantifier',
-      'unsupported-operator',
-      node.keyword,
-      `${scope.dialect.plural} have no -${node.quantifier}.`,
-    );
+    checkQuantifier(scope, node.keyword, property);
     if (!property) return test(node, unclear(scope, node));
     if (property === MEMBER_OF) return test(node, bindMemberOf(scope, node));
-    if (!property.items) {
-      const message = `${property.name} holds one value, so -${node.quantifier} does not apply. Compare it directly.`;
-      if (!scope.dialect.forms.quantifier)
-        scope.report('error', 'unsupported-operator', node.keyword, message);
-      return test(node, unclear(scope, node), property);
-    }
+    if (!property.items) return test(node, unclear(scope, node), property);
     if (node.body.kind !== 'parentheses') {
       const message = "The portal's rule builder is reported to refuse this without inner parentheses.";
       scope.report(
@@ -161,7 +157,10 @@ export class Binder {
         surround(node.body, '(', ')', 'Add parentheses'),
       );
     }
+    checkPlanLogic(scope, node);
+    this.isInsideAll = node.quantifier === 'all';
     const body = this.bind(node.body, property).condition;
+    this.isInsideAll = false;
     return test(node, { kind: node.quantifier, property, body }, property);
   }
 
@@ -175,7 +174,7 @@ export class Binder {
     scope.entity ??= users;
     scope.mixed ||= scope.entity !== users;
     const id = checkQuoting(scope, node.manager);
-    if (!/^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(id)) {
+    if (!isGuid(id)) {
       scope.report('warning', 'invalid-value', node.manager, "This should be the manager's object id.");
     }
     const is = (property: Property): Condition => ({

@@ -1,16 +1,33 @@
 import { type Condition, constant, negated, readings } from '../condition';
 import { type Fix, replaceWith } from '../diagnostic';
 import type { Property } from '../dialects/types';
-import { type Operator, OPERATORS } from '../operators';
+import { LEADING_DASH, type Operator, OPERATORS } from '../operators';
 import { isNull, valueOf } from '../syntax/literals';
-import { type Comparison, type Quantified, unwrapped } from '../syntax/tree';
+import { type Comparison, type Quantified, unwrapped, type Word } from '../syntax/tree';
 import { NO } from '../verdict';
 import { ComparisonBinder, unclear } from './comparison';
+import { isGuid } from './intent/ids';
 import type { Scope } from './scope';
 import { checkQuoting } from './text-literals';
 
 export function isEmpty(property: Property): Condition {
   return { kind: 'all', property, body: constant(NO) };
+}
+
+/** Reports -any or -all in a language without them, or on a property that is no collection. */
+export function checkQuantifier(scope: Scope, keyword: Word, property: Property | undefined): void {
+  const quantifier = `-${keyword.text.replace(LEADING_DASH, '').toLowerCase()}`;
+  if (scope.dialect.forms.quantifier) {
+    scope.reportForm(
+      'quantifier',
+      'unsupported-operator',
+      keyword,
+      `${scope.dialect.plural} have no ${quantifier}.`,
+    );
+  } else if (property && !property.items) {
+    const message = `${property.name} holds one value, so ${quantifier} does not apply. Compare it directly.`;
+    scope.report('error', 'unsupported-operator', keyword, message);
+  }
 }
 
 /** An operator applied straight to a collection, without -any or -all. */
@@ -25,6 +42,8 @@ export function bindDirect(
     new ComparisonBinder(scope, node, property.items![0]!, used).bind();
 
   if (scope.dialect.id === 'ca') {
+    if (property.disputedOperators?.[operator])
+      return readings({ kind: 'any', property, body: bindItem(operator) }, constant(NO), 'label-equals');
     if (relation !== 'contains') return unclear(scope, node);
     warnOfPartialItem(scope, node);
     return { kind: negative ? 'all' : 'any', property, body: bindItem(negative ? 'ne' : 'eq') };
@@ -84,8 +103,17 @@ export function bindMemberOf(scope: Scope, node: Quantified): Condition {
     const items = body.value.kind === 'list' ? body.value.items : [body.value];
     if (items.length > 50)
       scope.report('error', 'too-many-groups', body.value, 'memberOf takes at most 50 groups.');
-    if (items.length === 0) scope.report('error', 'empty-list', body.value, 'The list is empty.');
-    return { kind: 'memberOf', groupIds: items.map((item) => checkQuoting(scope, item)) };
+    if (items.length === 0) scope.reportForm('emptyList', 'empty-list', body.value, 'The list is empty.');
+    const groupIds = items.map((item) => checkQuoting(scope, item));
+    const named = items.find((_, i) => !isGuid(groupIds[i]!));
+    if (named)
+      scope.report(
+        'warning',
+        'invalid-value',
+        named,
+        `memberOf takes object ids, and ${named.text} is not one.`,
+      );
+    return { kind: 'memberOf', groupIds };
   }
   scope.report(
     'error',

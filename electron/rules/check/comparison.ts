@@ -15,7 +15,9 @@ import { type Operator, OPERATORS } from '../operators';
 import { isNull } from '../syntax/literals';
 import type { Comparison, Scalar } from '../syntax/tree';
 import { NO, not, unknown, type Verdict } from '../verdict';
-import { checkKnownValue } from './known-values';
+import { checkPatternIntent } from './intent/patterns';
+import { checkValueIntent } from './intent/values';
+import { checkLegacyValue } from './legacy-values';
 import type { Scope } from './scope';
 import { readText, type TextLiteral } from './text-literals';
 import { booleanTest, dateTest, momentTest, patternTest, versionTest } from './typed-literals';
@@ -108,7 +110,7 @@ export class ComparisonBinder {
       );
       return undefined;
     }
-    if (items.length === 0) scope.report('error', 'empty-list', node.value, 'The list is empty.');
+    if (items.length === 0) scope.reportForm('emptyList', 'empty-list', node.value, 'The list is empty.');
     const misplaced = items.find(isNull);
     if (misplaced) {
       scope.report(
@@ -132,21 +134,24 @@ export class ComparisonBinder {
   }
 
   private bindText(scalars: readonly Scalar[]): Condition | undefined {
-    const { scope } = this;
+    const { scope, node, property, operator } = this;
     const { relation, takesList } = OPERATORS[this.operator];
     if (relation === 'matches') {
       const literal = scalars[0]!;
-      return this.compare(patternTest(scope, literal, readText(scope, literal, 'pattern').text));
+      const { text } = readText(scope, literal, 'pattern');
+      const test = patternTest(scope, literal, text);
+      if (test) checkPatternIntent(scope, literal, text);
+      return this.compare(test);
     }
 
     const whole = takesList ? 'listed' : 'whole';
     const literals = scalars.flatMap((scalar): TextLiteral[] => {
       const literal = readText(scope, scalar, relation === 'equals' ? whole : 'part');
-      if (relation !== 'equals' || /^(\$?null)?$/i.test(literal.text)) return [literal];
-      return checkKnownValue(scope, scalar, literal.text, this.property).map((text) => ({
-        text,
-        doubt: literal.doubt,
-      }));
+      if (/^\$?null$/i.test(literal.text)) return [literal];
+      checkValueIntent({ scope, node, property, operator, literal: scalar, text: literal.text });
+      if (relation !== 'equals') return [literal];
+      const texts = checkLegacyValue(scope, scalar, literal.text, property);
+      return texts.map((text) => ({ text, doubt: literal.doubt }));
     });
 
     let condition = this.matching(literals.map(({ text }) => text));

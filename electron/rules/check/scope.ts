@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic, type Fix, type Range, type Severity } from '../diagnostic';
 import type { Platform } from '../dialects/platforms';
 import type { Dialect, Entity, Form } from '../dialects/types';
+import type { Lexeme } from '../syntax/tokens';
 
 /** What the checker knows about the rule in hand, and the diagnostics found so far. */
 export class Scope {
@@ -12,6 +13,7 @@ export class Scope {
 
   constructor(
     readonly text: string,
+    readonly lexemes: readonly Lexeme[],
     readonly dialect: Dialect,
     readonly platform?: Platform,
   ) {}

@@ -1,8 +1,9 @@
 /** Turns literals into tests on booleans, versions, dates and patterns. Undefined means that it has no clear meaning. */
 import type { Ordering, Test } from '../condition';
-import { insertAt, replaceWith } from '../diagnostic';
+import { replaceWith } from '../diagnostic';
 import { instantOf, periodOf, versionParts } from '../ordered-values';
 import { compilePattern } from '../pattern';
+import { quote } from '../syntax/literals';
 import type { Moment, Scalar } from '../syntax/tree';
 import type { Scope } from './scope';
 import { checkQuoting } from './text-literals';
@@ -22,26 +23,33 @@ export function booleanTest(scope: Scope, literal: Scalar): Test | undefined {
   return { kind: 'oneOf', texts: new Set([text]) };
 }
 
+export const NOT_A_VERSION = 'A version has two to four numbers, such as 10.0.22631.';
+
 export function versionTest(scope: Scope, literal: Scalar, ordering: Ordering): Test | undefined {
   const text = checkQuoting(scope, literal).trim();
   const numeric = /^\d+(\.\d+)*$/.test(text);
   const parts = numeric ? versionParts(text)! : [];
   if (parts.length < 2 || parts.length > 4) {
     const fixes = parts.length === 1 ? [replaceWith(literal, `${text}.0`)] : [];
-    scope.report(
-      'error',
-      'invalid-value',
-      literal,
-      'A version has two to four numbers, such as 10.0.22631.',
-      ...fixes,
-    );
+    scope.report('error', 'invalid-value', literal, NOT_A_VERSION, ...fixes);
   }
   return numeric ? { kind: 'version', ordering, parts } : undefined;
 }
 
+/** Such as 31/01/2026 or Jan 31, 2026. Microsoft allows "any DateTimeOffset value", and .NET reads these. */
+const LOCAL_DATE =
+  /^(\d\d?[/.-]\d\d?[/.-]\d{4}|\d{4}[/.]\d\d?[/.]\d\d?|(\d\d? [a-z]{3,9}|[a-z]{3,9} \d\d?,?) \d{4})\b/i;
+
 export function dateTest(scope: Scope, literal: Scalar, ordering: Ordering): Test | undefined {
-  const instant = instantOf(checkQuoting(scope, literal));
+  const text = checkQuoting(scope, literal);
+  const instant = instantOf(text);
   if (instant !== undefined) return { kind: 'date', ordering, instant, relative: false };
+  if (literal.quoting !== 'none' && LOCAL_DATE.test(text)) {
+    const message =
+      'Microsoft does not say whether a date can be written this way, or how it is read, so this clause is unknown. Write it like 2026-01-31T00:00:00Z.';
+    scope.report('warning', 'undocumented-date', literal, message);
+    return undefined;
+  }
   scope.report(
     'error',
     'invalid-value',
@@ -54,8 +62,8 @@ export function dateTest(scope: Scope, literal: Scalar, ordering: Ordering): Tes
 export function momentTest(scope: Scope, moment: Moment, ordering: Ordering): Test | undefined {
   if (ordering === 'equals') {
     const message =
-      'Equality works only against a fixed date, since the time of day counts. Use -ge and -le.';
-    scope.report('error', 'equals-now', moment, message);
+      'The time of day counts, so no date equals this for longer than an instant, and Entra is reported to refuse it. Use -ge and -le.';
+    scope.report('warning', 'equals-now', moment, message);
   }
   const second = moment.shifts[1];
   if (second)
@@ -94,7 +102,11 @@ export function patternTest(scope: Scope, literal: Scalar, source: string): Test
       `Rulebench cannot run a pattern with ${pattern.feature}, so this clause is unknown.`,
     );
   } else {
-    const fixes = source.startsWith('*') ? [insertAt(literal.start + 1, '.', 'Start with .*')] : [];
+    const mended = source.replace(/(?<![.\\\])])\*/g, '.*');
+    const hasWildcards = source.startsWith('*') && compilePattern(mended).kind !== 'invalid';
+    const fixes = hasWildcards
+      ? [replaceWith(literal, quote(mended, scope.dialect.escapes), 'Write * as .*')]
+      : [];
     scope.report(
       'error',
       'invalid-pattern',

@@ -1,6 +1,7 @@
 import { type Diagnostic, diagnostic, type Fix, insertAt, type Range, replaceWith } from '../diagnostic';
 import { RuleLexer as L } from '../generated/RuleLexer';
 import { type Expectation, type Lexeme, place, type Placed } from './tokens';
+import { unquotedText } from './unquoted-text';
 
 const WANTED: Record<Expectation, string> = {
   clause: 'a clause, which starts with a property',
@@ -28,7 +29,11 @@ export function describeSyntaxError(text: string, lexemes: readonly Lexeme[], of
   const placed = place(lexemes);
   const at = firstMisplaced(placed, offending);
   const before = placed.filter((lexeme) => lexeme.start < at.start);
-  return quotingError(text, lexemes) ?? (at.type === L.EOF ? earlyEnd(before) : unexpected(before, at));
+  return (
+    quotingError(text, lexemes) ??
+    unquotedText(text, placed, at) ??
+    (at.type === L.EOF ? earlyEnd(before) : unexpected(before, at))
+  );
 }
 
 /** The parser may back out of a body of -any and stop at its -and; the fault is the first token after that which cannot follow. */
@@ -130,11 +135,9 @@ function unexpected(before: readonly Placed[], found: Lexeme): Diagnostic {
     );
   }
   if (expected === 'clause' && (found.type === L.PATH || found.type === L.WORD)) {
-    const singular = found.text.replace(/^(user\.)?assignedPlans\./i, 'assignedPlan.');
-    const fixes = singular === found.text ? [] : [replaceWith(found, singular)];
     const message =
       'Inside -any and -all, a clause tests the item: _ for text, assignedPlan.… for plans, group.objectId for memberOf.';
-    return error('property-inside-quantifier', found, message, ...fixes);
+    return error('property-inside-quantifier', found, message);
   }
   return error('syntax', found, `Expected ${WANTED[expected]}, but found ${found.text}`);
 }

@@ -48,6 +48,32 @@ users:
     cases: [[{ mail: a-b.c@corp.example }, no], [{ mail: svc@corp.example }, yes]]
   - rule: user.mail -match "(?>a)b"
     cases: [[{ mail: ab }, unknown]]
+  # .NET lets a quantifier follow an anchor (dotnet/corefx#36629).
+  - rule: 'user.displayName -match "^*-1"'
+    cases: [[{ displayName: 'LAB-1X' }, yes], [{ displayName: 'LAB-2X' }, no]]
+  - rule: "user.displayName -match \"a\\b+$?-\""
+    cases: [[{ displayName: 'a-' }, yes], [{ displayName: 'ab-' }, no]]
+  - rule: 'user.displayName -match "(?=a)*b"'
+    cases: [[{ displayName: 'b' }, yes], [{ displayName: 'a' }, no]]
+  # Regular expression language, quick reference, in the .NET documentation.
+  - rule: 'user.displayName -match "(?x) a b # c"'
+    cases: [[{ displayName: 'ab' }, yes], [{ displayName: 'a b' }, no]]
+  - rule: 'user.displayName -match "a(?#c)+b"'
+    cases: [[{ displayName: 'aab' }, yes], [{ displayName: 'b' }, no]]
+  - rule: "user.displayName -match \"^(?'n'a|b)\\k'n'$\""
+    cases: [[{ displayName: 'bb' }, yes], [{ displayName: 'ab' }, no]]
+  - rule: "user.displayName -match \"^(?<n>a)(b)\\1$\""
+    cases: [[{ displayName: 'abb' }, yes], [{ displayName: 'aba' }, no]]
+  - rule: 'user.displayName -match "^a{,2}]$"'
+    cases: [[{ displayName: 'a{,2}]' }, yes], [{ displayName: 'aa]' }, no]]
+  - rule: 'user.displayName -match "^[]a]+$"'
+    cases: [[{ displayName: ']a' }, yes], [{ displayName: 'b' }, no]]
+  - rule: "user.displayName -match \"\\Ga\\-\\#\\Z\""
+    cases: [[{ displayName: 'a-#' }, yes], [{ displayName: 'ba-#' }, no]]
+  - rule: "user.displayName -match \"^[\\W_]$\""
+    cases: [[{ displayName: '_' }, yes], [{ displayName: 'é' }, no]]
+  - rule: "user.displayName -match \"\\101\\x42\""
+    cases: [[{ displayName: 'ab' }, yes], [{ displayName: 'a' }, no]]
   - rule: user.mail -eq null
     cases: [[{ mail: null }, yes], [{ mail: 'null' }, no], [{ mail: '' }, no], [{}, unknown]]
   - rule: user.mail –ne $null
@@ -291,3 +317,6 @@ ca:
       ]
   - rule: device.model -eq null
     cases: [[{ model: null }, unknown null-in-device-filter], [{ model: A }, no]]
+  # concept-token-protection excludes Cloud PCs so.
+  - rule: device.systemLabels -eq "CloudPC"
+    cases: [[{ systemLabels: [MultiUser, CloudPC] }, yes label-equals], [{ systemLabels: [MultiUser] }, no]]
