@@ -109,6 +109,14 @@ const CASES = {
     rules('user.city -ne "A" -and user.city -ne "B"'),
     rules('user.objectId -ne null'),
   ],
+  'misread-rule': [
+    rules('user.city -eq "A" -or user.city -eq "B" -and user.state -eq "C"'),
+    rules('(user.city -eq "A" -or user.city -eq "B") -and user.state -eq "C"'),
+    rules('user.mail -eq null -or user.city -eq "B" -and user.state -eq "C"'),
+  ],
+  'disputed-rule': ['-eq', '-contains'].map((operator) =>
+    filtered('mfa', 'exclude', `device.systemLabels ${operator} "CloudPC"`),
+  ),
   'retired-rule': [
     rules(`user.memberOf -any (group.objectId -in ['${guid(1)}'])`),
     rules('user.city -eq "memberOf"'),
@@ -268,6 +276,7 @@ test.each([
   ['idle-clause', rules],
   ['slow-rule', rules],
   ['value-matches-nothing', rules],
+  ['misread-rule', rules],
   ['deprecated-property', (rule) => ({ filters: [intuneFilter(rule)] })],
   ['ne-or-ne', (rule) => filtered('block', 'include', rule)],
 ])('the bad rule on the page of %s raises it, and the better one raises nothing', (code, tenantFor) => {

@@ -11,9 +11,11 @@ import { noSurvivingAccount } from './policies/no-surviving-account';
 import { redundantPolicy } from './policies/redundant-policy';
 import { alwaysTrue } from './rules/always-true';
 import { deprecatedProperty } from './rules/deprecated-property';
+import { disputedRule } from './rules/disputed-rule';
 import { duplicateRule } from './rules/duplicate-rule';
 import { idleClause } from './rules/idle-clause';
 import { invalidRule } from './rules/invalid-rule';
+import { misreadRule } from './rules/misread-rule';
 import { neverTrue } from './rules/never-true';
 import { retiredRule } from './rules/retired-rule';
 import { slowRule } from './rules/slow-rule';
@@ -37,6 +39,8 @@ export const FINDING_KINDS = {
   'invalid-rule': invalidRule,
   'never-true': neverTrue,
   'always-true': alwaysTrue,
+  'misread-rule': misreadRule,
+  'disputed-rule': disputedRule,
   'retired-rule': retiredRule,
   'member-drift': memberDrift,
   'dangling-reference': danglingReference,

@@ -8,7 +8,17 @@ export function diagnosticsOf(rule: Rule, ...codes: Diagnostic['code'][]): Diagn
 
 /** Values that the property is not meant to have. Once they are corrected, the proofs may come out otherwise. */
 export const wrongValuesIn = (rule: Rule): Diagnostic[] =>
-  diagnosticsOf(rule, 'unknown-value', 'invalid-value', 'quoted-null');
+  diagnosticsOf(
+    rule,
+    'unknown-value',
+    'invalid-value',
+    'quoted-null',
+    'partial-value',
+    'partial-item',
+    'wildcard',
+    'stray-space',
+    'empty-text',
+  );
 
 /** What the editor says about a rule. `fix` is for where it offers none. */
 export function issueFrom(

@@ -37,7 +37,7 @@ function absentValues(written: Rule, tenant: Tenant): string[] {
 export const valueMatchesNothing: FindingKind = {
   title: 'A value matches nothing',
   why: 'It is often a misspelling, or the word that another rule language uses.',
-  when: 'It is not a documented value of the property, or no exported object has it. The second needs all objects of that kind, at least 20, with the property known for each.',
+  when: 'It is not a value that the property can have, such as a name in place of an id or text with a wildcard, or no exported object has it. The last needs all objects of that kind, at least 20, with the property known for each.',
   bad: 'device.deviceOwnership -eq "Corporate"',
   better: 'device.deviceOwnership -eq "Company"',
   find: eachValidRule(({ rule }, { tenant }) => {
