@@ -39,6 +39,23 @@ describe('capturing', () => {
     expect(actuals(sent(signIns))).toEqual(outcomes);
   });
 
+  test('a sign-in from a chosen location ends the same, in the format that has no field for one', () => {
+    const chosen = ['trusted', 'elsewhere', ...snapshot.namedLocations.map(({ key }) => key)].map(
+      (location) => ({
+        identity: 'persona',
+        apps: [APPS.exchange],
+        client: 'browser',
+        platform: 'windows',
+        location,
+      }),
+    );
+    const outcomes = chosen.map((scenario) => outcomeOf(policySetOf(tenant).decide(scenario).range));
+    expect(new Set(outcomes).size).toBeGreaterThan(1);
+    const captured = book(chosen.map((scenario) => accessBlock(policySetOf(tenant), [scenario], 'S')));
+    expect(actuals(sent(captured))).toEqual(outcomes);
+    expect(actuals(sent(share(captured, { secret }).workbook))).toEqual(outcomes);
+  });
+
   test('a case holds the attributes that the rule read, and the date', () => {
     const text = 'user.city -ne null -and user.employeeHireDate -ge system.now -minus p3650d';
     const [one] = ruleBlock(tenant, { dialect: 'group', text }, { object: 'Ada Lindqvist' }).cases;
