@@ -13,8 +13,6 @@ import type { Recipient } from './recipient';
 import { checkRestrictions, lacksRestrictions, type RestrictionCheck } from './restrictions';
 import { SIDES, type Targeting, targetingOf } from './targets';
 
-export { ruleOfFilter } from './filters';
-
 export type Arrival = Targeting & Filtered;
 
 interface Assigned {

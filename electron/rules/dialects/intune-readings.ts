@@ -28,6 +28,8 @@ export const joinType = translated('joinType', {
 
 export function architecture(device: Fields): Reading {
   const exported = plain(device, 'processorArchitecture');
+  // Graph's list of managed devices says "unknown" of every device.
+  if (exported?.toLowerCase() === 'unknown') return undefined;
   if (exported?.toLowerCase() !== 'x64') return exported && exported.toLowerCase();
   const families = familiesOf(device);
   return families && (families.includes('windows') ? 'amd64' : 'x64');

@@ -240,7 +240,7 @@ intune:
   - rule: device.osVersion -notStartsWith "10.0.2"
     cases: [[{ osVersion: 10.0.19045.1 }, yes]]
   - rule: device.enrollmentProfileName -notContains "a"
-    cases: [[{ enrollmentProfileName: null }, yes]]
+    cases: [[{ enrollmentProfileName: null }, yes], [{ enrollmentProfileName: Lab }, no]]
   - rule: device.enrollmentProfileName -eq $null
     cases: [[{ enrollmentProfileName: '' }, yes], [{ enrollmentProfileName: A }, no]]
   - rule: device.enrollmentProfileName -in [""]
@@ -266,6 +266,7 @@ intune:
       [
         [{ processorArchitecture: x64, operatingSystem: Windows }, yes],
         [{ processorArchitecture: arM64 }, yes],
+        [{ processorArchitecture: unknown }, unknown],
       ]
   - rule: device.operatingSystemSKU -eq "Enterprise"
     cases:

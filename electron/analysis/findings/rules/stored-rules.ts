@@ -1,6 +1,6 @@
 import { deviceFilterRule } from '../../../access/policy/device-filter';
 import type { CompiledPolicy } from '../../../access/policy/policy';
-import { ruleOfFilter } from '../../../intune/reach';
+import { ruleOfFilter } from '../../../intune/filters';
 import type { Rule } from '../../../rules/compile';
 import { type Clause, clausesOf } from '../../../rules/condition';
 import { TARGET_NOUNS } from '../../../rules/dialects';
