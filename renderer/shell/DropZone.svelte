@@ -8,6 +8,13 @@
   let depth = $state(0);
   const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false;
 
+  // Unless this is cancelled too, a drop just after the pointer has reached another element is refused.
+  function ondragenter(event: DragEvent): void {
+    if (!hasFiles(event)) return;
+    event.preventDefault();
+    depth++;
+  }
+
   function ondrop(event: DragEvent): void {
     if (!hasFiles(event)) return;
     event.preventDefault();
@@ -22,7 +29,7 @@
 </script>
 
 <svelte:window
-  ondragenter={(event) => hasFiles(event) && depth++}
+  {ondragenter}
   ondragleave={(event) => hasFiles(event) && depth--}
   ondragover={(event) => hasFiles(event) && event.preventDefault()}
   ondropcapture={ondrop}
