@@ -42,7 +42,7 @@ test('long work shows its progress, leaves the window usable, and can be cancell
     ['Gaps', 'Looking for gaps'],
     ['Changes', 'Comparing memberships'],
     ['Sign-ins', 'Replaying'],
-    ['Findings', 'Checking'],
+    ['Findings', 'Looking for findings'],
   ]) {
     await app.go(screen);
     await expect(page.getByRole('status').filter({ hasText: label })).toBeVisible();
