@@ -15,7 +15,7 @@ export interface Routes {
   gaps: { question?: 'password' | 'unregistered' };
   changes: { since?: string };
   matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
-  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string };
+  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string; on?: string[] };
   replay: { signIn?: string; show?: string };
   intune: { kind?: 'managedDevices' | 'users'; key?: string };
 }

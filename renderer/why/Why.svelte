@@ -58,6 +58,7 @@
   };
 
   if (params.edit) void actions.edit(params.edit);
+  for (const key of params.on ?? []) void actions.switchOn(key);
 </script>
 
 <Screen title="Why" judgesPolicies>
