@@ -21,6 +21,8 @@ export const TEAMS = 'cc15fd57-2c6c-4117-a88c-83b1d56b4bbe';
 export const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
 /** Windows Azure Active Directory, which stands for the basic scopes such as User.Read. */
 export const DIRECTORY = '00000002-0000-0000-c000-000000000000';
+export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
+export const INTUNE_ENROLMENT = 'd4ebce55-015a-49b5-a083-c84d1797ae8c';
 export const AZURE_PORTAL = 'c44b4083-3bb0-49c1-b47d-974e53cbdf3c';
 export const DEVICE_REGISTRATION = '01cb2876-7ebd-4aa4-9cc9-d28bd4d359a9';
 

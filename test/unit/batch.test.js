@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Batch } from '../../electron/access/bulk/batch';
 import { userReachOf } from '../../electron/access/bulk/reach';
-import { MICROSOFT_GRAPH } from '../../electron/access/policy/conditions/apps';
 import { conditionHolds } from '../../electron/access/policy/conditions/condition';
 import { outcomeOf } from '../../electron/access/policy/outcome';
 import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
+import { MICROSOFT_GRAPH } from '../../electron/tenant/catalogue';
 import { RULES, SEED } from '../support/arbitraries.js';
 import {
   AGENT,

@@ -49,16 +49,26 @@ export const ABOUT_ACCESS = {
     otherReading: 'It asks for another resource, such as Microsoft Graph.',
     evidence: 'Policies apply to resources, not to clients. The sign-in log names the resource.',
   },
+  'client-is-no-resource': {
+    reading: 'Naming this client app in a policy neither includes nor excludes its sign-ins.',
+    otherReading: 'It asks for an ID token as a confidential client, and so counts as a resource too.',
+    evidence: 'Microsoft applies policies to resources, and never to an app that runs on the device.',
+  },
+  'app-is-a-resource': {
+    reading: "This app of Microsoft's is the resource that is signed in to.",
+    otherReading: 'It is a client of another resource, whose policies apply. Ask about that one.',
+    evidence: "Microsoft's list of its apps does not tell the two apart. The sign-in log names the resource.",
+  },
   'service-dependency': {
     reading: 'Signing in to this app also needs the services that it depends on, so their policies apply.',
     otherReading: "Only the app itself counts, as in Microsoft's What If.",
     evidence: 'Microsoft lists the dependency as early-bound. The audiences in a sign-in log settle it.',
   },
   'portal-alone': {
-    reading: 'A gap counts the policies on the admin portal itself, and not those on the services behind it.',
-    otherReading:
-      'The portal also asks for Exchange and SharePoint, and a policy on those stops the sign-in.',
-    evidence: 'Microsoft lists those dependencies, but they protect the portal only while it asks for them.',
+    reading:
+      'A gap counts the policies on the portal or tool itself, and not those on the services behind it.',
+    otherReading: 'It also asks for services such as Exchange, and a policy on those stops the sign-in.',
+    evidence: 'Microsoft lists those dependencies, but they protect it only while it asks for them.',
   },
   'occasional-dependency': {
     reading: 'The sign-in does not ask for a service that this app needs for only some of its uses.',

@@ -66,6 +66,7 @@ behaviours:
     cases:
       - [{ apps: [*enrolment] }, granted]
       - [{ apps: [74bcdadc-2fdc-4bb3-8459-76d06952a0e9], device: *unmanaged }, granted]
+      - [{ apps: [9ba1a5c7-f17a-4de9-a1f1-6178c8d51223] }, granted]
       - [{ apps: [*intune] }, blocked]
       - [{ apps: [*enrolment, *exchange], exactAudiences: true }, blocked]
   - name: the other controls of such a policy still count at enrolment
@@ -93,6 +94,12 @@ behaviours:
       - grant: [block]
         when: { applications: { includeApplications: [All], excludeApplications: [*azure, *payroll] } }
     cases: [[{ apps: [*cli] }, granted]]
+  - name: excluding a client app excludes nothing
+    source: concept-conditional-access-cloud-apps
+    policies:
+      - grant: [block]
+        when: { applications: { includeApplications: [All], excludeApplications: [*cli] } }
+    cases: [[{ apps: [*cli] }, blocked client-is-no-resource client-asks-for-resource]]
   - name: an excluded app is still judged where it asks for basic scopes only
     source: concept-enforcement-resource-exclusions
     policies:
@@ -113,6 +120,9 @@ behaviours:
       - [{ apps: [c830ddb0-63e6-4f22-bd71-2ad47198a23e] }, blocked service-dependency]
       - [{ apps: [7df0a125-d3be-4c96-aa54-591f83ff541c] }, blocked service-dependency]
       - [{ apps: [*portal], exactAudiences: true }, granted]
+      - [{ apps: [fb78d390-0c51-40cd-8e17-fdbfab77341b] }, blocked client-asks-for-resource]
+      - [{ apps: [14d82eec-204b-4c2f-b7e8-296a70dab67e] }, unknown]
+      - [{ apps: [1b730954-1685-4b74-9bfd-dac224a7b894] }, granted app-is-a-resource]
       - [{ apps: [*sharePoint] }, granted]
   - name: a late-bound dependency does not stop the sign-in
     source: service-dependencies

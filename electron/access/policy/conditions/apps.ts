@@ -1,15 +1,19 @@
 /** The apps, and bundles of apps, that a policy names. */
 import { assuming, definite, NO, unknown, type Verdict, YES } from '../../../rules/verdict';
 import { type Fields, fold } from '../../../table/cell';
-import { AZURE_MANAGEMENT, DIRECTORY, isMicrosoftApp, KNOWN_APPS } from '../../../tenant/catalogue';
+import {
+  AZURE_MANAGEMENT,
+  DIRECTORY,
+  isMicrosoftApp,
+  KNOWN_APPS,
+  MICROSOFT_GRAPH,
+} from '../../../tenant/catalogue';
 import { BUNDLE_NAMES, bundleNamed, isMicrosoftAppId } from '../../../tenant/microsoft-apps';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
 import { OTHER_APP, type Scenario } from '../../sign-in/scenario';
 import { DEPENDENCIES, resourcesOf } from '../service/dependencies';
 import type { Criterion } from './condition';
-
-export const MICROSOFT_GRAPH = '00000003-0000-0000-c000-000000000000';
 
 const BUNDLES = {
   office365: 'Office 365',
@@ -73,6 +77,11 @@ function mayAskForBasicScopes(app: string): boolean {
   return !KNOWN_APPS.has(app) && !BUNDLE_NAMES.has(app);
 }
 
+/** Microsoft's list of its apps does not say which are resources and which are clients. */
+function mayBeClient(app: string): boolean {
+  return !KNOWN_APPS.has(app) && isMicrosoftAppId(app);
+}
+
 function reachesSomePortal(id: string): boolean {
   const portals = [...KNOWN_APPS].flatMap(([app, { adminPortal }]) => (adminPortal ? app : []));
   return resourcesOf({ apps: portals }).some(({ app }) => app === id);
@@ -84,11 +93,14 @@ function standsFor(id: string, app: string, { apps, exactAudiences, clientApp }:
   if (exactAudiences) return NO;
   if (app === 'microsoftadminportals') return reachesSomePortal(id) ? SOME_PORTALS : NO;
   const isClient = DEPENDENCIES.get(id)?.asksFor && apps?.some((named) => fold(named) === id);
-  if (isClient || fold(clientApp ?? '') === id)
+  if (isClient) return assuming(NO, 'client-is-no-resource');
+  if (fold(clientApp ?? '') === id)
     return unknown(
       'The policy names the client app, which counts only where it is also a resource of the sign-in.',
     );
   if (id === DIRECTORY && mayAskForBasicScopes(app)) return assuming(NO, 'more-than-basic-scopes');
+  // A log names the resource, and the client apart from it.
+  if (!clientApp && KNOWN_APPS.has(id) && mayBeClient(app)) return assuming(NO, 'app-is-a-resource');
   if ((KNOWN_APPS.get(id)?.office365 ?? 'no') === 'no') return NO;
   if (app === 'office365')
     return unknown('The policy names one app of Office 365. Give that app, and not the bundle.');

@@ -1,7 +1,7 @@
 /** What is signed in to: resources, a user action or an authentication context. */
 import { assuming, definite, NO, or, some, unknown, type Verdict, weigh, YES } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
-import { DEVICE_REGISTRATION, FAMILIAR_APPS, KNOWN_APPS } from '../../../tenant/catalogue';
+import { DEVICE_REGISTRATION, FAMILIAR_APPS, KNOWN_APPS, MICROSOFT_GRAPH } from '../../../tenant/catalogue';
 import { BUNDLE_NAMES } from '../../../tenant/microsoft-apps';
 import { type Reference, resolveReference } from '../../../tenant/references';
 import type { Tenant } from '../../../tenant/tenant';
@@ -16,7 +16,7 @@ import {
 } from '../../sign-in/scenario';
 import { DEPENDENCIES, type Resource, resourcesOf } from '../service/dependencies';
 import { EXEMPT_RESOURCES } from '../service/exemptions';
-import { type AppContext, appCriterion, type AppCriterion, MICROSOFT_GRAPH, namesApp } from './apps';
+import { type AppContext, appCriterion, type AppCriterion, namesApp } from './apps';
 import { type AttributeFilterCriterion, attributesMatch, withAttributeFilter } from './attribute-filter';
 import {
   type CommonCriterion,
@@ -117,6 +117,13 @@ function test(criterion: TargetCriterion, input: Input, tenant: Tenant, app?: st
     : namesApp(criterion, app, asked, tenant);
 }
 
+/** What a portal or a Graph tool needs besides must not hide that no policy guards the app itself. */
+function exampleOfSignInTo(app: string): Scenario {
+  const needs = DEPENDENCIES.get(app)?.needs;
+  const isAlone = needs && (KNOWN_APPS.get(app)?.adminPortal || needs.includes(MICROSOFT_GRAPH));
+  return isAlone ? { apps: [app], exactAudiences: true } : { apps: [app] };
+}
+
 function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Example[] {
   const uses = (kind: TargetCriterion['kind']): boolean =>
     criteria.some((criterion) => criterion.kind === kind);
@@ -135,11 +142,7 @@ function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Examp
   const apps = [...new Set([...FAMILIAR_APPS, ...named, OTHER_APP, ...others])]
     .filter(isResource)
     .map((app) => ({
-      // What a portal needs besides must not hide that no policy guards the portal itself.
-      scenario:
-        KNOWN_APPS.get(app)?.adminPortal && DEPENDENCIES.has(app)
-          ? { apps: [app], exactAudiences: true }
-          : { apps: [app] },
+      scenario: exampleOfSignInTo(app),
       names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
       isTheRest: app === OTHER_APP,
     }));
@@ -214,7 +217,9 @@ export const TARGET: Definition<TargetCriterion, Input> = {
       return { input: 'authenticationContexts' };
     const isVague = (app: string): boolean =>
       [NOT_LOGGED, MICROSOFT_GRAPH, ...BUNDLE_NAMES.keys()].includes(fold(app));
-    return (apps.length === 0 && !userAction) || apps.some(isVague) ? { input: 'apps' } : undefined;
+    return (apps.length === 0 && !userAction) || resourcesOf({ apps }).some(({ app = '' }) => isVague(app))
+      ? { input: 'apps' }
+      : undefined;
   },
   examples: (criteria, tenant) => ({ examples: examplesOf(criteria, tenant) }),
   covers(wide, narrow) {

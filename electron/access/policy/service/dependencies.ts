@@ -5,11 +5,14 @@ import {
   AZURE_PORTAL,
   DIRECTORY,
   EXCHANGE,
+  INTUNE_ENROLMENT,
+  MICROSOFT_GRAPH,
   SHAREPOINT,
   TEAMS,
 } from '../../../tenant/catalogue';
 import type { Scenario } from '../../sign-in/scenario';
 
+const OFFICE_PORTAL = '00000006-0000-0ff1-ce00-000000000000';
 const INTUNE = '0000000a-0000-0000-c000-000000000000';
 const WINDOWS_365 = '0af06dc6-e4b5-4f28-818e-e78e62d137a5';
 const REPORTING = 'ba26d027-990d-468f-9bd1-576e149408fc';
@@ -51,7 +54,7 @@ const SERVICES: readonly Dependency[] = [
   },
   {
     client: 'Microsoft 365 portal',
-    apps: ['00000006-0000-0ff1-ce00-000000000000'],
+    apps: [OFFICE_PORTAL],
     needs: [EXCHANGE, SHAREPOINT, TEAMS, REPORTING, WINDOWS_365],
     mayNeed: [AZURE_MANAGEMENT],
   },
@@ -123,6 +126,32 @@ const CLIENTS: readonly Dependency[] = [
     asksFor: [SHAREPOINT],
   },
   { client: 'Office', apps: ['d3590ed6-52b3-4102-aeff-aad2292ab01c'], asksFor: [SHAREPOINT, EXCHANGE] },
+  {
+    client: 'Exchange Online PowerShell',
+    apps: ['fb78d390-0c51-40cd-8e17-fdbfab77341b'],
+    asksFor: [EXCHANGE],
+  },
+  {
+    client: 'SharePoint Online Management Shell',
+    apps: ['9bc3ab49-b65d-410a-85ad-de819febfddc'],
+    asksFor: [SHAREPOINT],
+  },
+  {
+    // Baselines name these in policies, so they count as resources too.
+    client: 'Microsoft Graph PowerShell and Graph Explorer',
+    apps: ['14d82eec-204b-4c2f-b7e8-296a70dab67e', 'de8bc8b5-d9f9-48b1-a8ad-b748da725064'],
+    needs: [MICROSOFT_GRAPH],
+  },
+  {
+    client: 'Microsoft 365 admin center',
+    apps: ['618dd325-23f6-4b6f-8380-4df78026e39b'],
+    asksFor: [OFFICE_PORTAL],
+  },
+  {
+    client: 'Intune Company Portal',
+    apps: ['9ba1a5c7-f17a-4de9-a1f1-6178c8d51223'],
+    asksFor: [INTUNE_ENROLMENT],
+  },
   {
     client: 'Azure Virtual Desktop',
     apps: ['a85cf173-4192-42f8-81fa-777a763e6e2c'],

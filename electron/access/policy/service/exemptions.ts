@@ -1,5 +1,6 @@
 /** The sign-ins that the service keeps out of a policy's reach, whatever the policy says. */
 import { fold } from '../../../table/cell';
+import { INTUNE_ENROLMENT } from '../../../tenant/catalogue';
 import type { Scenario } from '../../sign-in/scenario';
 
 interface Exemption {
@@ -32,7 +33,8 @@ const FROM_EVERY_POLICY: readonly Exemption[] = [
 const FROM_COMPLIANT_DEVICE: readonly Exemption[] = [
   {
     apps: [
-      'd4ebce55-015a-49b5-a083-c84d1797ae8c', // Microsoft Intune Enrollment
+      INTUNE_ENROLMENT,
+      '9ba1a5c7-f17a-4de9-a1f1-6178c8d51223', // Microsoft Intune Company Portal
       '74bcdadc-2fdc-4bb3-8459-76d06952a0e9', // Microsoft Intune Web Company Portal
     ],
     reason: 'the service does not ask for it here, so that a device can be enrolled',
@@ -48,7 +50,7 @@ function reasonsByApp(exemptions: readonly Exemption[]): ReadonlyMap<string, str
 export const EXEMPT_RESOURCES = reasonsByApp(FROM_EVERY_POLICY);
 
 /** By app id, why "Require device to be marked as compliant" counts as met. */
-export const ENROLMENT_RESOURCES = reasonsByApp(FROM_COMPLIANT_DEVICE);
+const ENROLMENT_RESOURCES = reasonsByApp(FROM_COMPLIANT_DEVICE);
 
 /** Why the sign-in needs no compliant device. One other resource among its audiences ends that. */
 export function whyComplianceIsWaived({ apps = [] }: Scenario): string | undefined {
