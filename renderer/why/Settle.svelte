@@ -14,7 +14,7 @@
     You said so.
     <button class="button small" onclick={() => onsettle(fact, undefined)}>Take back</button>
   {:else}
-    {fact === 'inbound-trust' ? 'Are its claims trusted?' : 'I know:'}
+    {fact.startsWith('inbound-trust') ? 'Are its claims trusted?' : 'I know:'}
     <button class="button small" aria-label="Yes: {label}" onclick={() => onsettle(fact, true)}>Yes</button>
     <button class="button small" aria-label="No: {label}" onclick={() => onsettle(fact, false)}>No</button>
   {/if}

@@ -41,9 +41,17 @@ export function openQuestions(all: readonly Missing[]): OpenQuestion[] {
   return [...new Map(questions.map((one) => ['input' in one ? one.input : one.fact, one])).values()];
 }
 
-export const INBOUND_TRUST: MissingFact = {
-  fact: 'inbound-trust',
-  question: "Do your cross-tenant access settings trust MFA and devices from the user's home tenant?",
+/** States both of the next two at once. */
+export const INBOUND_TRUST = 'inbound-trust';
+
+export const MFA_TRUST: MissingFact = {
+  fact: `${INBOUND_TRUST}:mfa`,
+  question: "Do your cross-tenant access settings trust MFA from the user's home tenant?",
+};
+
+export const DEVICE_TRUST: MissingFact = {
+  fact: `${INBOUND_TRUST}:device`,
+  question: "Do your cross-tenant access settings trust devices from the user's home tenant?",
 };
 
 export const INTERRUPT_MODE: MissingFact = {

@@ -7,7 +7,7 @@ import type { Ref } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { type Address, parseAddress } from './address';
 import { isExternal } from './guests';
-import { INBOUND_TRUST } from './missing';
+import { DEVICE_TRUST, INBOUND_TRUST } from './missing';
 import { Principal } from './principal';
 import { isLegacyClient, type Scenario, statedFact } from './scenario';
 
@@ -66,7 +66,7 @@ export class SignIn {
     if (mayBeMember) return assuming(YES, 'device-of-member');
     // Only another Entra tenant can be trusted.
     if ((this.principal.provider ?? 'entra') !== 'entra') return NO;
-    return this.fact(INBOUND_TRUST.fact) ?? TRUST_NOT_KNOWN;
+    return this.fact(DEVICE_TRUST.fact) ?? this.fact(INBOUND_TRUST) ?? TRUST_NOT_KNOWN;
   }
 
   get isLegacyClient(): boolean {

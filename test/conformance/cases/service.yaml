@@ -216,6 +216,7 @@ behaviours:
       - [{ principal: partner, facts: *untrusted }, blocked]
       - [{ principal: partner, facts: *untrusted, methods: [fido2] }, blocked]
       - [{ principal: partner, facts: *trusted }, challenged]
+      - [{ principal: partner, facts: { 'inbound-trust:mfa': true } }, challenged]
       - [{ principal: partner, facts: *trusted, methods: [fido2] }, granted]
       - [{ principal: passcode, facts: *trusted }, blocked]
       - [{ guestType: internalGuest }, challenged]
@@ -244,6 +245,8 @@ behaviours:
     cases:
       - [{ principal: partner, device: *managed, facts: *trusted }, granted]
       - [{ principal: partner, device: *managed }, unknown]
+      - [{ principal: partner, device: *managed, facts: { 'inbound-trust:mfa': true } }, unknown]
+      - [{ principal: partner, device: *managed, facts: { 'inbound-trust:device': false } }, blocked]
       - [{ principal: google, device: *managed }, blocked]
   - name: terms of use are not for direct connect users
     source: external-id/authentication-conditional-access

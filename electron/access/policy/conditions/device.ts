@@ -5,7 +5,7 @@ import { assuming } from '../../../rules/verdict';
 import { lowestBit } from '../../../table/bitset';
 import { fold } from '../../../table/cell';
 import { type AttributeFilter, filterMode } from '../../../tenant/policy';
-import { INBOUND_TRUST } from '../../sign-in/missing';
+import { DEVICE_TRUST } from '../../sign-in/missing';
 import { madeUpDevice } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
 import {
@@ -123,7 +123,7 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
     };
   },
 
-  missing: (_, { claimsAccepted }) => (claimsAccepted.answer === 'unknown' ? INBOUND_TRUST : undefined),
+  missing: (_, { claimsAccepted }) => (claimsAccepted.answer === 'unknown' ? DEVICE_TRUST : undefined),
   evidence({ rule }, { device, deviceRef, deviceWithheld }, { now }) {
     const text =
       device === UNREGISTERED

@@ -2,7 +2,7 @@
 import { evaluateOne } from '../../../rules/evaluate/single';
 import type { Note, Verdict } from '../../../rules/verdict';
 import { isExternal } from '../../sign-in/guests';
-import { INBOUND_TRUST, type Missing } from '../../sign-in/missing';
+import { DEVICE_TRUST, type Missing } from '../../sign-in/missing';
 import type { SignIn } from '../../sign-in/sign-in';
 import { deviceFilterRule, onDevice } from '../device-filter';
 import { type Effort, NO_WAY, type Range } from '../outcome';
@@ -66,5 +66,5 @@ export function deviceMatches(rule: string, signIn: SignIn): Verdict {
 
 /** What would settle a question about the device: whether a guest's counts at all, or else the answer itself. */
 export function aboutDevice({ claimsAccepted }: SignIn, otherwise: Missing): Missing {
-  return claimsAccepted.answer === 'unknown' ? INBOUND_TRUST : otherwise;
+  return claimsAccepted.answer === 'unknown' ? DEVICE_TRUST : otherwise;
 }

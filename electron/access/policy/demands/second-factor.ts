@@ -2,7 +2,7 @@
 import { unknown } from '../../../rules/verdict';
 import { fold } from '../../../table/cell';
 import { isExternal } from '../../sign-in/guests';
-import { INBOUND_TRUST } from '../../sign-in/missing';
+import { INBOUND_TRUST, MFA_TRUST } from '../../sign-in/missing';
 import type { SignIn } from '../../sign-in/sign-in';
 import type { Taking } from '../controls';
 import { NO_WAY, NOTHING, SECOND_FACTOR } from '../outcome';
@@ -71,8 +71,8 @@ function ofExternal(
   const visiting = withoutTrust(control, combinations, signIn);
   const isStrength = control.strengthId !== undefined;
   if (provider === 'entra' || provider === undefined) {
-    const trust = signIn.fact(INBOUND_TRUST.fact) ?? TRUST_NOT_KNOWN;
-    const demand = dependingOn(trust, atHome, visiting, INBOUND_TRUST);
+    const trust = signIn.fact(MFA_TRUST.fact) ?? signIn.fact(INBOUND_TRUST) ?? TRUST_NOT_KNOWN;
+    const demand = dependingOn(trust, atHome, visiting, MFA_TRUST);
     return isStrength && !provider && demand.best < NO_WAY ? noting(demand, 'guest-from-entra') : demand;
   }
   // Only another Entra tenant can be trusted.

@@ -17,14 +17,17 @@ const CANNOT_BIND_IF_JOINED = [
 
 export const CANNOT_BIND_RULE = `device.trustType -eq "AzureAD" -and (${CANNOT_BIND_IF_JOINED.join(' -or ')})`;
 
-const IS_BOUND = { fact: 'control:tokenProtection', question: 'Is the token bound to the device?' };
-const UNBOUND = exactly(NO_WAY, 'the token is not bound to the device');
+const LETS_THROUGH = {
+  fact: 'control:tokenProtection',
+  question: 'Does token protection let this client through? A report-only result in the sign-in log shows.',
+};
+const UNBOUND = exactly(NO_WAY, 'this client does not get through it');
 const NO_DEVICE = exactly(NO_WAY, 'the sign-in carries no device to bind the token to');
 
 function onSupportedPlatform(signIn: SignIn): Demand {
   if (signIn.device === UNREGISTERED) return NO_DEVICE;
   const bound = exactly(NOTHING, undefined, 'client-binds-tokens');
-  const missing = aboutDevice(signIn, IS_BOUND);
+  const missing = aboutDevice(signIn, LETS_THROUGH);
   if (signIn.scenario.platform !== 'windows') {
     const unmanaged = exactly(NO_WAY, 'an Apple device must be managed to bind a token');
     return dependingOn(deviceMatches(MANAGED_RULE, signIn), bound, unmanaged, missing);
@@ -35,7 +38,7 @@ function onSupportedPlatform(signIn: SignIn): Demand {
 }
 
 export function boundToken(signIn: SignIn): Demand {
-  const stated = signIn.fact(IS_BOUND.fact);
+  const stated = signIn.fact(LETS_THROUGH.fact);
   if (stated) return dependingOn(stated, exactly(NOTHING), UNBOUND);
   const { platform, client } = signIn.scenario;
   if (!platform) return between(NOTHING, NO_WAY, 'The platform is not given.', { input: 'platform' });
@@ -43,5 +46,5 @@ export function boundToken(signIn: SignIn): Demand {
   const isSupported = client !== 'browser' && ['windows', 'macOS', 'iOS'].includes(platform);
   return isSupported
     ? onSupportedPlatform(signIn)
-    : between(NOTHING, NO_WAY, 'token-protection-unsupported', IS_BOUND);
+    : between(NOTHING, NO_WAY, 'token-protection-unsupported', LETS_THROUGH);
 }
