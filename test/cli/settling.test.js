@@ -33,6 +33,7 @@ test('each unknown names its flag, and that flag settles it', ({ scratch }) => {
   const away = ['--platform', 'iOS', '--location', 'elsewhere'];
   expect(scratch.run(...WHY, ...away).stdout).toContain('--fact control:compliantApplication=yes');
   expect(ask(...away, '--fact', 'control:compliantApplication=no')).toEqual(['blocked']);
+  expect(scratch.run(...WHY, '--location', 'Office', '--location', 'trusted').status).toBe(2);
   expect(scratch.run(...WHY, '--location', 'Ofice').stderr).toContain('Office');
 });
 

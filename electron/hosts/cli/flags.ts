@@ -1,5 +1,5 @@
 /** The flags that several commands share. */
-import { Option } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 export const repeatable = (flags: string, help: string): Option =>
@@ -51,7 +51,10 @@ export const signIn = (): Option[] => [
   repeatable('--set <property=value>', 'a property of the device'),
   optional('--platform <platform>', 'windows, macOS, iOS, android, linux or other'),
   optional('--client <client>', 'browser, mobileAppsAndDesktopClients, exchangeActiveSync or other'),
-  optional('--location <name>', 'a named location, trusted or elsewhere'),
+  optional('--location <name>', 'a named location, trusted or elsewhere').argParser((name, earlier) => {
+    if (earlier) throw new InvalidArgumentError('Give one location. Add --country or --ip to say more.');
+    return name;
+  }),
   optional('--ip <address>', 'the IP address'),
   optional('--country <code>', 'the country of that address'),
   ...['sign-in', 'user', 'workload', 'agent', 'insider'].map((kind) =>

@@ -52,7 +52,9 @@ function placeOf(
   };
 }
 
-function inRanges(location: NamedLocation, { address, ranges, rangesIfMapped }: Place): Verdict {
+function inRanges(location: NamedLocation, { chosen, address, ranges, rangesIfMapped }: Place): Verdict {
+  if (!address && chosen)
+    return unknown(`The chosen location may be partly inside "${location.displayName}".`);
   if (!address) return unknown('The named location or IP address is not given.');
   if (ranges.some((range) => range.location === location)) return YES;
   if (rangesIfMapped?.some((range) => range.location === location)) return unknown('mapped-ipv4');

@@ -126,7 +126,16 @@ export async function gaps(flags: SourceFlags & { intended?: string[] }): Promis
   });
   const section = (title: string, test: (gap: (typeof found)[number]) => boolean): string[] =>
     found.some(test)
-      ? [...heading(title), ...found.filter(test).map(({ summary }) => `  ${summary}`), '']
+      ? [
+          ...heading(title),
+          ...found
+            .filter(test)
+            .flatMap(({ summary, assumptions }) => [
+              `  ${summary}`,
+              ...assumptions.map((line) => styled('dim', `    ${line}`)),
+            ]),
+          '',
+        ]
       : [];
   return {
     json: {
