@@ -25,8 +25,16 @@ function throughDefender(policy: IntunePolicy): Verdict {
     : NO;
 }
 
-function throughIntune(policy: IntunePolicy): Verdict {
-  return definite(technologiesOf(policy)?.join() !== 'microsoftsense');
+export function isForConfigurationManager(policy: IntunePolicy): boolean {
+  return technologiesOf(policy)?.join() === 'configmanager';
+}
+
+function throughIntune(policy: IntunePolicy, manager: Manager): Verdict {
+  if (!isForConfigurationManager(policy))
+    return definite(technologiesOf(policy)?.join() !== 'microsoftsense');
+  return manager === 'coManaged'
+    ? unknown('Configuration Manager delivers this policy to its collections, which no export has.')
+    : NO;
 }
 
 function withoutEnrolment(policy: IntunePolicy): Verdict {
@@ -46,7 +54,7 @@ export function isDeliveredBy(policy: IntunePolicy, manager: Manager): Verdict {
   if (isForUnenrolledWindows(policy)) return definite(manager === 'elsewhere');
   if (isForManagedApps(policy)) return YES;
   if (manager === 'elsewhere') return withoutEnrolment(policy);
-  const verdict = throughIntune(policy);
+  const verdict = throughIntune(policy, manager);
   return manager === 'coManaged' && verdict.answer === 'yes'
     ? assuming(verdict, 'co-managed-workloads')
     : verdict;

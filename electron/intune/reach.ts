@@ -4,6 +4,7 @@ import { and, assuming, every, NO, not, or, some, unknown, type Verdict, weigh, 
 import type { IntunePolicy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 import { isDeliveredBy } from './channels';
+import { editionTakes } from './desktop-apps';
 import { isOneOf } from './device-kinds';
 import { afterFilters, type Filtered, filterMatches, modesConflict } from './filters';
 import { type Claim, claimOf, type Intent, intentOf, settleIntents } from './intents';
@@ -117,7 +118,7 @@ function assignedTo(tenant: Tenant, policy: IntunePolicy, recipient: Recipient):
 
 function reachAsExported(tenant: Tenant, policy: IntunePolicy, recipient: Recipient): Reach {
   const { managed } = recipient;
-  const platform = managed ? isMadeFor(policy, managed.kinds) : YES;
+  const platform = managed ? and(isMadeFor(policy, managed.kinds), editionTakes(policy, managed)) : YES;
   const channel = managed ? isDeliveredBy(policy, managed.manager ?? 'intune') : YES;
   const restrictions = platform.answer === 'no' ? [] : checkRestrictions(policy, managed);
   const assignments = assignedTo(tenant, policy, recipient);

@@ -4,6 +4,8 @@ import { afterItsNoun, type Phrase, type Ref } from '../tenant/directory';
 import type { Assignment, IntunePolicy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 import { capitalised, listed } from '../words';
+import { isForConfigurationManager } from './channels';
+import { editionTakes } from './desktop-apps';
 import { DEVICE_KINDS } from './device-kinds';
 import { modesConflict } from './filters';
 import { intentOf, isWithoutEnrolment } from './intents';
@@ -184,12 +186,15 @@ function whyNotDelivered({ policy, device }: Case): string {
     return 'Defender manages this device, which is not enrolled in Intune. It gets only the endpoint security policies that Defender delivers.';
   if (isForUnenrolledWindows(policy))
     return 'App protection for Windows is only for devices that are not enrolled.';
-  return device?.manager === 'elsewhere'
-    ? 'This device is listed in Intune without being enrolled.'
+  if (device?.manager === 'elsewhere') return 'This device is listed in Intune without being enrolled.';
+  return isForConfigurationManager(policy)
+    ? 'Only Configuration Manager delivers it, and this device has no Configuration Manager client.'
     : 'It is only for devices that Defender manages, and this one is enrolled in Intune.';
 }
 
 function whyOtherPlatform({ policy, device }: Case): string {
+  if (device && editionTakes(policy, device).answer === 'no')
+    return 'Windows Home, HoloLens and Surface Hub do not take this kind of app.';
   const labels = traitsOf(policy).types?.map(({ label }) => label) ?? [];
   const [kind, ...others] = device?.kinds ?? [];
   const actual = kind && others.length === 0 ? `, and this is ${DEVICE_KINDS[kind]}` : '';

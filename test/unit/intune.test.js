@@ -141,6 +141,7 @@ test('a snapshot of format 1, which kept no restrictions, says that it assumes n
   const [{ applies, assumptions }] = explainAssignments(tenant, deviceRecipient(tenant, 0));
   expect([applies, ...assumptions.map(({ code }) => code)]).toEqual([
     'yes',
+    'business-edition',
     'restrictions-not-exported',
     'enrolled-in-intune',
   ]);

@@ -21,6 +21,13 @@ export const ABOUT_INTUNE = {
     evidence:
       'Graph v1.0, an export of chosen fields and a snapshot saved by Rulebench 0.1 leave these fields out.',
   },
+  'business-edition': {
+    reading:
+      'The device runs Windows Pro, Enterprise or Education. Export managed devices with skuNumber to be sure.',
+    otherReading:
+      'It runs Windows Home, or is a HoloLens or Surface Hub, which do not take this kind of app.',
+    evidence: 'This snapshot does not give the edition, and most managed PCs have one of those three.',
+  },
   'version-rule-maximum': {
     reading:
       'In an applicability rule, a maximum of 10.0.26200 means 10.0.26200.0, so its later updates are outside.',

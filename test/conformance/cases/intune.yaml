@@ -17,6 +17,7 @@ devices:
   arm pc: { <<: *pc, processorArchitecture: arM64 }
   pc of unknown processor: { <<: *pc, processorArchitecture: unknown }
   pc from graph v1: { operatingSystem: Windows, osVersion: 10.0.26100.4652 }
+  home pc: { <<: *pc, skuNumber: 101 }
   surface hub: { <<: *pc, skuNumber: 119 }
   co-managed pc: { <<: *pc, managementAgent: configurationManagerClientMdm }
   configmgr pc: { <<: *pc, managementAgent: configurationManagerClient }
@@ -472,3 +473,18 @@ behaviours:
       - [listed pc, ['devices exclude:kiosk'], unknown]
       - [listed kiosk, ['devices include:kiosk'], yes profile-from-entra]
       - [pc without profile, ['devices include:kiosk'], no]
+
+  - what: Microsoft 365 Apps are not for Windows Home or Surface Hub
+    source: learn:app-management/deployment/deploy-windows
+    policy: { type: officeSuiteApp }
+    cases:
+      - [pc, [machines required], yes required]
+      - [home pc, [machines required], no, Windows Home]
+      - [surface hub, [machines required], no]
+      - [pc from graph v1, [machines required], yes required business-edition]
+  - what: a policy that only Configuration Manager delivers
+    source: graph:deviceManagementConfigurationTechnologies
+    policy: { type: deviceManagementConfigurationPolicy, platforms: windows10, technologies: configManager }
+    cases:
+      - [pc, [machines], no, Configuration Manager]
+      - [co-managed pc, [machines], unknown]
