@@ -14,6 +14,7 @@ import type { CompiledPolicy } from '../access/policy/policy';
 import { type Decision, policySetOf } from '../access/policy/policy-set';
 import type { Scenario } from '../access/sign-in/scenario';
 import type { SignIn } from '../access/sign-in/sign-in';
+import { withoutBlanks } from '../access/sign-in/what-if';
 import { InputError } from '../errors';
 import { policyOfDraft } from '../importers/drafts';
 import type { Rule } from '../rules/compile';
@@ -290,7 +291,7 @@ export function captureSignIn(decision: Decision, policies: readonly CompiledPol
     policies.map(({ policy }) => policyOfDraft(policyEntry(policy))),
   );
   // The format has no field for a chosen location, so what follows from it is stated as facts.
-  const { location: _, ...stored } = scenario;
+  const stored = withoutBlanks<Scenario>({ ...scenario, location: undefined });
   const repeatable = { ...stored, facts: factsNeeded(decision, copy.decide(stored)) };
   if (outcomeOf(copy.decide(repeatable).range) !== outcome)
     throw new InputError(
