@@ -1,0 +1,215 @@
+/**
+ * Sets of sign-ins as decision diagrams. A set asks about one input, and has for each of its values the set
+ * that remains. Equal sets are one object, so billions of sign-ins take a few hundred of them.
+ */
+
+/** One value of each input, by position. */
+export type Point = readonly number[];
+
+/** Some values of each input, and with that every sign-in that has them. */
+export type Region = readonly (readonly boolean[])[];
+
+type Operation = 'and' | 'or' | 'minus';
+
+const OPERATION_CODES: Record<Operation, number> = { and: 1, or: 2, minus: 3 };
+const REMEMBERED = 1 << 18;
+
+export class TooMuchWork extends Error {}
+
+export class SignIns {
+  constructor(
+    private readonly sets: SignInSets,
+    readonly id: number,
+    /** The position of the input that it asks about. Its branches ask about later ones only. */
+    readonly input: number,
+    readonly branches: readonly SignIns[],
+  ) {}
+
+  get isEmpty(): boolean {
+    return this === this.sets.none;
+  }
+
+  and(other: SignIns): SignIns {
+    return this.sets.combine('and', this, other);
+  }
+
+  or(other: SignIns): SignIns {
+    return this.sets.combine('or', this, other);
+  }
+
+  minus(other: SignIns): SignIns {
+    return this.sets.combine('minus', this, other);
+  }
+
+  not(): SignIns {
+    return this.sets.all.minus(this);
+  }
+
+  has(point: Point): boolean {
+    const branch = this.branches[point[this.input] ?? 0];
+    return branch ? branch.has(point) : !this.isEmpty;
+  }
+
+  /** The sign-in that has the earliest value of each input in turn. */
+  first(): Point | undefined {
+    if (this.isEmpty) return undefined;
+    const value = this.branches.findIndex((branch) => !branch.isEmpty);
+    const rest = this.branches[value]?.first();
+    return rest ? rest.with(this.input, value) : this.sets.sizes.map(() => 0);
+  }
+
+  /** Also the sign-ins that differ from one of these in nothing but some inputs. */
+  regardlessOf(inputs: readonly number[], known = new Map<SignIns, SignIns>()): SignIns {
+    if (this.branches.length === 0) return this;
+    let widened = known.get(this);
+    if (!widened) {
+      const branches = this.branches.map((branch) => branch.regardlessOf(inputs, known));
+      widened = inputs.includes(this.input)
+        ? this.sets.anyOf(branches)
+        : this.sets.branching(this.input, branches);
+      known.set(this, widened);
+    }
+    return widened;
+  }
+
+  meets(region: Region, known = new Map<SignIns, boolean>()): boolean {
+    const allowed = region[this.input];
+    if (!allowed) return !this.isEmpty;
+    let meets = known.get(this);
+    if (meets === undefined) {
+      this.sets.spend(allowed.length);
+      meets = this.branches.some((branch, value) => allowed[value] && branch.meets(region, known));
+      known.set(this, meets);
+    }
+    return meets;
+  }
+
+  /** The values of one input that occur in this set, where all the other inputs are within a region. */
+  valuesOf(input: number, region: Region = this.sets.everywhere): boolean[] {
+    const found = Array<boolean>(this.sets.sizes[input] ?? 0).fill(false);
+    const known = new Map<SignIns, boolean>();
+    // The set grows while it is read, down to the input in question.
+    const reached = new Set<SignIns>([this]);
+    for (const set of reached) {
+      if (set.input > input) {
+        if (set.meets(region, known)) return found.fill(true);
+        continue;
+      }
+      this.sets.spend(set.branches.length);
+      set.branches.forEach((branch, value) => {
+        if (set.input === input) found[value] ||= branch.meets(region, known);
+        else if (region[set.input]?.[value]) reached.add(branch);
+      });
+    }
+    return found;
+  }
+}
+
+/** Makes and combines the sets over some inputs. */
+export class SignInSets {
+  readonly none: SignIns = new SignIns(this, 0, Infinity, []);
+  readonly all: SignIns = new SignIns(this, 1, Infinity, []);
+  readonly everywhere: Region;
+  private readonly byId = [this.none, this.all];
+  private readonly byHash = new Map<number, SignIns[]>();
+  /** Recent results, in slots of four numbers: the operation, two sets and the result. A new one replaces an old. */
+  private readonly recent = new Int32Array(4 * REMEMBERED);
+  private stepsLeft = Infinity;
+
+  /** `sizes` has the number of values of each input. */
+  constructor(readonly sizes: readonly number[]) {
+    this.everywhere = sizes.map((size) => Array<boolean>(size).fill(true));
+  }
+
+  /** Undefined where the work would take more steps. Steps, unlike seconds, give the same answer on every machine. */
+  within<T>(steps: number, work: () => T): T | undefined {
+    const outer = this.stepsLeft;
+    const allowed = Math.min(steps, outer);
+    this.stepsLeft = allowed;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof TooMuchWork) return undefined;
+      throw error;
+    } finally {
+      this.stepsLeft = outer - (allowed - this.stepsLeft);
+    }
+  }
+
+  spend(steps: number): void {
+    if ((this.stepsLeft -= steps) < 0) throw new TooMuchWork();
+  }
+
+  branching(input: number, branches: readonly SignIns[]): SignIns {
+    const [first = this.none] = branches;
+    if (branches.every((branch) => branch === first)) return first;
+    let hash = input;
+    for (const { id } of branches) hash = (Math.imul(hash, 1_000_003) + id) & 0x3fffffff;
+    const alike = this.byHash.get(hash) ?? [];
+    const known = alike.find(
+      (set) => set.input === input && set.branches.every((one, i) => one === branches[i]),
+    );
+    if (known) return known;
+    const set = new SignIns(this, this.byId.length, input, branches);
+    this.byId.push(set);
+    this.byHash.set(hash, [...alike, set]);
+    return set;
+  }
+
+  having(input: number, values: readonly boolean[]): SignIns {
+    return this.branching(
+      input,
+      values.map((isIn) => (isIn ? this.all : this.none)),
+    );
+  }
+
+  inRegion(region: Region): SignIns {
+    return region.reduceRight((set, values, input) => this.having(input, values).and(set), this.all);
+  }
+
+  /** It joins halves, so that two lists which differ in one place share most of the work. */
+  anyOf(sets: readonly SignIns[], from = 0, to = sets.length): SignIns {
+    if (to - from < 2) return sets[from] ?? this.none;
+    const middle = (from + to) >> 1;
+    return this.anyOf(sets, from, middle).or(this.anyOf(sets, middle, to));
+  }
+
+  combine(operation: Operation, a: SignIns, b: SignIns): SignIns {
+    const obvious = this.obviousResult(operation, a, b);
+    if (obvious) return obvious;
+
+    const { recent } = this;
+    const code = OPERATION_CODES[operation];
+    const slot = 4 * ((Math.imul(a.id, 40_503) + Math.imul(b.id, 12_582_917) + code) & (REMEMBERED - 1));
+    const isRecent = recent[slot] === code && recent[slot + 1] === a.id && recent[slot + 2] === b.id;
+    if (isRecent) return this.byId[recent[slot + 3]!]!;
+
+    const input = Math.min(a.input, b.input);
+    const { length } = (a.input === input ? a : b).branches;
+    this.spend(length);
+    const branches: SignIns[] = [];
+    for (let value = 0; value < length; value++) {
+      const ofA = a.input === input ? a.branches[value]! : a;
+      const ofB = b.input === input ? b.branches[value]! : b;
+      branches.push(this.combine(operation, ofA, ofB));
+    }
+    const result = this.branching(input, branches);
+    recent[slot] = code;
+    recent[slot + 1] = a.id;
+    recent[slot + 2] = b.id;
+    recent[slot + 3] = result.id;
+    return result;
+  }
+
+  private obviousResult(operation: Operation, a: SignIns, b: SignIns): SignIns | undefined {
+    const { none, all } = this;
+    if (operation === 'minus') {
+      if (a === none || b === all || a === b) return none;
+      return b === none ? a : undefined;
+    }
+    const deciding = operation === 'and' ? none : all;
+    const neutral = operation === 'and' ? all : none;
+    if (a === deciding || b === neutral || a === b) return a;
+    return b === deciding || a === neutral ? b : undefined;
+  }
+}
