@@ -28,10 +28,14 @@ export const DEVICE_REGISTRATION = '01cb2876-7ebd-4aa4-9cc9-d28bd4d359a9';
 
 export const FAMILIAR_APPS = [EXCHANGE, SHAREPOINT, TEAMS, AZURE_MANAGEMENT];
 
+export const GLOBAL_ADMINISTRATOR = '62e90394-69f5-4237-9190-012177145e10';
+export const DIRECTORY_SYNC_ROLE = 'd29b2b05-8046-44ba-8758-1e26182fcf32';
+
 /** Built-in roles by template id. */
 export const BUILT_IN_ROLES: ReadonlyMap<string, string> = new Map(Object.entries(roles));
 
-const PHISHING_RESISTANT = ['windowsHelloForBusiness', 'fido2', 'x509CertificateMultiFactor'];
+export const PHISHING_RESISTANT_STRENGTH = '00000000-0000-0000-0000-000000000004';
+export const PHISHING_RESISTANT = ['windowsHelloForBusiness', 'fido2', 'x509CertificateMultiFactor'];
 const PASSWORDLESS = [...PHISHING_RESISTANT, 'deviceBasedPush'];
 const SECOND_FACTORS = ['microsoftAuthenticatorPush', 'softwareOath', 'hardwareOath', 'sms', 'voice'];
 
@@ -55,7 +59,7 @@ export const BUILT_IN_STRENGTHS: ReadonlyMap<string, { displayName: string; allo
       { displayName: 'Passwordless MFA', allowedCombinations: PASSWORDLESS },
     ],
     [
-      '00000000-0000-0000-0000-000000000004',
+      PHISHING_RESISTANT_STRENGTH,
       { displayName: 'Phishing-resistant MFA', allowedCombinations: PHISHING_RESISTANT },
     ],
   ]);

@@ -1,7 +1,7 @@
 import { replay } from './operations/access';
-import { diff, gaps, impact, insights, lint } from './operations/analysis';
+import { audit, diff, gaps, impact, insights, lint } from './operations/analysis';
 import { readImport } from './operations/imports';
 
-export const JOBS = { readImport, replay, lint, gaps, impact, diff, insights };
+export const JOBS = { readImport, replay, lint, audit, gaps, impact, diff, insights };
 
 export type JobName = keyof typeof JOBS;

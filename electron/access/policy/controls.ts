@@ -100,6 +100,11 @@ export const BUILT_IN_CONTROLS: readonly Control[] = [
   remediation('mfaAndChangePassword', 'multifactor authentication and a password change'),
 ];
 
+/** The facts that state that the client is an approved app, and has an app protection policy. */
+export const WITH_QUALIFYING_APP: Readonly<Record<string, boolean>> = Object.fromEntries(
+  BUILT_IN_CONTROLS.filter(({ takes }) => takes === 'app').map(({ id }) => [`control:${id}`, true]),
+);
+
 export function isBlock({ controls }: Grant): boolean {
   return controls.includes(BLOCK);
 }

@@ -20,11 +20,11 @@ export interface RegisteredState {
 }
 
 const MDM_IDS = `["${INTUNE_APP_ID}", "${CO_MANAGEMENT_APP_ID}"]`;
-const NOT_HYBRID = 'device.trustType -eq "AzureAD" -or device.trustType -eq "Workplace"';
-const REGISTERED = `(${NOT_HYBRID} -or device.trustType -eq "ServerAD")`;
+export const NOT_HYBRID_RULE = 'device.trustType -eq "AzureAD" -or device.trustType -eq "Workplace"';
+const REGISTERED = `(${NOT_HYBRID_RULE} -or device.trustType -eq "ServerAD")`;
 
 export const MANAGED_RULE = `device.mdmAppId -in ${MDM_IDS}`;
-export const UNMANAGED_RULE = `(${NOT_HYBRID}) -and device.isCompliant -ne True -and device.mdmAppId -notIn ${MDM_IDS}`;
+export const UNMANAGED_RULE = `(${NOT_HYBRID_RULE}) -and device.isCompliant -ne True -and device.mdmAppId -notIn ${MDM_IDS}`;
 
 export const UNREGISTERED_LABEL = 'Unregistered';
 

@@ -1,11 +1,18 @@
 import type { Named } from '../../access/policy/conditions/users';
-import { type Outcome, outcomeOf } from '../../access/policy/outcome';
+import { DEVICE } from '../../access/policy/conditions/device';
+import { LOCATION } from '../../access/policy/conditions/location';
+import { TARGET } from '../../access/policy/conditions/target';
+import { CLICK, type Outcome, outcomeOf, SECOND_FACTOR } from '../../access/policy/outcome';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { contribution, PolicySet } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import type { Tenant } from '../../tenant/tenant';
-import { MOST_EFFORT, QUESTIONS, spaceOf } from '../space';
-import { bit } from '../space/policy-masks';
+import { remembered } from '../../remembered';
+import { claimFor, GAP_SCOPES, QUESTIONS } from '../gaps/questions';
+import { Guarantee, MOST_STEPS, Prover } from '../requirements/prover';
+import { PORTAL_SIGN_IN } from '../requirements/emergency';
+import { isEnrolment, merged } from '../space/inputs';
+import type { Person } from '../space/people';
 import { isInUndescribedLocation } from './policies/doubts';
 
 /** A sign-in that gets past all policies, with its outcome and that of a nearly equal one that a policy stops. */
@@ -15,6 +22,10 @@ export interface Bypass {
   outcomeIfCaught: Outcome;
 }
 
+/** The most that one can do under each question. */
+const MOST_EFFORT = { password: CLICK, unregistered: SECOND_FACTOR };
+const MOST_TRIES = 40;
+
 const switchedOn = (policy: CompiledPolicy): CompiledPolicy => ({ ...policy, enforcement: 'enabled' });
 
 /** A policy that is not on is judged beside those that are at least as near to being on, and says nothing about those. */
@@ -22,6 +33,7 @@ export class BypassSearch {
   private readonly enforced: PolicySet;
   private readonly withReportOnly: PolicySet;
   private readonly allOn: PolicySet;
+  private readonly provers = new Map<PolicySet, Prover>();
 
   constructor(tenant: Tenant, policies: readonly CompiledPolicy[]) {
     const notDisabled = policies.filter(({ enforcement }) => enforcement !== 'disabled');
@@ -40,33 +52,72 @@ export class BypassSearch {
    */
   find(policy: CompiledPolicy, caught: Scenario, escaping: Scenario, exclusion?: Named): Bypass | undefined {
     if (this.enforced.missingPolicies) return undefined;
-    const set = this.setFor(policy);
+    const prover = this.proverFor(policy);
+    const { set, space } = prover;
     const position = set.policies.findIndex(({ ref }) => ref === policy.ref);
-    const [space, own] = [spaceOf(set), bit(position)];
-    const resources = space.resources.filter(
-      (resource) => resource.surely & own && !space.isEnrolment(resource),
-    );
+    return space.sets.within(MOST_STEPS, () => {
+      for (const { usual, most } of this.pastTheOthers(prover, set.policies[position]!, exclusion)) {
+        const scenario = merged(usual, escaping);
+        const [stopped, { range }] = [set.decide({ ...usual, ...caught }), set.decide(scenario)];
+        const ownResult = stopped.results[position];
+        if (range.worst <= most && ownResult && contribution(ownResult).best > most)
+          return { scenario, outcome: outcomeOf(range), outcomeIfCaught: outcomeOf(stopped.range) };
+      }
+      return undefined;
+    });
+  }
+
+  /** For the policies beside which this one is judged. */
+  proverFor(policy: CompiledPolicy): Prover {
+    const set = this.setFor(policy);
+    return remembered(this.provers, set, () => new Prover(set, [...GAP_SCOPES, PORTAL_SIGN_IN]));
+  }
+
+  /** Sign-ins without a device that the policy is for, and that no other stops: one for each person and resource. */
+  private *pastTheOthers(
+    prover: Prover,
+    policy: CompiledPolicy,
+    exclusion?: Named,
+  ): Generator<{ usual: Scenario; most: number }> {
+    const { space, people, enforced } = prover;
+    const plain = space
+      .where(DEVICE, ({ device }) => !device)
+      .and(space.where(LOCATION, (place) => !isInUndescribedLocation(place)))
+      .and(space.where(TARGET, (app) => !isEnrolment(app)));
+    const own = policy.conditions
+      .filter((condition) => condition !== policy.users && condition.definition !== DEVICE)
+      .reduce((signIns, condition) => signIns.and(space.meeting(condition).surely), plain);
+    const persons: Person[] = [
+      people.asInTenant(),
+      ...people.namedIn([policy], 'include').map((trait) => people.asInTenant(trait)),
+    ];
+    const { position } = space.input(TARGET);
     for (const question of QUESTIONS) {
-      for (const identity of space.identities.reachedBy(position)) {
-        const escaper = exclusion ? space.identities.with(identity, exclusion) : identity;
-        for (const resource of resources) {
-          const circumstances = space.circumstances(question, { identity, resource }, false).within(own);
-          const how = circumstances.example(space.obstacles(escaper, resource).possibly & ~own);
-          if (!how || isInUndescribedLocation(how)) continue;
-          const usual = { ...identity.scenario, ...resource.scenario, ...how };
-          const memberOf = escaping.memberOf
-            ? [...(usual.memberOf ?? []), ...escaping.memberOf]
-            : usual.memberOf;
-          const scenario = { ...usual, ...escaping, memberOf };
-          const [stopped, { range }] = [set.decide({ ...usual, ...caught }), set.decide(scenario)];
-          const ownResult = stopped.results[position];
-          const most = MOST_EFFORT[question];
-          if (range.worst <= most && ownResult && contribution(ownResult).best > most)
-            return { scenario, outcome: outcomeOf(range), outcomeIfCaught: outcomeOf(stopped.range) };
+      const { guarantee, signIns } = claimFor(prover, question, 'everyone');
+      const others = new Guarantee(
+        prover,
+        guarantee.result,
+        enforced.filter((other) => other !== policy),
+      );
+      let tries = 0;
+      for (const person of persons) {
+        const escaper = exclusion ? people.with(person, people.trait(exclusion)) : person;
+        let left = others.brokenFor(
+          escaper,
+          signIns.among(own.and(people.reach(policy, person).surely)),
+        ).surely;
+        for (let point = left.first(); point && tries++ < MOST_TRIES; point = left.first()) {
+          yield { usual: prover.scenarioAt(point, person), most: MOST_EFFORT[question] };
+          const resource = point[position];
+          left = left.minus(
+            space.sets.having(
+              position,
+              space.input(TARGET).values.map((_, value) => value === resource),
+            ),
+          );
         }
       }
     }
-    return undefined;
   }
 
   private setFor({ enforcement }: CompiledPolicy): PolicySet {

@@ -1,81 +1,134 @@
+/** Kinds of people against the resources that matter, on one screen. */
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { TARGET } from '../../access/policy/conditions/target';
 import type { Scenario } from '../../access/sign-in/scenario';
-import { grouped } from '../../grouped';
-import { plainText } from '../../tenant/directory';
-import { capitalised } from '../../words';
-import { namesIn } from '../space/classes';
-import type { Identity } from '../space/identities';
-import { maskOf } from '../space/policy-masks';
-import type { Search, WayIn } from './ways-in';
-import { resourceLabel, whoPhrase } from './wording';
+import { AZURE_MANAGEMENT, EXCHANGE, FAMILIAR_APPS, SHAREPOINT, TEAMS } from '../../tenant/catalogue';
+import type { Bench } from '../requirements/proof';
+import type { Claim } from '../requirements/prover';
+import { isEnrolment, isPortal } from '../space/inputs';
+import { hasAccount } from '../space/kinds';
+import type { Person, Trait } from '../space/people';
+import type { SignIns } from '../space/sign-ins';
+import type { GapSearch } from './search';
 
 export type Exposure = 'always' | 'sometimes' | 'unknown' | 'closed';
 
+interface Cell {
+  exposure: Exposure;
+  /** It gets in where any does, and is otherwise an ordinary attempt. */
+  scenario: Scenario;
+}
+
 export interface HeatMap {
   columns: { label: string; names: string[] }[];
-  /** A cell's scenario gets in where any does, and is otherwise an ordinary attempt. */
-  rows: { label: string; traits: string[]; cells: { exposure: Exposure; scenario: Scenario }[] }[];
-  /** How many more rows there are than it holds. */
+  rows: { label: string; traits: string[]; markIds: string[]; cells: Cell[] }[];
+  /** How many more groups have a gap than it has rows for. */
   omitted?: number;
 }
 
-const MOST_ROWS = 150;
+const MOST_GROUPS = 5;
 
-export function traitKey({ traits }: Identity): string {
-  return traits.map(({ fact }) => fact).join('+');
-}
+const to =
+  (app: string) =>
+  ({ apps }: Scenario): boolean =>
+    apps?.[0] === app;
 
-function exposureJudge(search: Search): (way: WayIn) => Exposure {
-  const { set, cutShort } = search.space;
-  const { atBest } = search;
-  // Where not every device or place was tried, only the policies that do not ask about it can prove a cell closed.
-  const proving = maskOf(
-    set.policies,
-    ({ conditions }) => !conditions.some(({ definition }) => cutShort.includes(definition)),
-  );
-  return (way) => {
-    if (!search.isOpen(way))
-      return atBest.circumstancesOf(way).passes(atBest.obstacles(way) & proving) ? 'unknown' : 'closed';
-    if (set.missingPolicies) return 'unknown';
-    return search.circumstancesOf(way).alwaysPasses(search.obstacles(way)) ? 'always' : 'sometimes';
+const COLUMNS: [label: string, holds: (resource: Scenario) => unknown][] = [
+  ['Exchange', to(EXCHANGE)],
+  ['SharePoint', to(SHAREPOINT)],
+  ['Teams', to(TEAMS)],
+  ['Azure management', to(AZURE_MANAGEMENT)],
+  ['Admin portals', isPortal],
+  [
+    'Other apps',
+    (one) => one.apps && !isPortal(one) && !isEnrolment(one) && !FAMILIAR_APPS.some((app) => to(app)(one)),
+  ],
+  ['Intune enrolment', isEnrolment],
+  ['Security information', ({ userAction }) => userAction === 'registerSecurityInformation'],
+  ['Device registration', ({ userAction }) => userAction === 'registerOrJoinDevices'],
+];
+
+/** "Always" is said of the sign-ins without a risk or a special flow. */
+function cellOf({ guarantee, signIns }: Claim, persons: readonly Person[], part: SignIns): Cell {
+  const { prover } = guarantee;
+  const { ordinary } = prover.space;
+  const each = persons.map((person) => ({
+    person,
+    all: signIns.and(person.kinds).among(part).surely,
+    broken: guarantee.brokenFor(person, signIns.among(part)),
+  }));
+  const firstIn = (setOf: (one: (typeof each)[number]) => SignIns): Scenario | undefined => {
+    const found = each.find((one) => !setOf(one).isEmpty);
+    const point = found && (setOf(found).and(ordinary).first() ?? setOf(found).first());
+    return point && prover.scenarioAt(point, found.person);
   };
+  const open = firstIn(({ broken }) => broken.surely);
+  const inDoubt = open ?? firstIn(({ broken }) => broken.possibly);
+  if (!inDoubt) return { exposure: 'closed', scenario: firstIn(({ all }) => all) ?? {} };
+  if (!open || prover.set.missingPolicies) return { exposure: 'unknown', scenario: inDoubt };
+  const isAlways = each.every(({ all, broken }) => all.and(ordinary).minus(broken.surely).isEmpty);
+  return { exposure: isAlways ? 'always' : 'sometimes', scenario: open };
 }
 
-/** Its rows are each kind of user, those with a gap, and any group or role that fares differently from a plain member. */
-export function heatMapOf(search: Search, withGaps: readonly Identity[]): HeatMap {
-  const { identities, places } = search.space;
-  const { resources } = search;
-  const exposureOf = exposureJudge(search);
-  const rowOf = (identity: Identity): string =>
-    resources.map((resource) => exposureOf({ identity, resource })).join();
-  const ofMember = rowOf(identities.member);
-  const shown = new Set([
-    ...identities.roots.filter(({ traits }) => traits.length === 0),
-    ...withGaps,
-    ...identities.withOneTrait.filter((identity) => rowOf(identity) !== ofMember),
-  ]);
-  const rows = grouped(shown, (identity) => `${traitKey(identity)} ${rowOf(identity)}`);
-
-  const ordinary: Scenario = { client: 'browser', platform: 'windows', ...places[0]?.scenario };
-  const cellOf = (way: WayIn): HeatMap['rows'][number]['cells'][number] => ({
-    exposure: exposureOf(way),
-    scenario: search.example(way) ??
-      search.atBest.example(way) ?? { ...way.identity.scenario, ...way.resource.scenario, ...ordinary },
+export function heatMapOf(
+  { everyone, admins, notable }: GapSearch,
+  { prover: { space, people }, exported, intended }: Bench,
+): HeatMap {
+  const columns = COLUMNS.map(([label, holds]) => ({
+    label,
+    holds,
+    part: space.where(TARGET, holds),
+  })).filter(({ part }) => !part.and(everyone.signIns.possibly).isEmpty);
+  const members = space.where(IDENTITY, (kind) => hasAccount(kind) && !kind.guestType);
+  const guests = space.where(IDENTITY, (kind) => hasAccount(kind) && kind.guestType);
+  const partners = space.where(IDENTITY, (kind) => !hasAccount(kind) && kind.guestType);
+  const rowOf = (
+    label: string,
+    persons: readonly Person[],
+    kinds: SignIns,
+    traits: Trait[] = [],
+  ): HeatMap['rows'][number] => ({
+    label,
+    traits: traits.map(({ named }) => named.fact),
+    markIds: traits.map((trait) => intended.describe(trait).markId),
+    cells: columns.map(({ part }) => cellOf(everyone, persons, part.and(kinds))),
   });
+
+  const rank = (trait: Trait): number => (intended.has(trait) ? -1 : exported.with(trait).yes.count());
+  const groups = [...new Set(notable)]
+    .filter(({ named }) => named.kind !== 'role')
+    .sort((a, b) => rank(b) - rank(a));
+  const plain = [people.asInTenant()];
   return {
-    columns: resources.map((resource) => ({
-      label: capitalised(resourceLabel(resource)),
-      names: namesIn(resource).slice(0, 12),
+    columns: columns.map(({ label, holds }) => ({
+      label,
+      names: space
+        .input(TARGET)
+        .values.flatMap(({ scenario, examples }) =>
+          holds(scenario) ? examples.flatMap(({ names }) => names) : [],
+        )
+        .slice(0, 12),
     })),
-    ...(rows.length > MOST_ROWS && { omitted: rows.length - MOST_ROWS }),
-    rows: rows.slice(0, MOST_ROWS).map((alike) => {
-      const [identity] = alike;
-      return {
-        label:
-          plainText(whoPhrase(alike, identities.roots)) +
-          (identity.traits.length === 0 ? ', by default' : ''),
-        traits: identity.traits.map(({ fact }) => fact),
-        cells: resources.map((resource) => cellOf({ identity, resource })),
-      };
-    }),
+    rows: [
+      rowOf(
+        'Administrators',
+        admins.persons.flat().map(({ traits }) => people.asInTenant(...traits)),
+        members,
+      ),
+      rowOf('Members', plain, members),
+      rowOf('Guests', plain, guests),
+      rowOf('Partners and other external users', plain, partners),
+      ...groups
+        .slice(0, MOST_GROUPS)
+        .map((trait) =>
+          rowOf(
+            trait.named.ref.name,
+            [people.asInTenant(trait)],
+            trait.kinds.surely.and(members).isEmpty ? space.sets.all : members,
+            [trait],
+          ),
+        ),
+    ],
+    ...(groups.length > MOST_GROUPS && { omitted: groups.length - MOST_GROUPS }),
   };
 }

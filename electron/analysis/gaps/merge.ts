@@ -1,67 +1,120 @@
-/** Many cases in a few sentences. */
+/** Many cases in a few statements, the most serious first. */
 import { joinPhrases } from '../../access/explain/describe-policy';
 import { grouped } from '../../grouped';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { counted } from '../../words';
+import { EMERGENCY_MARK } from '../requirements/mark-ids';
+import { quoted } from '../requirements/wording/cause';
 import type { GapCase } from './gap-case';
+import { GAP_SEVERITIES } from './severity';
 
 export interface Gap extends GapCase {
-  /** Every exclusion that it needs has been marked as intended. */
+  /** An exclusion that it needs has been marked as intended. */
   intended: boolean;
   /** All that the sentence stands for. The first is its example. */
   cases: GapCase[];
 }
 
-type Cases = [GapCase, ...GapCase[]];
-
 const FEWEST_TO_MERGE = 3;
 
-const traitsOf = ({ traits }: GapCase): string => traits.map(({ id }) => id).join();
+function reworded(gap: Gap, sentence: Phrase, caveat: Phrase): Gap {
+  return { ...gap, sentence, caveat, summary: [sentence, caveat].map(plainText).join(' ').trim() };
+}
 
-export function merged(all: readonly GapCase[], intended: ReadonlySet<string>): Gap[] {
-  const isIntended = ({ traits }: GapCase): boolean =>
-    traits.length > 0 && traits.every(({ id }) => intended.has(id));
-  const gapOf = (cases: Cases, sentence: Phrase = cases[0].sentence, traits = cases[0].traits): Gap => ({
-    ...cases[0],
-    sentence,
-    summary: plainText(sentence),
+/** Exclusions that open the same for nobody known. Each case says what is true of its own people. */
+function ofManyExclusions(gaps: [Gap, ...Gap[]]): Gap[] {
+  const [first] = gaps;
+  if (gaps.length < FEWEST_TO_MERGE) return gaps;
+  const traits = gaps.flatMap((gap) => gap.traits);
+  const noun = traits.every(({ kind }) => kind === 'role') ? 'role' : 'group';
+  const who = `${first.scenario.guestType ? 'Guests' : 'Members'} ${noun === 'role' ? 'with' : 'in'} any of ${counted(traits.length, `excluded ${noun}`)}`;
+  const names = joinPhrases(
+    traits.map(({ ref }) => [ref]),
+    'and',
+    2,
+  );
+  const cause = [...joinPhrases(first.policies.slice(0, 1).map(quoted)), ' excludes ', ...names, '.'];
+  const fix = {
+    summary: [
+      `Remove the exclusions that you do not need, keep the others small, and mark them as intended.`,
+    ],
+    drafts: [],
+  };
+  const merged = {
+    ...first,
     traits,
-    intended: isIntended(cases[0]),
-    cases,
-  });
-
-  const mergeSingles = (exclusions: [Cases, ...Cases[]]): Gap[] => {
-    if (exclusions.length < FEWEST_TO_MERGE) return exclusions.map((cases) => gapOf(cases));
-    const traits = exclusions.flatMap(([first]) => first.traits);
-    const [[{ scenario, claim }]] = exclusions;
-    const who = `${scenario.guestType ? 'Some guests' : 'Member users'} with one of ${traits.length} exclusions`;
-    const names = joinPhrases(
-      traits.map(({ ref }) => [ref]),
-      'or',
-      2,
-    );
-    return [gapOf(exclusions.flat() as Cases, [`${who} (`, ...names, `)${claim}`], traits)];
+    cause,
+    policies: first.policies.slice(0, 1),
+    fix,
+    cases: gaps.flatMap(({ cases }) => cases),
   };
-  // An exclusion that exported users have keeps a sentence, and a count, of its own.
-  const sentenceKey = ([first]: Cases): unknown =>
-    first.users > 0 || first.traits.some(({ kind }) => kind === 'user')
+  return [reworded(merged, [who + first.claim + '.'], first.caveat)];
+}
+
+function byExample(opening: (count: number) => string) {
+  return ([first, ...others]: [Gap, ...Gap[]]): Gap => {
+    const cases = [first, ...others].flatMap((gap) => gap.cases);
+    return others.length === 0
       ? first
-      : `${isIntended(first)} ${first.scenario.guestType} ${first.claim}`;
-
-  const mergeCombinations = (cases: Cases): Gap[] => {
-    const distinct = grouped(cases, traitsOf);
-    if (distinct.length < FEWEST_TO_MERGE) return distinct.map((same) => gapOf(same));
-    const opening = `${counted(distinct.length, 'combination')} of exclusions open more. For example: `;
-    return [gapOf(cases, [opening, ...cases[0].sentence], [])];
+      : reworded(
+          { ...first, traits: [], cases },
+          [`${opening(others.length + 1)} For example: `, ...first.sentence],
+          first.caveat,
+        );
   };
+}
 
-  const sorted = all.toSorted((a, b) => a.traits.length - b.traits.length || b.users - a.users);
-  const ofEveryone = sorted.filter(({ traits }) => traits.length === 0);
-  const singles = sorted.filter(({ traits }) => traits.length === 1);
-  const combinations = sorted.filter(({ traits }) => traits.length > 1);
+/** `marks` are the ids under which an admin has marked exclusions. */
+export function merged(all: readonly GapCase[], marks: ReadonlySet<string>): Gap[] {
+  const isMarked = ({ id, markId, isInsideIntended }: GapCase['traits'][number]): boolean =>
+    isInsideIntended ?? [id, markId].some((one) => marks.has(one) || marks.has(EMERGENCY_MARK + one));
+  const gaps: Gap[] = [];
+  for (const one of all) {
+    const earlier = one.isVariant ? gaps.at(-1) : undefined;
+    if (earlier) earlier.cases.push(one);
+    else gaps.push({ ...one, intended: one.traits.some(isMarked), cases: [one] });
+  }
+
+  const isOfNobodyKnown = ({ users, traits }: Gap): boolean =>
+    users === 0 && traits.every(({ kind }) => kind === 'group' || kind === 'role');
+  const widening = gaps.filter((gap) => gap.onlyWidens && gap.traits.length === 1 && !gap.intended);
+  const singles = gaps.filter(
+    (gap) => gap.traits.length === 1 && isOfNobodyKnown(gap) && !gap.isNeeded && !widening.includes(gap),
+  );
+  // Whoever is excluded from everything gets in, in any tenant. That is said once.
+  const combinations = gaps.filter((gap) => gap.traits.length > 1 && gap.users === 0);
+  const alike = ({ kind, severity, intended, claim, caveat, policies, traits, scenario }: Gap): string =>
+    JSON.stringify([
+      kind,
+      severity,
+      intended,
+      claim,
+      plainText(caveat),
+      policies[0]?.key,
+      traits[0]?.kind,
+      scenario.guestType,
+      scenario.roles?.length,
+    ]);
+  const order = ({ intended, severity, kind, isNeeded, traits, cases: [first] }: Gap): number[] => [
+    Number(intended),
+    GAP_SEVERITIES.indexOf(severity),
+    Number(isNeeded),
+    Number(kind !== 'password'),
+    Number(first?.onlyWidens),
+    Math.min(first?.traits.length ?? traits.length, 2),
+  ];
+  const kindOf = ({ kind, intended }: Gap): string => `${kind} ${intended}`;
   return [
-    ...ofEveryone.map((one) => gapOf([one])),
-    ...grouped(grouped(singles, traitsOf), sentenceKey).flatMap(mergeSingles),
-    ...grouped(combinations, isIntended).flatMap(mergeCombinations),
-  ].sort((a, b) => Number(a.intended) - Number(b.intended));
+    ...gaps.filter((gap) => ![singles, combinations, widening].some((some) => some.includes(gap))),
+    ...grouped(singles, alike).flatMap(ofManyExclusions),
+    ...grouped(widening, kindOf).map(
+      byExample((count) => `${count} more exclusions widen what is open anyway.`),
+    ),
+    ...grouped(combinations, kindOf).map(byExample(() => 'Several exclusions together open more.')),
+  ].sort(
+    (a, b) =>
+      order(a)
+        .map((step, i) => step - (order(b)[i] ?? 0))
+        .find(Boolean) ?? 0,
+  );
 }

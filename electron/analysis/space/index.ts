@@ -1,163 +1,186 @@
-/** Every sign-in that a person can make, split into the classes that a set of policies can tell apart. */
-import { OPTIONAL_CONDITIONS } from '../../access/policy/conditions';
-import { CLIENT, FLOW, PLATFORM } from '../../access/policy/conditions/choices';
-import { ClassKey } from '../../access/policy/conditions/class-key';
-import type { Definition } from '../../access/policy/conditions/condition';
+/** Every sign-in that can be made, and the sets of them that a policy's conditions and controls pick out. */
+import type { PolicyConditions } from '../../access/policy/conditions';
+import { CLIENT, FLOW, PLATFORM, RISKS } from '../../access/policy/conditions/choices';
+import {
+  conditionHolds,
+  contentOf,
+  type Definition,
+  type PolicyCondition,
+} from '../../access/policy/conditions/condition';
 import { DEVICE } from '../../access/policy/conditions/device';
+import { IDENTITY } from '../../access/policy/conditions/identity';
 import { LOCATION } from '../../access/policy/conditions/location';
 import { TARGET } from '../../access/policy/conditions/target';
-import { demandClassifier, demandsOfAll } from '../../access/policy/demands';
-import { CLICK, type Effort, SECOND_FACTOR } from '../../access/policy/outcome';
-import { isOff } from '../../access/policy/policy';
-import type { PolicySet } from '../../access/policy/policy-set';
-import { whyComplianceIsWaived } from '../../access/policy/service/exemptions';
-import type { Scenario } from '../../access/sign-in/scenario';
+import { type Control, WITH_QUALIFYING_APP } from '../../access/policy/controls';
+import { demandOfControl, deviceRulesReadBy } from '../../access/policy/demands';
+import { deviceMatches } from '../../access/policy/demands/demand';
+import { NO_WAY } from '../../access/policy/outcome';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import { isExternal } from '../../access/sign-in/guests';
+import { isLegacyClient, type Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
-import { Circumstances } from './circumstances';
-import { joined, type SignInClass, type Split, split } from './classes';
-import { Identities, type Identity } from './identities';
-import { inAll, maskOf, type Obstacles, obstaclesBy } from './policy-masks';
+import { remembered } from '../../remembered';
+import type { Answer } from '../../rules/verdict';
+import type { Tenant } from '../../tenant/tenant';
+import { Bounds } from './bounds';
+import { type Input, inputsOf, isEnrolment, merged, type Value } from './inputs';
+import { isPerson } from './kinds';
+import { possibleSignIns } from './possible';
+import { type Point, type SignIns, SignInSets } from './sign-ins';
 
-/** To get in with a password alone, or to get in from an unregistered device by answering every prompt. */
-export const QUESTIONS = ['password', 'unregistered'] as const;
+/** An input that something reads, and all that it sees of a value. Values that look alike are judged once. */
+type Reading = [definition: Definition, seenOf?: (value: Value) => unknown];
 
-export type Question = (typeof QUESTIONS)[number];
-
-/** The most that one can do under each question. */
-export const MOST_EFFORT: Record<Question, Effort> = { password: CLICK, unregistered: SECOND_FACTOR };
-
-/** What a control asks depends on these together, so they are not split one by one. */
-const READ_BY_CONTROLS: readonly Definition[] = [FLOW, CLIENT, PLATFORM, DEVICE];
-
-function combinations(first: readonly SignInClass[], second: readonly SignInClass[]): SignInClass[] {
-  return first.flatMap((a) =>
-    second.map((b) => ({
-      ...inAll(a, b),
-      scope: a.scope & b.scope,
-      scenario: { ...a.scenario, ...b.scenario },
-      values: [...a.values, ...b.values],
-    })),
-  );
-}
+const WHO: Reading = [
+  IDENTITY,
+  ({ scenario, scenario: { guestType = 'none' } }) =>
+    [isPerson(scenario), isExternal(guestType), guestType === 'b2bDirectConnectUser'].join(),
+];
+const WHAT: Reading = [
+  TARGET,
+  ({ scenario }) => isEnrolment(scenario) || (scenario.userAction === 'registerOrJoinDevices' && 'device'),
+];
+const HOW: Reading = [CLIENT, ({ scenario }) => isLegacyClient(scenario) || scenario.client];
 
 export class SignInSpace {
-  readonly identities: Identities;
-  readonly resources: SignInClass[];
-  /** The policies that are on. */
-  readonly enforced: Obstacles;
-  private readonly asksForCompliance: boolean;
-  private readonly splits = new Map<Definition, Split>();
-  /** Each flow, client and platform. */
-  private readonly clients: SignInClass[];
-  /** The classes of every other input. */
-  private readonly surroundings: SignInClass[][];
-  private readonly made = new Map<string, Circumstances>();
+  readonly inputs: Input[];
+  readonly sets: SignInSets;
+  readonly possible: SignIns;
+  /** Those without a risk or a special flow. */
+  readonly ordinary: SignIns;
+  /** The ordinary ones without a device, which anyone can make. */
+  readonly usual: SignIns;
+  readonly ofMembers: SignIns;
+  /** Those that stand for the devices and places which a limit has left out. */
+  readonly untried: SignIns;
+  readonly inputsWithUntried: number[];
+  private readonly byCondition = new Map<string, Bounds>();
+  private readonly byPolicy = new Map<PolicyConditions, Bounds>();
+  private readonly byControl = new Map<string, Bounds>();
 
-  constructor(readonly set: PolicySet) {
-    this.asksForCompliance = set.policies.some(({ grant }) =>
-      grant.controls.some(({ id }) => id === 'compliantDevice'),
+  /** It answers for these policies, and for any made from their conditions and those of `others`. */
+  constructor(
+    readonly tenant: Tenant,
+    policies: readonly CompiledPolicy[],
+    others: readonly PolicyConditions[] = [],
+  ) {
+    this.inputs = inputsOf(
+      [...policies, ...others],
+      policies.map(({ grant }) => grant),
+      tenant,
     );
-    this.identities = new Identities(set);
-    this.resources = joined(this.split(TARGET), (resource) => this.treatmentOf(resource));
-    this.enforced = {
-      surely: maskOf(set.policies, ({ enforcement }) => enforcement === 'enabled'),
-      possibly: maskOf(set.policies, (policy) => !isOff(policy)),
+    this.sets = new SignInSets(this.inputs.map(({ values }) => values.length));
+    this.possible = possibleSignIns((definition, test) => this.where(definition, test));
+    this.ordinary = [FLOW, ...RISKS]
+      .map((definition) => this.where(definition, (_, { isDefault }) => isDefault))
+      .reduce((a, b) => a.and(b));
+    this.usual = this.ordinary.and(this.where(DEVICE, ({ device }) => !device));
+    this.ofMembers = this.where(IDENTITY, (_, { isDefault }) => isDefault);
+    const cutShort = this.inputs.filter(({ values }) => values.some(({ isUntried }) => isUntried));
+    this.inputsWithUntried = cutShort.map(({ position }) => position);
+    this.untried = this.sets.anyOf(
+      cutShort.map(({ definition }) => this.where(definition, (_, { isUntried }) => isUntried)),
+    );
+  }
+
+  input(definition: Definition): Input {
+    return this.inputs.find((input) => input.definition === definition)!;
+  }
+
+  where(definition: Definition, test: (scenario: Scenario, value: Value) => unknown): SignIns {
+    const { position, values } = this.input(definition);
+    return this.sets.having(
+      position,
+      values.map((value) => Boolean(test(value.scenario, value))),
+    );
+  }
+
+  always(answer: Answer): Bounds {
+    return Bounds.always(this.sets, answer);
+  }
+
+  scenarioAt(point: Point): Scenario {
+    return merged(...this.inputs.map(({ position, values }) => values[point[position] ?? 0]?.scenario ?? {}));
+  }
+
+  /** Asks the ordinary evaluator about each combination of some inputs, which come in the order of the space. */
+  judged(
+    readings: readonly Reading[],
+    judge: (signIn: SignIn) => Answer,
+    scenario: Scenario = { identity: 'persona' },
+  ): Bounds {
+    const [reading, ...later] = readings;
+    if (!reading) return this.always(judge(new SignIn(this.tenant, scenario)));
+    const [definition, seenOf] = reading;
+    const { position, values } = this.input(definition);
+    const known = new Map<unknown, Bounds>();
+    const branches = values.map((value) =>
+      definition === LOCATION && value.isUntried
+        ? this.always('unknown')
+        : remembered(known, seenOf ? seenOf(value) : value, () =>
+            this.judged(later, judge, merged(scenario, value.scenario)),
+          ),
+    );
+    return new Bounds(
+      this.sets.branching(
+        position,
+        branches.map(({ surely }) => surely),
+      ),
+      this.sets.branching(
+        position,
+        branches.map(({ possibly }) => possibly),
+      ),
+    );
+  }
+
+  /** For any condition but that on who signs in. */
+  meeting(condition: PolicyCondition): Bounds {
+    const { definition } = condition;
+    // A filter may not see a guest's device.
+    const readings: Reading[] = definition === DEVICE ? [WHO, [DEVICE]] : [[definition]];
+    return remembered(this.byCondition, contentOf(condition), () =>
+      this.judged(readings, (signIn) => conditionHolds(condition, signIn).answer),
+    );
+  }
+
+  /** The sign-ins that a policy applies to, if it is for whoever makes them. */
+  meetingAll(policy: PolicyConditions): Bounds {
+    return remembered(this.byPolicy, policy, () =>
+      policy.conditions
+        .filter((condition) => condition !== policy.users)
+        .reduce((all, condition) => all.and(this.meeting(condition)), this.always('yes')),
+    );
+  }
+
+  /** The sign-ins in which nobody can meet a control. Anyone can install an app that qualifies. */
+  unableToMeet(control: Control): Bounds {
+    const judge = (signIn: SignIn): Answer => {
+      const { best, worst } = demandOfControl(control, signIn);
+      if (best === NO_WAY) return 'yes';
+      return worst === NO_WAY ? 'unknown' : 'no';
     };
-    this.clients = [FLOW, CLIENT, PLATFORM].map((one) => this.split(one).each).reduce(combinations);
-    const others = OPTIONAL_CONDITIONS.filter((definition) => !READ_BY_CONTROLS.includes(definition));
-    this.surroundings = others.map((definition) => joined(this.split(definition)));
+    return remembered(this.byControl, JSON.stringify(control), () =>
+      this.judged(this.readBy(control), judge, { identity: 'persona', facts: WITH_QUALIFYING_APP }),
+    );
   }
 
-  get places(): SignInClass[] {
-    return joined(this.split(LOCATION));
-  }
-
-  /** The conditions that have more classes than are tried. */
-  get cutShort(): Definition[] {
-    return OPTIONAL_CONDITIONS.filter((definition) => this.split(definition).cutShort);
-  }
-
-  /** The policies that stand in someone's way to a resource, in some circumstances or other. */
-  obstacles(who: Obstacles, resource: Obstacles): Obstacles {
-    return inAll(this.enforced, who, resource);
-  }
-
-  /** With a password, one can also register a device of one's own, unless `registering` is off. */
-  circumstances(
-    question: Question,
-    { identity: { asKind }, resource }: { identity: Identity; resource: SignInClass },
-    registering = question === 'password',
-  ): Circumstances {
-    const treatment = this.treatmentOf(resource);
-    const key = `${question} ${asKind.guestType ?? asKind.principal} ${registering} ${treatment}`;
-    let circumstances = this.made.get(key);
-    if (!circumstances) {
-      const whoAndWhat = { ...asKind, ...resource.scenario };
-      const clients = this.clientsAndDevices(MOST_EFFORT[question], whoAndWhat, registering);
-      this.made.set(key, (circumstances = new Circumstances([clients, ...this.surroundings])));
-    }
-    return circumstances;
-  }
-
-  /** Whether the service spares these resources a policy's demand for a compliant device. */
-  isEnrolment({ scenario }: SignInClass): boolean {
-    return this.asksForCompliance && whyComplianceIsWaived(scenario) !== undefined;
-  }
-
-  /** Tells apart the resources for which a control of these policies asks something else than usual. */
-  private treatmentOf(resource: SignInClass): string {
-    return resource.scenario.userAction ?? (this.isEnrolment(resource) ? 'enrolment' : '');
-  }
-
-  private split(definition: Definition): Split {
-    let made = this.splits.get(definition);
-    if (!made) this.splits.set(definition, (made = split(definition, this.set)));
-    return made;
-  }
-
-  /** Here a policy is in the way only if it also asks more than one can do. */
-  private clientsAndDevices(most: Effort, whoAndWhat: Scenario, registering: boolean): SignInClass[] {
-    const askingMore = this.policiesAskingMore(most);
-    const devices = this.split(DEVICE).each.filter(({ scenario }) => registering || !scenario.device);
-    return devices.flatMap((device) => {
-      const who: Scenario = { ...whoAndWhat, ...device.scenario };
-      // A filter may not see a guest's device.
-      const filters = obstaclesBy(DEVICE, this.set, who);
-      return this.clients.flatMap((client) => {
-        const signIn = new SignIn(this.set.tenant, { ...who, ...client.scenario });
-        if (signIn.deviceWithheld) return [];
-        return {
-          ...inAll(client, filters, askingMore(signIn)),
-          scope: client.scope,
-          scenario: { ...client.scenario, ...device.scenario },
-          values: [...client.values, ...device.values],
-        };
-      });
-    });
-  }
-
-  private policiesAskingMore(most: Effort): (signIn: SignIn) => Obstacles {
-    const grants = this.set.policies.map(({ grant }) => grant);
-    const demandsOf = demandsOfAll(grants);
-    const compute = (signIn: SignIn): Obstacles => {
-      const demands = demandsOf(signIn);
-      return {
-        surely: maskOf(demands, ({ best }) => best > most),
-        possibly: maskOf(demands, ({ worst }) => worst > most),
-      };
+  private readBy(control: Control): Reading[] {
+    const rules = deviceRulesReadBy([{ controls: [control] }]);
+    const seenOf = ({ scenario: { device } }: Value): string | undefined => {
+      const signIn = new SignIn(this.tenant, { identity: 'persona', device });
+      return device && rules.map((rule) => deviceMatches(rule, signIn).answer).join();
     };
-    const classifier = demandClassifier(grants, this.set.tenant);
-    const start = new ClassKey();
-    return (signIn) => {
-      return (classifier.classOf(signIn, start).value ??= compute(signIn)) as Obstacles;
+    const seenOfDevice = new Map(this.input(DEVICE).values.map((value) => [value, seenOf(value)]));
+    const onDevice: Reading[] = [HOW, [PLATFORM], [DEVICE, (value) => seenOfDevice.get(value)]];
+    const readings: Record<Control['takes'], Reading[]> = {
+      noWay: [],
+      unknown: [],
+      click: [WHO, HOW],
+      secondFactor: [WHO, WHAT, HOW],
+      device: [WHO, WHAT, ...onDevice],
+      app: [WHO, ...onDevice],
+      boundToken: [WHO, ...onDevice],
     };
+    return readings[control.takes];
   }
-}
-
-const spaces = new WeakMap<PolicySet, SignInSpace>();
-
-export function spaceOf(set: PolicySet): SignInSpace {
-  let space = spaces.get(set);
-  if (!space) spaces.set(set, (space = new SignInSpace(set)));
-  return space;
 }

@@ -11,9 +11,14 @@ import type { Report } from '../../analysis/impact/comparison';
 import { diffOf } from '../../analysis/impact/diff';
 import { impactOf } from '../../analysis/impact/drafts';
 import { insightsOf } from '../../analysis/reasoning/insights';
+import { auditOf } from '../../analysis/requirements';
+import { CATALOGUE } from '../../analysis/requirements/catalogue';
+import { LEVELS, statedRequirementSchema } from '../../analysis/requirements/requirement';
+import { InputError } from '../../errors';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { compileSource } from '../../rules/source';
 import { Reviews } from '../../store/reviews';
+import { fold } from '../../table/cell';
 import { operation, plainJob } from '../calls/operation';
 import { allOn, name, ruleArgs, snapshot } from '../calls/schemas';
 import type { Session } from '../session';
@@ -42,21 +47,56 @@ export const lint = plainJob({ snapshot, allOn }, async (session, args) => {
   return { ...result, notEnforced: notEnforced(set.policies), pages: FINDING_PAGES };
 });
 
-export const gaps = plainJob(
-  { snapshot, allOn, intended: z.array(z.string()).default([]) },
+/** The ids under which exclusions are marked. */
+const intended = z.array(z.string()).default([]);
+
+const ownRequirement = statedRequirementSchema.extend({ id: name, title: z.string().max(2000) });
+
+/** Without `own`, it proves the catalogue. With it, only as much of that as `level` or `only` ask for. */
+export const audit = plainJob(
+  {
+    snapshot,
+    allOn,
+    intended,
+    level: z.enum(LEVELS).optional(),
+    only: name.optional(),
+    own: z.array(ownRequirement).max(500).optional(),
+    drafts: z.array(draftSchema).default([]),
+  },
   async (session, args) => {
-    const tenant = await session.tenant(args.snapshot, args.allOn);
-    const set = policySetOf(tenant);
-    const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');
+    const { level, only, own } = args;
+    const set = policySetOf(await session.tenant(args.snapshot, args.allOn)).withDrafts(
+      args.drafts.map(policyOfDraft),
+    );
+    const levels = LEVELS.slice(0, level ? LEVELS.indexOf(level) + 1 : own && !only ? 0 : undefined);
+    const all = [
+      ...(own ?? []).map((one) => ({ ...one, refs: [] })),
+      ...CATALOGUE.filter((one) => one.level && levels.includes(one.level)),
+    ];
+    const requirements = all.filter(({ id }) => only === undefined || fold(id) === fold(only));
+    if (only !== undefined && requirements.length === 0)
+      throw new InputError(`There is no requirement "${only}".`);
     return {
-      switchedOn: tenant.allOn ? notOn.map(({ key }) => key) : undefined,
       notEnforced: notEnforced(set.policies),
-      ...gapsOf(set, new Set(args.intended), (done, total) =>
-        reporter(session)('Looking for gaps', done, total),
+      ...auditOf(set, requirements, args.intended, (done, total) =>
+        reporter(session)('Proving requirements', done, total),
       ),
     };
   },
 );
+
+export const gaps = plainJob({ snapshot, allOn, intended }, async (session, args) => {
+  const tenant = await session.tenant(args.snapshot, args.allOn);
+  const set = policySetOf(tenant);
+  const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');
+  return {
+    switchedOn: tenant.allOn ? notOn.map(({ key }) => key) : undefined,
+    notEnforced: notEnforced(set.policies),
+    ...gapsOf(set, new Set(args.intended), (done, total) =>
+      reporter(session)('Looking for gaps', done, total),
+    ),
+  };
+});
 
 const gapCase = z.looseObject({
   kind: z.string(),

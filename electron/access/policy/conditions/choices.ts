@@ -40,8 +40,6 @@ interface Choice {
   byDefault?: string;
   /** Other spellings in policies, folded. */
   aliases?: Readonly<Record<string, string>>;
-  /** A person's sign-in always has the default. */
-  notForPeople?: boolean;
 }
 
 const hasAll = (values: readonly string[]): boolean => values.some((value) => fold(value) === 'all');
@@ -95,15 +93,12 @@ function definitionOf(choice: Choice): Definition<OneOf, string | undefined> {
         : NO;
     },
 
-    examples: () => ({
-      examples: Object.entries(labels)
-        .filter(([value]) => value === byDefault || !choice.notForPeople)
-        .map(([value, valueLabel]) => ({
-          scenario: value === byDefault ? {} : { [name]: value },
-          names: [valueLabel],
-          isDefault: value === byDefault,
-        })),
-    }),
+    examples: () =>
+      Object.entries(labels).map(([value, valueLabel]) => ({
+        scenario: value === byDefault ? {} : { [name]: value },
+        names: [valueLabel],
+        isDefault: value === byDefault,
+      })),
     covers: (wide, narrow) =>
       narrow.values.every((value) => wide.values.includes(value)) &&
       narrow.unrecognised.every((value) => wide.unrecognised.includes(value)),
@@ -182,6 +177,6 @@ export const RISKS = [
   risk('signInRisk', 'signInRiskLevels', 'Sign-in risk'),
   risk('userRisk', 'userRiskLevels', 'User risk'),
   risk('insiderRisk', 'insiderRiskLevels', 'Insider risk', INSIDER_LEVELS),
-  { ...risk('workloadRisk', 'servicePrincipalRiskLevels', 'Workload risk'), notForPeople: true },
-  { ...risk('agentRisk', 'agentIdRiskLevels', 'Agent risk'), notForPeople: true },
+  risk('workloadRisk', 'servicePrincipalRiskLevels', 'Workload risk'),
+  risk('agentRisk', 'agentIdRiskLevels', 'Agent risk'),
 ].map(definitionOf);

@@ -60,12 +60,12 @@ export interface Example {
   isDefault?: boolean;
   /** It stands for all that no policy names. */
   isTheRest?: boolean;
-}
-
-export interface Examples {
-  examples: Example[];
-  /** There are more classes than these. */
-  cutShort?: boolean;
+  /** It stands for the classes that a limit has left out. */
+  isUntried?: boolean;
+  /** For a place: it is in a location that is not a country, such as an office. */
+  isInRanges?: boolean;
+  /** For a registered device. */
+  state?: { label: string; isEnrolled: boolean; isCompliant: boolean; isHybrid: boolean };
 }
 
 /**
@@ -96,8 +96,8 @@ export interface Definition<C extends Criterion = Criterion, Input = unknown> {
     selections: readonly Selection<C>[],
     tenant: Tenant,
   ): Classifier<Input> | ClassifierForEach<Input>;
-  /** An example of each class that a person can sign in with, the most ordinary first. */
-  examples(criteria: readonly C[], tenant: Tenant): Examples;
+  /** An example of each class, the most ordinary first. */
+  examples(criteria: readonly C[], tenant: Tenant): Example[];
   /** Whether `wide` matches all that another criterion, `narrow`, does. */
   covers?(wide: C, narrow: C): boolean;
 
@@ -112,7 +112,7 @@ export interface PolicyCondition<C extends Criterion = Criterion> extends Select
 }
 
 /** For a condition that no input of a scenario bears on. */
-export const ONE_EXAMPLE: Examples = { examples: [{ scenario: {}, names: [], isDefault: true }] };
+export const ONE_EXAMPLE: Example[] = [{ scenario: {}, names: [], isDefault: true }];
 
 export function anything(label: string): CommonCriterion {
   return { kind: 'anything', fact: 'everything', label: [label] };

@@ -1,12 +1,11 @@
 import type { Rule } from '../../../rules/compile';
 import { UNREGISTERED } from '../../../rules/evaluate/subject';
-import { explain, valuesText } from '../../../rules/explain';
+import { explain } from '../../../rules/explain';
 import { assuming } from '../../../rules/verdict';
 import { lowestBit } from '../../../table/bitset';
 import { fold } from '../../../table/cell';
 import { type AttributeFilter, filterMode } from '../../../tenant/policy';
 import { DEVICE_TRUST } from '../../sign-in/missing';
-import { madeUpDevice } from '../../sign-in/scenario';
 import type { SignIn } from '../../sign-in/sign-in';
 import {
   COMPLIANT_RULE,
@@ -26,7 +25,7 @@ import {
   unreadable,
 } from './condition';
 import { deviceClasses } from './device-classes';
-import { unmanagedDevices } from './device-examples';
+import { deviceExamples } from './device-examples';
 
 export interface DeviceFilter extends Criterion {
   kind: 'deviceFilter';
@@ -111,17 +110,11 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
       },
     };
   },
-  examples(filters, { now }) {
-    const { devices, cutShort } = unmanagedDevices(rulesOf(filters), now);
-    const registered = devices.map((values) => ({
-      scenario: { device: madeUpDevice(values) },
-      names: [`an unmanaged device with ${valuesText(values)}`],
-    }));
-    return {
-      examples: [{ scenario: {}, names: ['an unregistered device'], isDefault: true }, ...registered],
-      cutShort,
-    };
-  },
+  examples: (filters, tenant) =>
+    deviceExamples(
+      filters.map(({ rule }) => rule),
+      tenant,
+    ),
 
   missing: (_, { claimsAccepted }) => (claimsAccepted.answer === 'unknown' ? DEVICE_TRUST : undefined),
   evidence({ rule }, { device, deviceRef, deviceWithheld }, { now }) {

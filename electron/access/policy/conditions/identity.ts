@@ -35,6 +35,12 @@ interface Input {
 
 const ANOTHER_TENANT = '00000000-0000-0000-0000-00000000ffff';
 
+const OTHER_KINDS: Example[] = [
+  { scenario: { identity: 'workload' }, names: ['service principals'] },
+  { scenario: { identity: 'agent' }, names: ['agent identities'] },
+  { scenario: { identity: 'agentUser' }, names: ['agent users'] },
+];
+
 function userCriteria(written: string, tenant: Tenant): IdentityCriterion[] {
   switch (fold(written)) {
     case 'none':
@@ -125,7 +131,7 @@ function kindsOfPerson(criteria: readonly IdentityCriterion[]): Example[] {
       names: [`${GUEST_TYPES[guestType]}s${homeTenant ? ' from some tenants' : ''}`],
     }));
   });
-  return [{ scenario: { identity: 'persona' }, names: ['member users'], isDefault: true }, ...guests];
+  return [{ scenario: { identity: 'persona' }, names: ['members'], isDefault: true }, ...guests];
 }
 
 function names(criterion: IdentityCriterion, { principal, scenario }: Input, tenant: Tenant): Verdict {
@@ -172,7 +178,7 @@ export const IDENTITY: Definition<IdentityCriterion, Input> = {
   },
 
   classify,
-  examples: (criteria) => ({ examples: kindsOfPerson(criteria) }),
+  examples: (criteria) => [...kindsOfPerson(criteria), ...OTHER_KINDS],
   covers: (wide, narrow) => wide.kind === 'allUsers' && (isNamed(narrow) || narrow.kind === 'guests'),
 
   missing(criterion, { principal }) {

@@ -187,6 +187,7 @@ function examplesAt(
       scenario: undescribed.length > 0 ? { ...scenario, facts } : scenario,
       names: names.length > 0 ? names : ['outside the named locations'],
       isTheRest: names.length === 0,
+      isInRanges: place.ranges.length > 0 || chosen.length > 0,
     };
   });
   return { examples, undescribed: undescribed.length };
@@ -253,10 +254,9 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
     const places = exampleAddresses(locations)
       .flatMap((ip) => countries.map((country) => ({ ip, country })))
       .map((scenario) => examplesAt(scenario, criteria, tenant));
-    return {
-      examples: places.flatMap(({ examples }) => examples),
-      cutShort: places.some(({ undescribed }) => undescribed > MOST_UNDESCRIBED),
-    };
+    const examples = places.flatMap((place) => place.examples);
+    const isCutShort = places.some(({ undescribed }) => undescribed > MOST_UNDESCRIBED);
+    return isCutShort ? [...examples, { scenario: {}, names: [], isUntried: true }] : examples;
   },
 
   missing(criterion, place, { directory }) {

@@ -146,7 +146,7 @@ function examplesOf(criteria: readonly TargetCriterion[], tenant: Tenant): Examp
       names: [app === 'allagentidresources' ? 'agent resources' : appName(tenant, app)],
       isTheRest: app === OTHER_APP,
     }));
-  const actions = uses('userAction') ? keysOf(USER_ACTIONS) : [];
+  const actions = keysOf(USER_ACTIONS);
   return [
     ...apps,
     ...actions.map((action) => ({ scenario: { userAction: action }, names: [USER_ACTIONS[action]] })),
@@ -221,7 +221,7 @@ export const TARGET: Definition<TargetCriterion, Input> = {
       ? { input: 'apps' }
       : undefined;
   },
-  examples: (criteria, tenant) => ({ examples: examplesOf(criteria, tenant) }),
+  examples: examplesOf,
   covers(wide, narrow) {
     if (wide.kind !== 'allResources') return false;
     if (narrow.kind === 'allResources') return wide.coversDeviceRegistration;

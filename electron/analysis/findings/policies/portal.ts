@@ -31,7 +31,7 @@ export function portalSignIn(
 ): SignIn | undefined {
   const conditions = policy.conditions.filter((condition) => condition !== policy.users);
   const signIns = LOCATION.examples(criteriaOf([policy, ...others], LOCATION), tenant)
-    .examples.filter(({ scenario }) => !isInUndescribedLocation(scenario))
+    .filter(({ scenario, isUntried }) => !isUntried && !isInUndescribedLocation(scenario))
     .map(({ scenario }) => new SignIn(tenant, { ...ADMIN, ...TO_PORTAL, ...scenario }))
     .filter((signIn) => demandOf(policy.grant, signIn).best > NOTHING)
     .filter((signIn) => conditions.every((condition) => conditionHolds(condition, signIn).answer === 'yes'));

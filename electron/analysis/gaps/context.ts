@@ -1,0 +1,25 @@
+import { DIRECTORY_SYNC_ROLE } from '../../tenant/catalogue';
+import type { Bench } from '../requirements/proof';
+import type { Claim } from '../requirements/prover';
+import type { Person, Trait } from '../space/people';
+import type { Question } from './questions';
+
+/** Whom a search is about. An audience is a group that policies are made for. */
+export type About = 'admins' | 'everyone' | 'audience' | 'exclusion';
+
+/** How a gap was come upon. */
+export interface Context {
+  question: Question;
+  about: About;
+  claim: Claim;
+  bench: Bench;
+  /** For an exclusion: those that open it. */
+  exclusions: readonly Trait[];
+}
+
+export const isForSync = ({ named }: Trait): boolean =>
+  named.id === DIRECTORY_SYNC_ROLE || /sync/i.test(named.ref.name);
+
+export function withoutExclusions({ traits, exclusions }: Person, { prover }: Bench): Person {
+  return prover.people.plain(...traits.filter((trait) => !exclusions.includes(trait)));
+}

@@ -1,0 +1,123 @@
+/** Finds the accounts for which something must still work. */
+import { named } from '../../access/policy/conditions/users';
+import type { Bitset } from '../../table/bitset';
+import { DIRECTORY_SYNC_ROLE, GLOBAL_ADMINISTRATOR } from '../../tenant/catalogue';
+import { isComplete } from '../../tenant/completeness';
+import { keyAt } from '../../tenant/directory';
+import { compileRule } from '../../rules/compile';
+import { evaluateAll } from '../../rules/evaluate/columns';
+import { listed } from '../../words';
+import type { Person, Trait } from '../space/people';
+import { globalAdministrator } from './emergency';
+import type { ExportedUsers } from './exported-users';
+import type { Intended } from './intended';
+import type { Prover } from './prover';
+import type { Requirement } from './requirement';
+
+export interface Accounts {
+  persons: Person[];
+  /** It is enough that it works for one of them. */
+  anyOne?: boolean;
+  /** Set where the persons only stand in for accounts that the export may lack. If they fail, this is why nothing is known. */
+  whyUnknown?: string;
+  note?: string;
+}
+
+const MOST_ACCOUNTS = 200;
+
+/** Teams Room Standard, and Teams Rooms Pro and Basic. */
+const ROOM_PLANS = [
+  '92c6b761-01de-457a-9dd9-793a975238f7',
+  '0374d34c-6be4-4dbb-b3f0-26105db0b28a',
+  '8081ca9c-188c-4b49-a8e5-c23b5e9463a8',
+];
+
+function usersAt(rows: Bitset, { people, set: { tenant } }: Prover): Trait[] {
+  return Array.from(rows.rowArray(MOST_ACCOUNTS), (row) =>
+    people.trait(named('user', keyAt(tenant.snapshot.users, row), tenant)),
+  );
+}
+
+function exportedAccounts(rows: Bitset, prover: Prover): Accounts {
+  return {
+    persons: usersAt(rows, prover).map((user) => prover.people.asInTenant(user)),
+    note:
+      rows.count() > MOST_ACCOUNTS
+        ? `Only the first ${MOST_ACCOUNTS} of these accounts were tried.`
+        : undefined,
+  };
+}
+
+/** Anyone, in no group or in any one that a policy is for. */
+export function anyone({ people, enforced }: Prover): Person[] {
+  return [
+    people.asInTenant(),
+    ...people
+      .namedIn(enforced, 'include')
+      .filter((one) => one.named.kind === 'group')
+      .map((group) => people.asInTenant(group)),
+  ];
+}
+
+function emergencyAccounts(prover: Prover, intended: Intended, exported: ExportedUsers): Accounts {
+  const { people, enforced, set } = prover;
+  if (intended.toSpare.length === 0) {
+    const admins = usersAt(set.tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).yes, prover);
+    const others = [...admins, ...people.namedIn(enforced, 'exclude')];
+    return {
+      persons: [globalAdministrator(prover), ...others.map((one) => globalAdministrator(prover, one))],
+      anyOne: true,
+      note: 'No emergency account is marked, so any Global Administrator counts, with any one exclusion.',
+    };
+  }
+  const accounts = intended.toSpare.flatMap((trait) => {
+    const members = usersAt(exported.with(trait).yes, prover);
+    return members.length > 0 ? members : [trait];
+  });
+  const suggested = intended.candidates.map(({ trait }) => `"${trait.named.ref.name}"`);
+  return {
+    persons: accounts.map((account) => globalAdministrator(prover, account)),
+    note:
+      suggested.length > 0 ? `No emergency account is marked, so ${listed(suggested)} stands in.` : undefined,
+  };
+}
+
+function syncAccounts(prover: Prover): Accounts {
+  const { tenant } = prover.set;
+  const holders = tenant.all('users').holdsRole(DIRECTORY_SYNC_ROLE).yes;
+  if (!holders.isEmpty()) return exportedAccounts(holders, prover);
+  if (tenant.roles.areAllHoldersKnown(DIRECTORY_SYNC_ROLE) && isComplete(tenant.snapshot, 'users'))
+    return { persons: [], note: 'No user has the directory synchronization role.' };
+  const role = prover.people.trait(named('role', DIRECTORY_SYNC_ROLE, tenant));
+  return {
+    persons: [prover.people.asInTenant(role)],
+    whyUnknown:
+      'The policies do not spare the role itself, and the export does not show who has it. Export the users and the role assignments.',
+  };
+}
+
+function roomAccounts(prover: Prover): Accounts {
+  const { tenant } = prover.set;
+  const isRoom = `user.assignedPlans -any (assignedPlan.servicePlanId -in ${JSON.stringify(ROOM_PLANS)} -and assignedPlan.capabilityStatus -eq "Enabled")`;
+  const rooms = tenant.snapshot.users.columns.has('assignedPlans')
+    ? evaluateAll(compileRule('group', isRoom), tenant.population('users'), tenant.now)
+    : undefined;
+  if (rooms && !rooms.yes.isEmpty()) return exportedAccounts(rooms.yes, prover);
+  if (rooms?.unknown.isEmpty() && isComplete(tenant.snapshot, 'users'))
+    return { persons: [], note: 'No user has a Teams Rooms licence.' };
+  return {
+    persons: anyone(prover),
+    whyUnknown:
+      'The policies would stop an ordinary account, and the export does not show which are rooms. Export the users with assignedPlans.',
+  };
+}
+
+export function accountsFor(
+  kind: NonNullable<Requirement['accounts']>,
+  prover: Prover,
+  intended: Intended,
+  exported: ExportedUsers,
+): Accounts {
+  if (kind === 'emergency') return emergencyAccounts(prover, intended, exported);
+  return kind === 'directorySync' ? syncAccounts(prover) : roomAccounts(prover);
+}

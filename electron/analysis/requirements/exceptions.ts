@@ -1,0 +1,140 @@
+/** The exclusions by name that let someone past a claim. */
+import type { CompiledPolicy } from '../../access/policy/policy';
+import { Principal } from '../../access/sign-in/principal';
+import { Bounds } from '../space/bounds';
+import { isAccount, type Person, type Trait } from '../space/people';
+import type { SignIns } from '../space/sign-ins';
+import type { Claim, Giving } from './prover';
+
+/** Someone with exclusions, and the sign-ins that break the claim for them and not without those. */
+export interface Opening {
+  person: Person;
+  signIns: Bounds;
+}
+
+export interface Exceptions {
+  /** Each has one exclusion, which is enough. */
+  alone: Opening[];
+  /** Each has several, none of which is enough. */
+  together: Opening[];
+}
+
+/** False where the export shows that an account is not in a group, or has no assignment of a role. */
+function canBeOneOf(account: Trait, { traits: [trait] }: Person, { guarantee }: Claim): boolean {
+  const { tenant } = guarantee.prover.set;
+  if (!trait || account.named.kind !== 'user') return true;
+  const user = new Principal(tenant, { principal: account.named.id });
+  const { kind, id } = trait.named;
+  if (user.row === undefined) return true;
+  if (kind === 'group') return user.isIn(tenant.groups.node(id)).answer !== 'no';
+  return user.holdsRole(id).answer !== 'no' || tenant.roles.holdings(user.member, id).length > 0;
+}
+
+export function openedFor(person: Person, plain: Person, { guarantee, signIns }: Claim): Bounds {
+  const [now, before] = [guarantee.brokenFor(person, signIns), guarantee.brokenFor(plain, signIns)];
+  const surely = now.surely.minus(before.surely);
+  return new Bounds(surely, surely.or(now.possibly.minus(before.possibly)));
+}
+
+function openingsBy(exclusion: Trait, claim: Claim): Opening[] {
+  const own = claim.persons.flat().find(({ traits }) => traits.includes(exclusion));
+  const plainOnes = own
+    ? [own]
+    : claim.persons.flatMap((alike) => alike.find((person) => canBeOneOf(exclusion, person, claim)) ?? []);
+  return plainOnes
+    .map((plain) => {
+      const person = claim.guarantee.prover.people.with(plain, exclusion);
+      return { person, signIns: openedFor(person, plain, claim) };
+    })
+    .filter(({ signIns }) => !signIns.possibly.isEmpty);
+}
+
+/** Looks for someone who gets past the claim with some of the exclusions that are `allowed`. */
+class Search {
+  private readonly waysOut: Map<CompiledPolicy, Trait[]>;
+
+  constructor(
+    private readonly claim: Claim,
+    private readonly giving: readonly Giving[],
+    allowed: readonly Trait[],
+  ) {
+    const { people } = claim.guarantee.prover;
+    this.waysOut = new Map(
+      giving.map(({ policy }) => [policy, allowed.filter((one) => people.excludes(policy, one))]),
+    );
+  }
+
+  /** Each policy in the way is either escaped by one of its exclusions, or `kept`. */
+  from(person: Person, signIns: SignIns, kept: ReadonlySet<CompiledPolicy> = new Set()): Person | undefined {
+    const { people, space } = this.claim.guarantee.prover;
+    space.sets.spend(20 * this.giving.length);
+    const inTheWay = this.giving.map(({ policy, signIns: given }) => ({
+      policy,
+      stops: given.surely.and(people.reach(policy, person).surely),
+      waysOut: kept.has(policy)
+        ? []
+        : (this.waysOut.get(policy) ?? []).filter((one) => !person.exclusions.includes(one)),
+    }));
+    const unavoidable = space.sets.anyOf(
+      inTheWay.map(({ stops, waysOut }) => (waysOut.length > 0 ? space.sets.none : stops)),
+    );
+    const left = signIns.and(person.kinds.possibly).minus(unavoidable);
+    const point = left.first();
+    if (!point) return undefined;
+
+    const [hardest] = inTheWay
+      .filter(({ stops }) => stops.has(point))
+      .sort((a, b) => a.waysOut.length - b.waysOut.length);
+    if (!hardest) return person;
+    for (const exclusion of hardest.waysOut) {
+      const found =
+        canBeOneOf(
+          exclusion,
+          people.plain(...person.traits.filter((one) => !person.exclusions.includes(one))),
+          this.claim,
+        ) && this.from(people.with(person, exclusion), left, kept);
+      if (found) return found;
+    }
+    return this.from(person, left, new Set([...kept, hardest.policy]));
+  }
+}
+
+/**
+ * Whoever breaks the claim only by being excluded has an exclusion of one of these. Among several at once,
+ * those that are not intended are tried first, so that an intended one hides none.
+ */
+export function exceptionsTo(claim: Claim, isIntended: (exclusion: Trait) => boolean): Exceptions {
+  const { guarantee, signIns, persons } = claim;
+  const giving = guarantee.bearingOn(signIns);
+  const exclusions = guarantee.prover.people.namedIn(
+    giving.map(({ policy }) => policy),
+    'exclude',
+  );
+  const alone = exclusions.flatMap((exclusion) => openingsBy(exclusion, claim));
+  const listed = new Set(alone.flatMap(({ person }) => person.exclusions));
+
+  const together: Opening[] = [];
+  for (const mayBeIntended of [false, true]) {
+    for (const plain of persons.flatMap((alike) =>
+      exclusions.some(({ named }) => isAccount(named)) ? alike : [alike[0]],
+    )) {
+      const holding = signIns.possibly.minus(guarantee.brokenFor(plain, signIns).possibly);
+      for (;;) {
+        const allowed = exclusions.filter((one) => !listed.has(one) && (mayBeIntended || !isIntended(one)));
+        const person = allowed.length > 1 && new Search(claim, giving, allowed).from(plain, holding);
+        if (!person || person === plain) break;
+        together.push({ person, signIns: openedFor(person, plain, claim) });
+        for (const one of answerableFor(person, isIntended)) listed.add(one);
+      }
+    }
+  }
+  return { alone, together };
+}
+
+/** The exclusions to report for someone who has them all. An intended one answers for the rest. */
+export function answerableFor(
+  { exclusions }: Person,
+  isIntended: (exclusion: Trait) => boolean,
+): readonly Trait[] {
+  return exclusions.some(isIntended) ? exclusions.filter(isIntended) : exclusions;
+}

@@ -1,0 +1,86 @@
+/** The real people whom a statement or an exception is about. */
+import { userReachOf } from '../../access/bulk/reach';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { usersNamedBy } from '../../access/policy/conditions/users';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import { remembered } from '../../remembered';
+import type { VerdictSet } from '../../rules/verdict-set';
+import { Bitset } from '../../table/bitset';
+import { isComplete } from '../../tenant/completeness';
+import type { Ref } from '../../tenant/directory';
+import { isPerson } from '../space/kinds';
+import type { Person, Trait } from '../space/people';
+import type { Prover } from './prover';
+
+export interface Headcount {
+  /** How many exported users it surely is about, and the first few. */
+  users: number;
+  examples: Ref[];
+  /** The export shows that there are no more. */
+  isWholeCount: boolean;
+}
+
+const MOST_EXAMPLES = 5;
+
+export class ExportedUsers {
+  private readonly byTrait = new Map<Trait, VerdictSet>();
+  private readonly byPolicy = new Map<CompiledPolicy, VerdictSet>();
+  private readonly byKinds = new Map<string, Bitset>();
+
+  constructor(private readonly prover: Prover) {}
+
+  with(trait: Trait): VerdictSet {
+    return remembered(this.byTrait, trait, () => usersNamedBy([trait.named], this.prover.set.tenant));
+  }
+
+  /** Those of some kinds who have all the traits of one of these persons, and whom none of the policies reaches. */
+  count(persons: readonly Person[], kinds: readonly boolean[], unless: readonly CompiledPolicy[]): Headcount {
+    const { tenant } = this.prover.set;
+    const rowsBy = (certainty: 'surely' | 'possibly'): Bitset => {
+      const having = (trait: Trait): Bitset =>
+        certainty === 'surely' ? this.with(trait).yes : this.with(trait).no.not();
+      const ofKind = this.ofKinds(kinds, certainty);
+      const alike = persons.map(({ traits }) =>
+        traits.reduce((rows, trait) => rows.and(having(trait)), ofKind),
+      );
+      let rows = alike.reduce((a, b) => a.or(b));
+      for (const policy of unless) {
+        if (rows.isEmpty()) break;
+        const { yes, no } = remembered(this.byPolicy, policy, () =>
+          userReachOf(tenant).reachedBy(policy.users),
+        );
+        rows = certainty === 'surely' ? rows.and(no) : rows.minus(yes);
+      }
+      return rows;
+    };
+    const rows = rowsBy('surely');
+    return {
+      users: rows.count(),
+      examples: Array.from(rows.rowArray(MOST_EXAMPLES), (row) => tenant.directory.refAt('users', row)),
+      isWholeCount: isComplete(tenant.snapshot, 'users') && rowsBy('possibly').count() === rows.count(),
+    };
+  }
+
+  /** A record that may be the same person as another is not counted beside it. */
+  private ofKinds(chosen: readonly boolean[], certainty: 'surely' | 'possibly'): Bitset {
+    return remembered(this.byKinds, `${certainty} ${chosen.join()}`, () => {
+      const { space, set } = this.prover;
+      const { values } = space.input(IDENTITY);
+      // The export does not give a guest's home tenant, so a kind counts surely only if it does from every one.
+      const isChosen = (kind: string): boolean => {
+        const own = values.flatMap(({ scenario }, i) =>
+          isPerson(scenario) && (scenario.guestType ?? 'none') === kind ? chosen[i] : [],
+        );
+        return certainty === 'surely' ? own.every(Boolean) : own.some(Boolean);
+      };
+      const people = userReachOf(set.tenant).people((one) => {
+        const { answer } = one.isKind(isChosen);
+        return certainty === 'surely' ? answer === 'yes' : answer !== 'no';
+      });
+      const identifiers = set.tenant.identifiers('users');
+      return identifiers.allHaveIds || certainty === 'possibly'
+        ? people
+        : people.minus(identifiers.rowsLacking(['userPrincipalName']));
+    });
+  }
+}

@@ -1,0 +1,100 @@
+/** Proves requirements over all sign-ins, by all policies together. */
+import { criteriaOf } from '../../access/policy/conditions';
+import { LOCATION } from '../../access/policy/conditions/location';
+import type { PolicySet } from '../../access/policy/policy-set';
+import { isComplete } from '../../tenant/completeness';
+import type { Reference } from '../../tenant/references';
+import { PORTAL_SIGN_IN } from './emergency';
+import { ExportedUsers } from './exported-users';
+import { type Exclusion, Intended } from './intended';
+import { proveThatItHolds } from './must-hold';
+import { proveThatItWorks } from './must-work';
+import { type Bench, NOTHING_FOUND, type Proof } from './proof';
+import { MOST_STEPS, Prover } from './prover';
+import type { Requirement, Scope } from './requirement';
+import { takenForGranted } from './taken-for-granted';
+
+export type Audited = Pick<Requirement, 'id' | 'title' | 'level' | 'refs'> &
+  Proof & {
+    /** It does not fail, and has no exception but those that are marked as intended. */
+    passed: boolean;
+  };
+
+export interface Audit {
+  requirements: Audited[];
+  /** The emergency accounts: those that are marked, or else the candidates, with a reason. */
+  emergency: (Exclusion & { isMarked: boolean; reason?: string })[];
+  /** What the proofs take for granted. */
+  notes: string[];
+}
+
+export function benchFor(set: PolicySet, scopes: readonly Scope[], marks: Iterable<string>): Bench {
+  const prover = new Prover(set, [...scopes, PORTAL_SIGN_IN]);
+  return { prover, intended: new Intended(prover, marks), exported: new ExportedUsers(prover) };
+}
+
+/** A requirement about something that is not there would hold, and mean nothing. */
+function unknownNames({ scope }: Requirement, { prover }: Bench): string[] {
+  const { snapshot, directory } = prover.set.tenant;
+  const named = prover.namedBy(scope);
+  const criteria = [...named.users.include, ...named.target.include, ...criteriaOf([named], LOCATION)];
+  return criteria.flatMap((criterion) => {
+    const { unresolved, id = '' } = criterion as Partial<Reference>;
+    const collection = ({ group: 'groups', location: 'namedLocations' } as const)[criterion.kind as string];
+    const isGone =
+      collection && isComplete(snapshot, collection) && directory.indexOf(collection, id) === undefined;
+    if (unresolved) return unresolved.replace('the policy', 'the requirement');
+    return isGone ? `The export does not have ${directory.ref(collection, id).name}.` : [];
+  });
+}
+
+function proofOf(requirement: Requirement, bench: Bench): Proof {
+  const { set, space } = bench.prover;
+  const reasons =
+    set.policies.length === 0 && set.missingPolicies
+      ? [set.missingPolicies]
+      : unknownNames(requirement, bench);
+  if (reasons.length > 0) return { ...NOTHING_FOUND, verdict: 'unknown', notes: reasons };
+  const { result } = requirement;
+  const proof = space.sets.within(4 * MOST_STEPS, () =>
+    result === 'works'
+      ? proveThatItWorks(requirement, bench)
+      : proveThatItHolds({ ...requirement, result }, bench),
+  );
+  const undecided = ['The policies tell apart too many sign-ins to prove or refute it.'];
+  return proof ?? { ...NOTHING_FOUND, verdict: 'unknown', undecided };
+}
+
+/** `marks` are the ids under which an admin has marked exclusions. */
+export function auditOf(
+  set: PolicySet,
+  requirements: readonly Requirement[],
+  marks: Iterable<string> = [],
+  onProgress: (done: number, total: number) => void = () => {},
+): Audit {
+  onProgress(0, requirements.length);
+  const bench = benchFor(
+    set,
+    requirements.map(({ scope }) => scope),
+    marks,
+  );
+  const { intended } = bench;
+  return {
+    requirements: requirements.map((requirement, done) => {
+      onProgress(done, requirements.length);
+      const { id, title, level, refs } = requirement;
+      const proof = proofOf(requirement, bench);
+      const passed = proof.verdict !== 'fails' && proof.exceptions.every((exception) => exception.intended);
+      return { id, title, level, refs, ...proof, passed };
+    }),
+    emergency: [
+      ...intended.emergency.map((trait) => ({ ...intended.describe(trait), isMarked: true })),
+      ...intended.candidates.map(({ trait, reason }) => ({
+        ...intended.describe(trait),
+        isMarked: false,
+        reason,
+      })),
+    ],
+    notes: takenForGranted(bench.prover),
+  };
+}

@@ -1,0 +1,188 @@
+/** Proves that every sign-in in a scope has a result. */
+import { selectionsOf } from '../../access/policy/conditions';
+import { DEVICE } from '../../access/policy/conditions/device';
+import { LOCATION } from '../../access/policy/conditions/location';
+import { isBlock } from '../../access/policy/controls';
+import { listed } from '../../words';
+import { Bounds } from '../space/bounds';
+import { isAccount } from '../space/people';
+import { reasonsAt } from './doubts';
+import { answerableFor, exceptionsTo } from './exceptions';
+import { Fixer, refsOf } from './fixes';
+import { type Bench, type Exception, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
+import { type Claim, MOST_STEPS } from './prover';
+import type { Requirement, ResultName } from './requirement';
+import { BLOCKED, resultNamed } from './results';
+import { fromDevice } from './scope';
+import { stated } from './statements';
+import { partsBreaking } from './topics';
+
+type Holding = Requirement & { result: Exclude<ResultName, 'works'> };
+
+const ONLY_YOU_KNOW = {
+  allowedCountries:
+    'The export does not say which countries a blocked location has. Export the named locations.',
+  workstations:
+    'No export says which devices are privileged workstations. Try one in Why, or compare the filter in the matrix.',
+};
+
+/** The countries that some block for all users names. Where none does, no list can be met. */
+function disallowedCountries({ guarantee: { prover } }: Claim): Bounds {
+  const { space, enforced, set } = prover;
+  const blocks = enforced.filter(
+    ({ grant, users }) => isBlock(grant) && users.include.some(({ kind }) => kind === 'allUsers'),
+  );
+  const conditions = selectionsOf(blocks, LOCATION);
+  const naming = (type: string | undefined): typeof conditions =>
+    conditions.filter(({ include, exclude }) =>
+      [...include, ...exclude].some(
+        (one) =>
+          one.kind === 'location' && set.tenant.directory.document('namedLocations', one.id)?.type === type,
+      ),
+    );
+  if (naming('country').length > 0)
+    return Bounds.anyOf(
+      space.sets,
+      naming('country').map((condition) => space.meeting(condition)),
+    );
+  return space.always(naming(undefined).length > 0 ? 'unknown' : 'yes');
+}
+
+function claimOf({ scope, result, hours, dependsOn }: Holding, { prover }: Bench): Claim {
+  const claim = prover.claim(scope, resultNamed(result, hours));
+  if (!dependsOn) return claim;
+  // Whatever a privileged workstation is, it is enrolled.
+  const notWorkstation = new Bounds(
+    fromDevice('notEnrolled', prover.space).surely,
+    prover.space.where(DEVICE, () => true),
+  );
+  return {
+    ...claim,
+    signIns: claim.signIns.and(dependsOn === 'workstations' ? notWorkstation : disallowedCountries(claim)),
+  };
+}
+
+function exceptionsOf(claim: Claim, { prover, intended, exported }: Bench): Exception[] {
+  const { alone, together } = exceptionsTo(claim, intended.has);
+  const giving = claim.guarantee.bearingOn(claim.signIns).map(({ policy }) => policy);
+  const enough = new Set(alone.flatMap(({ person }) => person.exclusions));
+  const traits = new Set([
+    ...enough,
+    ...together.flatMap(({ person }) => answerableFor(person, intended.has)),
+  ]);
+  const kinds = claim.signIns.possibly.valuesOf(0);
+  const exceptions = [...traits].map((trait): Exception => {
+    const inScope = claim.persons.flat().map((person) => prover.people.with(person, trait));
+    const count = exported.count(inScope, kinds, []);
+    return {
+      ...intended.describe(trait),
+      ...(isAccount(trait.named) ? { ...count, users: 1, isWholeCount: true } : count),
+      intended: intended.has(trait),
+      needsAnother: !enough.has(trait),
+      policies: refsOf(giving.filter((policy) => prover.people.excludes(policy, trait))),
+    };
+  });
+  return exceptions.sort(
+    (a, b) =>
+      Number(a.intended) - Number(b.intended) ||
+      Number(a.needsAnother) - Number(b.needsAnother) ||
+      b.users - a.users,
+  );
+}
+
+function failureOf(
+  requirement: Holding,
+  claim: Claim,
+  { prover, intended, exported }: Bench,
+): Partial<Proof> {
+  const { parts, isWhole } = partsBreaking(claim, claim.persons.flat());
+  const made = parts
+    .toSorted((a, b) => Number(a.isVariant) - Number(b.isVariant))
+    .map((part) => stated(claim, part, exported));
+
+  const open = claim.persons
+    .flat()
+    .map((person) => ({ person, signIns: claim.guarantee.brokenFor(person, claim.signIns).surely }));
+  const fixer = new Fixer(claim, open, intended.toSpare);
+  const closedBy = fixer.closedBy();
+  const { scope, dependsOn, title } = requirement;
+  const hasTrustedPlace = prover.set.tenant.snapshot.namedLocations.some(
+    ({ isTrusted, type }) => isTrusted && type === 'ip',
+  );
+  const wouldBlockAll =
+    requirement.result === 'blocked' &&
+    scope.outside?.some((place) => place.startsWith('All')) &&
+    !hasTrustedPlace;
+  const canBeChanged = !dependsOn && !wouldBlockAll;
+  return {
+    counterexamples: made.map(({ statement }) => statement),
+    closedBy: refsOf(closedBy),
+    fix: canBeChanged ? fixer.best(closedBy, made[0]?.misses ?? [], { name: title, scope }) : undefined,
+    undecided: isWhole ? [] : [MORE_REGIONS],
+  };
+}
+
+/** A legacy client is stopped by any prompt. The public checks ask for a block. */
+function notesOnHolding(claim: Claim): string[] {
+  const { prover, result } = claim.guarantee;
+  if (result.key !== BLOCKED.key) return [];
+  if (claim.persons.every(([person]) => prover.blocks.brokenFor(person, claim.signIns).surely.isEmpty))
+    return [];
+  const others = claim.guarantee
+    .bearingOn(claim.signIns)
+    .flatMap(({ policy }) => (isBlock(policy.grant) ? [] : `"${policy.ref.name}"`));
+  return [
+    `No block covers all these sign-ins. Some are stopped only because they cannot meet ${listed(others, 'or', 2)}.`,
+  ];
+}
+
+export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
+  const { space, set } = bench.prover;
+  const claim = claimOf(requirement, bench);
+  if (claim.persons.every(([{ kinds }]) => claim.signIns.and(kinds).possibly.isEmpty))
+    return {
+      ...NOTHING_FOUND,
+      verdict: 'unknown',
+      notes: ['No sign-in can have all that this requirement describes.'],
+    };
+
+  const broken = claim.persons.map(([person]) => ({
+    person,
+    ...claim.guarantee.brokenFor(person, claim.signIns),
+  }));
+  const exceptions = space.sets.within(MOST_STEPS, () => exceptionsOf(claim, bench));
+  const undecided = exceptions ? [] : ['There are too many exclusions to tell which of them break it.'];
+  const found = { ...NOTHING_FOUND, exceptions: exceptions ?? [], undecided };
+
+  if (broken.some(({ surely }) => !surely.isEmpty)) {
+    const failure = space.sets.within(MOST_STEPS, () => failureOf(requirement, claim, bench)) ?? {
+      undecided: ['There are too many ways to break it to sum them up.'],
+    };
+    const proof = { ...found, ...failure, undecided: [...undecided, ...(failure.undecided ?? [])] };
+    return set.missingPolicies
+      ? { ...proof, verdict: 'unknown', fix: undefined, notes: [set.missingPolicies] }
+      : { ...proof, verdict: 'fails' };
+  }
+  const [doubt] = broken.flatMap(({ person, possibly }) => {
+    const point = possibly.and(claim.signIns.surely).first() ?? possibly.first();
+    return point ? { person, point } : [];
+  });
+  if (doubt) {
+    const isScopeInDoubt = requirement.dependsOn && !claim.signIns.surely.has(doubt.point);
+    return {
+      ...found,
+      verdict: 'unknown',
+      notes:
+        isScopeInDoubt && requirement.dependsOn
+          ? [ONLY_YOU_KNOW[requirement.dependsOn]]
+          : reasonsAt(claim.guarantee, doubt.person, doubt.point),
+    };
+  }
+  if (!exceptions)
+    return {
+      ...found,
+      verdict: 'unknown',
+      notes: ['It holds for everyone whom no policy excludes by name.'],
+    };
+  return { ...found, verdict: exceptions.length > 0 ? 'excepted' : 'holds', notes: notesOnHolding(claim) };
+}

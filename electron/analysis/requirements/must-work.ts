@@ -1,0 +1,206 @@
+/**
+ * Proves that someone can still sign in. It has to work for each value that the scope lists, and for some
+ * choice of the client, platform, device and place where it lists none.
+ */
+import { grantText, joinPhrases } from '../../access/explain/describe-policy';
+import { CLIENT, FLOW, PLATFORM, RISKS } from '../../access/policy/conditions/choices';
+import { DEVICE } from '../../access/policy/conditions/device';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { LOCATION } from '../../access/policy/conditions/location';
+import { isBlock } from '../../access/policy/controls';
+import type { CompiledPolicy } from '../../access/policy/policy';
+import { isLegacyClient } from '../../access/sign-in/scenario';
+import { grouped } from '../../grouped';
+import type { Phrase } from '../../tenant/directory';
+import { Bounds } from '../space/bounds';
+import type { Person } from '../space/people';
+import { coverOf, type Found } from '../space/regions';
+import type { SignIns } from '../space/sign-ins';
+import { type Accounts, accountsFor, anyone } from './accounts';
+import { reasonsAt } from './doubts';
+import { refsOf } from './fixes';
+import { type Bench, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
+import { type Claim, Guarantee, type Prover } from './prover';
+import type { Requirement, Scope } from './requirement';
+import { A_PERSON, A_PERSON_NOW_AND_THEN, BLOCKED } from './results';
+import { narrowedBy } from './scope';
+import { exampleOf, isOneAccount, othersNamed, sentenceFrom, type Statement } from './statements';
+import { MOST_REGIONS, type Part } from './topics';
+import { quoted } from './wording/cause';
+import { wordsFor } from './wording/sentence';
+
+const ONES_OWN_CHOICE = [CLIENT, PLATFORM, DEVICE, LOCATION];
+const STOPPED_BY = { emergency: BLOCKED, directorySync: A_PERSON, meetingRooms: A_PERSON_NOW_AND_THEN };
+
+/** Here a policy that gives the claim's result stops the sign-in. What the scope leaves unsaid is as usual. */
+export function workingClaim(prover: Prover, scope: Scope, stoppedBy = BLOCKED): Claim {
+  const { space } = prover;
+  const claim = prover.claim(scope, stoppedBy);
+  const usual = [FLOW, ...RISKS, CLIENT]
+    .filter((definition) => !narrowedBy(scope).includes(definition))
+    .map((definition) =>
+      space.where(definition, (scenario, { isDefault }) =>
+        definition === CLIENT ? !isLegacyClient(scenario) : isDefault,
+      ),
+    );
+  return { ...claim, signIns: claim.signIns.among(usual.reduce((a, b) => a.and(b), space.sets.all)) };
+}
+
+/** The sign-ins that fail whatever the person chooses. */
+export function hopelessFor(person: Person, { guarantee, scope, signIns }: Claim): Bounds {
+  const { space } = guarantee.prover;
+  const free = ONES_OWN_CHOICE.filter((one) => !narrowedBy(scope).includes(one)).map(
+    (one) => space.input(one).position,
+  );
+  const { surely, possibly } = guarantee.brokenFor(person, signIns);
+  return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
+}
+
+/** The policies that stop some of these sign-ins, those that stop the example first. */
+export function stopping({ guarantee }: Claim, person: Person, { region, example }: Found): CompiledPolicy[] {
+  const { people, space } = guarantee.prover;
+  const stops = guarantee.giving.map(({ policy, signIns }) => ({
+    policy,
+    signIns: signIns.and(people.reach(policy, person)).surely.and(space.possible),
+  }));
+  const whole = space.sets.inRegion(region).and(space.possible);
+  const alone = stops.filter(({ signIns }) => whole.minus(signIns).isEmpty);
+  if (alone.length > 0) return alone.map(({ policy }) => policy);
+  // The policy on the example, then one on the first sign-in that is left, and so on.
+  const needed: CompiledPolicy[] = [];
+  let left = whole;
+  for (let point: typeof example | undefined = example; point; point = left.first()) {
+    const here = point;
+    const next = stops.find(({ signIns }) => signIns.has(here));
+    if (!next) break;
+    needed.push(next.policy);
+    left = left.minus(next.signIns);
+  }
+  return needed;
+}
+
+function causeOf(policies: readonly CompiledPolicy[]): Phrase {
+  const effects = policies.map(({ ref, grant }) => [
+    ...quoted(ref),
+    ` ${grantText(grant) || 'has a session control that stops it'}`,
+  ]);
+  return [...joinPhrases(effects, 'and', 3), '.'];
+}
+
+function statementOf(claim: Claim, found: Part, { exported }: Bench): Statement {
+  const { space } = claim.guarantee.prover;
+  const { persons } = found;
+  const policies = stopping(claim, persons[0], found);
+  const words = {
+    ...wordsFor(space, { persons, region: found.region, blocked: space.sets.none, verb: 'cannot' }),
+    unless: othersNamed(claim, policies, 'exclude', persons, found.region),
+  };
+  const count = exported.count(persons, found.region[0] ?? [], []);
+  const isExact = words.unless.length === 0 && !isOneAccount(persons);
+  return {
+    ...sentenceFrom(words, isExact ? count : undefined, false),
+    cause: causeOf(policies),
+    policies: refsOf(policies),
+    ...(words.unless.length > 0 ? { users: 0, examples: [], isWholeCount: false } : count),
+    ...exampleOf(claim, found),
+  };
+}
+
+/** The kinds of identity and the platforms with which a person gets into anything. */
+function ableToSignIn(person: Person, prover: Prover): SignIns {
+  const { guarantee, signIns } = workingClaim(prover, {});
+  const others = prover.space.inputs.filter(
+    ({ definition }) => definition !== IDENTITY && definition !== PLATFORM,
+  );
+  return guarantee.brokenFor(person, signIns).possibly.regardlessOf(others.map(({ position }) => position));
+}
+
+function claimOf({ scope, accounts, blocksAside }: Requirement, prover: Prover): Claim {
+  const claim = workingClaim(prover, scope, accounts && STOPPED_BY[accounts]);
+  if (!blocksAside) return claim;
+  const asking = prover.enforced.filter(({ grant }) => !isBlock(grant));
+  const notBlocked = prover.blocks.brokenFor(prover.people.asInTenant(), claim.signIns).surely;
+  return { ...claim, guarantee: new Guarantee(prover, BLOCKED, asking), signIns: new Bounds(notBlocked) };
+}
+
+function whoMustGetIn(
+  { accounts, scope, blocksAside }: Requirement,
+  claim: Claim,
+  { prover, intended, exported }: Bench,
+): Accounts {
+  if (accounts) return accountsFor(accounts, prover, intended, exported);
+  const isNamed = Boolean(scope.groups ?? scope.roles ?? blocksAside);
+  return {
+    persons: isNamed
+      ? claim.persons.flat().map(({ traits }) => prover.people.asInTenant(...traits))
+      : anyone(prover),
+  };
+}
+
+export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof {
+  const { prover } = bench;
+  const claim = claimOf(requirement, prover);
+  const { persons, anyOne, whyUnknown, note } = whoMustGetIn(requirement, claim, bench);
+  const notes = note ? [note] : [];
+  const able = persons.map((person) =>
+    requirement.ifAbleToSignIn ? ableToSignIn(person, prover) : prover.space.sets.all,
+  );
+  const isAnyoneAble = able.some((signIns) => !signIns.and(claim.signIns.possibly).isEmpty);
+  let stopped = persons
+    .map((person, i) => ({
+      person,
+      hopeless: isAnyoneAble ? hopelessFor(person, claim).among(able[i]!) : hopelessFor(person, claim),
+    }))
+    .filter(({ person }) => !person.kinds.and(claim.signIns).possibly.isEmpty);
+  if (stopped.length === 0 && !requirement.accounts && !requirement.blocksAside)
+    return {
+      ...NOTHING_FOUND,
+      verdict: 'unknown',
+      notes: ['No sign-in can have all that this requirement describes.'],
+    };
+  if (anyOne) {
+    const best =
+      stopped.find(({ hopeless }) => hopeless.possibly.isEmpty) ??
+      stopped.find(({ hopeless }) => hopeless.surely.isEmpty);
+    stopped = best ? [best] : stopped.slice(0, 1);
+  }
+
+  const surely = stopped.filter(({ hopeless }) => !hopeless.surely.isEmpty);
+  const [doubt] = stopped.flatMap(({ person, hopeless }) =>
+    [hopeless.possibly.first()].flatMap((point) => (point ? { person, point } : [])),
+  );
+  if (doubt && whyUnknown) return { ...NOTHING_FOUND, verdict: 'unknown', notes: [whyUnknown] };
+  if (surely.length > 0) {
+    // Someone in no group speaks for the groups that fare alike.
+    const distinct = requirement.accounts
+      ? surely
+      : grouped(surely, ({ hopeless }) => hopeless.surely).flatMap((alike) =>
+          alike[0].person.traits.length === 0 ? [alike[0]] : alike,
+        );
+    const covers = distinct.slice(0, MOST_REGIONS).map(({ person, hopeless }) => ({
+      person,
+      ...coverOf(prover.space, hopeless.surely, hopeless.surely, MOST_REGIONS),
+    }));
+    const parts = covers.flatMap(({ person, found }) =>
+      found.map((one): Part => ({ ...one, persons: [person], isVariant: false })),
+    );
+    const isWhole =
+      Math.max(distinct.length, parts.length) <= MOST_REGIONS && covers.every(({ left }) => left.isEmpty);
+    const counterexamples = parts.slice(0, MOST_REGIONS).map((part) => statementOf(claim, part, bench));
+    return {
+      ...NOTHING_FOUND,
+      verdict: 'fails',
+      counterexamples,
+      notes,
+      undecided: isWhole ? [] : [MORE_REGIONS],
+    };
+  }
+  const reasons = doubt
+    ? reasonsAt(claim.guarantee, doubt.person, doubt.point)
+    : [prover.set.missingPolicies ?? []].flat();
+  return {
+    ...NOTHING_FOUND,
+    verdict: reasons.length > 0 && persons.length > 0 ? 'unknown' : 'holds',
+    notes: [...(persons.length > 0 ? reasons : []), ...notes],
+  };
+}

@@ -1,0 +1,67 @@
+/** Sorts the regions that break a claim into a few topics, so that a reader meets each thing once. */
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { TARGET } from '../../access/policy/conditions/target';
+import { grouped } from '../../grouped';
+import type { SignInSpace } from '../space';
+import { hasAccount } from '../space/kinds';
+import type { Person } from '../space/people';
+import { coverOf, type Found } from '../space/regions';
+import type { SignIns } from '../space/sign-ins';
+import type { Claim } from './prover';
+
+export type Persons = readonly [Person, ...Person[]];
+
+export interface Part extends Found {
+  persons: Persons;
+  /** It adds only a detail to the part before it: an unusual sign-in, or a rarer kind of guest. */
+  isVariant: boolean;
+}
+
+export const MOST_REGIONS = 24;
+
+function isVariantOf(
+  earlier: Found & { persons: Persons },
+  { example, persons }: Found & { persons: Persons },
+  space: SignInSpace,
+): boolean {
+  const sortOf = (point: typeof example): string =>
+    [space.ofMembers, space.where(IDENTITY, hasAccount)].map((kinds) => kinds.has(point)).join();
+  const toApps = space.where(TARGET, ({ apps }) => apps);
+  const [person] = persons;
+  if (!earlier.persons.includes(person) || toApps.has(earlier.example) !== toApps.has(example)) return false;
+  if (!space.ofMembers.has(example))
+    return person.traits.length > 0 || sortOf(earlier.example) === sortOf(example);
+  const { position } = space.input(TARGET);
+  return !space.usual.has(example) && earlier.region[position]?.[example[position] ?? 0] === true;
+}
+
+/** Regions that hold all that surely breaks a claim for some persons. Members come first, and guests are said apart. */
+export function partsBreaking(claim: Claim, persons: readonly Person[]): { parts: Part[]; isWhole: boolean } {
+  const { space } = claim.guarantee.prover;
+  const each = persons.map((person) => {
+    const broken = claim.guarantee.brokenFor(person, claim.signIns).surely;
+    return { person, broken, left: broken };
+  });
+  const topics: [Part, ...Part[]][] = [];
+  for (const kinds of [space.ofMembers, space.ofMembers.not()]) {
+    for (const alike of grouped(
+      each,
+      ({ left, broken }) => `${left.and(kinds).id} ${broken.and(kinds).id}`,
+    )) {
+      const shared = alike.reduce(
+        (all: SignIns, { broken }) => all.and(broken),
+        kinds === space.ofMembers ? space.sets.all : kinds,
+      );
+      const { found } = coverOf(space, alike[0].left.and(kinds), shared, MOST_REGIONS / 2);
+      const covered = space.sets.anyOf(found.map(({ region }) => space.sets.inRegion(region)));
+      for (const one of alike) one.left = one.left.minus(covered);
+      for (const one of found) {
+        const part = { ...one, persons: alike.map(({ person }) => person) as [Person, ...Person[]] };
+        const topic = topics.find(([first]) => isVariantOf(first, part, space));
+        if (topic) topic.push({ ...part, isVariant: true });
+        else topics.push([{ ...part, isVariant: false }]);
+      }
+    }
+  }
+  return { parts: topics.flat(), isWhole: each.every(({ left }) => left.isEmpty) };
+}

@@ -1,0 +1,208 @@
+/** Who signs in, beyond their kind: the groups, roles and accounts that policies name. */
+import { criteriaOf, type PolicyConditions } from '../../access/policy/conditions';
+import { type Criterion, isCommon, verdictOf } from '../../access/policy/conditions/condition';
+import { IDENTITY } from '../../access/policy/conditions/identity';
+import { isNamed } from '../../access/policy/conditions/users';
+import type { Scenario } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
+import { remembered } from '../../remembered';
+import type { Answer } from '../../rules/verdict';
+import type { Reference } from '../../tenant/references';
+import type { SignInSpace } from '.';
+import { Bounds } from './bounds';
+import { merged } from './inputs';
+import { canJoin, hasAccount, isPerson } from './kinds';
+import type { Point } from './sign-ins';
+
+export type ByName = Criterion & Reference & { kind: 'user' | 'group' | 'role' | 'workload' | 'agent' };
+
+export function isByName(criterion: Criterion): criterion is ByName {
+  return isNamed(criterion) || criterion.kind === 'workload' || criterion.kind === 'agent';
+}
+
+export const isAccount = ({ kind }: ByName): boolean => kind !== 'group' && kind !== 'role';
+
+/** Being in a group, holding a role, or being one account. */
+export interface Trait {
+  named: ByName;
+  scenario: Scenario;
+  /** The kinds of identity that can have it. */
+  kinds: Bounds;
+  /** All that names whoever has it, by fact: a group is also named by those that it is nested in. */
+  namedBy: Map<string, Answer>;
+}
+
+/** Anyone who has these traits, and no other that a policy names. */
+export interface Person {
+  traits: readonly Trait[];
+  /** Those whose exclusions count. Without any, the person meets every policy that includes them. */
+  exclusions: readonly Trait[];
+  /** So do those of a group that holds everyone of the person's kind. */
+  isAsInTenant: boolean;
+  kinds: Bounds;
+}
+
+/** One side of a policy's condition on who signs in. */
+interface Side {
+  facts: Set<string>;
+  /** The kinds that it names as such, and those that it names through a group which holds them all. */
+  asKind: Bounds;
+  throughGroup: Bounds;
+}
+
+export class People {
+  /** All that the policies name. */
+  readonly traits: Trait[];
+  private readonly named: ByName[];
+  private readonly traitsByFact = new Map<string, Trait>();
+  private readonly kindsByFact = new Map<string, Bounds>();
+  private readonly sides = new Map<readonly Criterion[], Side>();
+  private readonly reaches = new Map<Person, Map<PolicyConditions, Bounds>>();
+  private readonly persons = new Map<string, Person>();
+
+  constructor(
+    private readonly space: SignInSpace,
+    policies: readonly PolicyConditions[],
+  ) {
+    this.named = criteriaOf(policies, IDENTITY).filter(isByName);
+    this.traits = this.named.map((named) => this.trait(named)).filter(({ kinds }) => !kinds.possibly.isEmpty);
+  }
+
+  trait(named: ByName): Trait {
+    return remembered(this.traitsByFact, named.fact, () => {
+      const scenario = this.scenarioOf(named);
+      const signIn = new SignIn(this.space.tenant, { identity: 'persona', ...scenario });
+      const answerOf = (other: ByName): Answer => {
+        if (other.fact === named.fact) return 'yes';
+        const canImply =
+          isNamed(named) && (named.kind !== 'role' || (other.kind === 'role' && other.unresolved));
+        return canImply ? verdictOf(IDENTITY, other, signIn).answer : 'no';
+      };
+      const answers = [named, ...this.named].map((other) => [other.fact, answerOf(other)] as const);
+      const namedBy = new Map(answers.filter(([, answer]) => answer !== 'no'));
+      return { named, scenario, kinds: this.kindsWith(named, signIn), namedBy };
+    });
+  }
+
+  /** Someone with these traits, to whom no exclusion by name applies. */
+  plain(...traits: Trait[]): Person {
+    return this.person(traits, []);
+  }
+
+  /** Someone with these traits, as the policies really treat them. */
+  asInTenant(...traits: Trait[]): Person {
+    return this.person(traits, traits, true);
+  }
+
+  /** The same person with one more trait, whose exclusions count. */
+  with({ traits, exclusions, isAsInTenant }: Person, trait: Trait): Person {
+    return this.person([...new Set([...traits, trait])], [...new Set([...exclusions, trait])], isAsInTenant);
+  }
+
+  reach(policy: PolicyConditions, person: Person): Bounds {
+    const known = remembered(this.reaches, person, () => new Map<PolicyConditions, Bounds>());
+    return remembered(known, policy, () =>
+      this.includedBy(policy, person).minus(this.excludedBy(policy, person)),
+    );
+  }
+
+  includedBy({ users }: PolicyConditions, { traits }: Person): Bounds {
+    const included = this.side(users.include);
+    return included.asKind.or(included.throughGroup).or(this.space.always(this.names(included, traits)));
+  }
+
+  excludedBy({ users }: PolicyConditions, { exclusions, isAsInTenant }: Person): Bounds {
+    const excluded = this.side(users.exclude);
+    const kinds = isAsInTenant ? excluded.asKind.or(excluded.throughGroup) : excluded.asKind;
+    return kinds.or(this.space.always(this.names(excluded, exclusions)));
+  }
+
+  includes({ users }: PolicyConditions, trait: Trait): boolean {
+    return this.names(this.side(users.include), [trait]) !== 'no';
+  }
+
+  excludes({ users }: PolicyConditions, trait: Trait): boolean {
+    return this.names(this.side(users.exclude), [trait]) !== 'no';
+  }
+
+  /** The traits that some policies name on one side. */
+  namedIn(policies: readonly PolicyConditions[], side: 'include' | 'exclude'): Trait[] {
+    const facts = new Set(policies.flatMap(({ users }) => [...this.side(users[side]).facts]));
+    return this.traits.filter(({ named }) => facts.has(named.fact));
+  }
+
+  /** The sign-in at a point, as this person makes it. */
+  scenarioAt(point: Point, { traits }: Person): Scenario {
+    const scenario = merged(this.space.scenarioAt(point), ...traits.map((trait) => trait.scenario));
+    // The export knows the kind of its own users.
+    const isKindKnown = !scenario.identity && traits.every(({ kinds }) => kinds.surely === kinds.possibly);
+    if (isKindKnown) return { ...scenario, guestType: undefined };
+    return scenario.identity ? scenario : { guestType: 'none', ...scenario };
+  }
+
+  private person(traits: readonly Trait[], exclusions: readonly Trait[], isAsInTenant = false): Person {
+    const key = JSON.stringify([
+      isAsInTenant,
+      ...[traits, exclusions].map((some) => some.map(({ named }) => named.fact)),
+    ]);
+    return remembered(this.persons, key, () => {
+      const kinds = traits.reduce((all, trait) => all.and(trait.kinds), this.space.always('yes'));
+      const isTwoAccounts = traits.filter(({ named }) => isAccount(named)).length > 1;
+      return { traits, exclusions, isAsInTenant, kinds: isTwoAccounts ? this.space.always('no') : kinds };
+    });
+  }
+
+  private names({ facts }: Side, traits: readonly Trait[]): Answer {
+    let found: Answer = 'no';
+    for (const { namedBy } of traits)
+      for (const [fact, answer] of namedBy) if (found !== 'yes' && facts.has(fact)) found = answer;
+    return found;
+  }
+
+  private side(criteria: readonly Criterion[]): Side {
+    const kindsNamedBy = (some: readonly Criterion[]): Bounds =>
+      Bounds.anyOf(
+        this.space.sets,
+        some.map((criterion) => this.kindsNamedBy(criterion)),
+      );
+    return remembered(this.sides, criteria, () => ({
+      facts: new Set(criteria.filter(isByName).map(({ fact }) => fact)),
+      asKind: kindsNamedBy(criteria.filter((criterion) => !isByName(criterion))),
+      throughGroup: kindsNamedBy(criteria.filter(({ kind }) => kind === 'group')),
+    }));
+  }
+
+  private kindsNamedBy(criterion: Criterion): Bounds {
+    const judge = (): Bounds =>
+      this.space.judged([[IDENTITY]], (signIn) => verdictOf(IDENTITY, criterion, signIn).answer);
+    return isCommon(criterion) || criterion.lost
+      ? judge()
+      : remembered(this.kindsByFact, criterion.fact, judge);
+  }
+
+  private scenarioOf({ kind, id, fact, unresolved }: ByName): Scenario {
+    if (kind === 'group') return { memberOf: [id] };
+    if (kind === 'role') return { roles: [id] };
+    if (kind !== 'user') return { principal: id, facts: { [fact]: true } };
+    const isExported = !unresolved && this.space.tenant.directory.indexOf('users', id) !== undefined;
+    return isExported ? { identity: undefined, principal: id } : { principal: id };
+  }
+
+  /** An account of which the export says too little is taken for a member's, and may be any. */
+  private kindsWith({ kind, id }: ByName, { principal }: SignIn): Bounds {
+    const { space } = this;
+    const where = (test: (kind: Scenario) => unknown): Bounds => new Bounds(space.where(IDENTITY, test));
+    if (kind === 'group') return where((one) => canJoin(one, space.tenant.groups.node(id), space.tenant));
+    if (kind === 'role') return where((one) => hasAccount(one) && !space.tenant.roles.isCustom(id));
+    if (kind !== 'user') return where(({ identity }) => identity === kind);
+    if (principal.identity === 'agentUser') return where(({ identity }) => identity === 'agentUser');
+
+    const ofKinds = (kinds: readonly string[]): Bounds =>
+      where((one) => isPerson(one) && kinds.includes(one.guestType ?? 'none'));
+    const { kinds, likeliest } = principal.userKinds;
+    const likely = ofKinds([kinds[0]]).surely;
+    if (principal.isPersona)
+      return new Bounds(likely, where((one) => hasAccount(one) || one.identity === 'agentUser').surely);
+    return new Bounds(likely, likeliest ? likely : ofKinds(kinds).surely);
+  }
+}
