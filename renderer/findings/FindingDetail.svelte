@@ -18,7 +18,8 @@
   import Review from '../ui/Review.svelte';
   import Sentence from '../ui/Sentence.svelte';
 
-  let { finding, page }: { finding: Found; page: FindingPage } = $props();
+  /** `repeats` are the ids of the other open findings that say the same. */
+  let { finding, page, repeats }: { finding: Found; page: FindingPage; repeats: string[] } = $props();
   const { rule, witness, replacement } = $derived(finding);
 </script>
 
@@ -54,6 +55,14 @@
       <div><button class="button small" onclick={() => copy(replacement)}>Copy the new rule</button></div>
     {/if}
     <Review id={finding.id} action="Dismiss…" done="Dismissed" />
+    {#if repeats.length > 0}
+      <Review
+        id={finding.id}
+        also={repeats}
+        action="Dismiss all {repeats.length + 1} like this…"
+        done="Dismissed"
+      />
+    {/if}
   </div>
   <div class="stack card">
     <h2>{page.title}</h2>

@@ -28,6 +28,11 @@
     [...new Set(shown.map(kindOf))].map((kind) => shown.filter((one) => kindOf(one) === kind)),
   );
   const selected = $derived(shown.find(({ id }) => id === chosen) ?? shown[0]);
+  const repeats = $derived(
+    shown
+      .filter((one) => show === 'open' && one !== selected && one.sharedId === selected?.sharedId)
+      .map(({ id }) => id),
+  );
 </script>
 
 <Screen title="Findings" judgesPolicies>
@@ -62,7 +67,7 @@
             </div>
           {/snippet}
           {#snippet second()}
-            {#key selected}<FindingDetail finding={selected} page={pages[selected.code]} />{/key}
+            {#key selected}<FindingDetail finding={selected} page={pages[selected.code]} {repeats} />{/key}
           {/snippet}
         </Split>
       {:else if show === 'open'}

@@ -14,9 +14,9 @@ class Reviews {
     this.entries ??= [];
   }
 
-  set(id: string, reason: string | null): Promise<void> {
+  set(ids: string | readonly string[], reason: string | null): Promise<void> {
     return attempt(async () => {
-      await call('review', { id, reason });
+      for (const id of [ids].flat()) await call('review', { id, reason });
       await this.refresh();
     });
   }

@@ -1,15 +1,20 @@
 <script lang="ts">
   import { reviews } from '../state/reviews.svelte';
 
-  /** `action` is what the button says, and `done` what is shown afterwards. */
-  let { id, action, done }: { id: string; action: string; done: string } = $props();
+  /** `action` is what the button says, and `done` what is shown afterwards. `also` get the same reason. */
+  let {
+    id,
+    also = [],
+    action,
+    done,
+  }: { id: string; also?: string[]; action: string; done: string } = $props();
   let asking = $state(false);
   let reason = $state('');
   const given = $derived(reviews.reason(id));
 
   async function onsubmit(event: Event): Promise<void> {
     event.preventDefault();
-    await reviews.set(id, reason);
+    await reviews.set([id, ...also], reason);
     asking = false;
   }
 </script>

@@ -34,6 +34,25 @@ test('lint exits 1 at --fail-on, and a dismissal lasts until it is taken back', 
   expect(lint('--restore', findings[0].id).status).toBe(1);
 });
 
+test('repeats are one finding, and each keeps its own dismissal', ({ scratch }) => {
+  const lint = (from, ...flags) => scratch.json('lint', '--from', from, ...flags);
+  const noTarget = { applications: { includeApplications: ['None'] } };
+  const policies = ['A', 'B', 'C', 'D'].map((displayName) => policyOf('mfa', noTarget, { displayName }));
+  write(scratch, 'before', { policies: policies.slice(0, 3) });
+  write(scratch, 'after', { policies });
+  const listed = ({ findings }) =>
+    findings.map((one) => (one.repeats ?? [one]).map(({ subject }) => subject));
+
+  const first = lint('before');
+  const [{ id, subject }] = first.findings;
+  expect([subject, listed(first)]).toEqual(['Each of 3 Conditional Access policies', [['A', 'B', 'C']]]);
+  const withoutA = lint('before', '--dismiss', `never-applies:${policies[0].id}`, '--reason', 'A template');
+  expect([withoutA.findings[0].id, listed(withoutA)]).toEqual([id, [['B', 'C']]]);
+  expect(listed(lint('before', '--dismiss', id, '--reason', 'Templates'))).toEqual([]);
+  expect(listed(lint('after'))).toEqual([['D']]);
+  expect(listed(lint('after', '--restore', id))).toEqual([['A', 'B', 'C', 'D']]);
+});
+
 test('lint says in every format what it could not check', ({ scratch }) => {
   write(scratch, 'export', { groups: [groupOf(1, [])] });
   const output = (format) => scratch.run('lint', '--from', 'export', '--format', format).stdout;

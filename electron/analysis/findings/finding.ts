@@ -24,6 +24,14 @@ export interface Issue {
 
 export type ObjectIssue = Issue & { subject: Ref };
 
+export type Finding<Code extends string = string> = ObjectIssue & {
+  /** The same in every snapshot of a tenant, so that a dismissal lasts. */
+  id: string;
+  /** The id of the one finding that lists this and its repeats. */
+  sharedId: string;
+  code: Code;
+};
+
 const STATE_REMARKS = {
   reportOnly: 'The policy is report-only for now.',
   disabled: 'The policy is off for now.',

@@ -1,24 +1,23 @@
 import type { PolicySet } from '../../access/policy/policy-set';
 import { keysOf } from '../../access/sign-in/scenario';
 import { FINDING_KINDS, type FindingCode } from './catalogue';
-import { type ObjectIssue, SEVERITIES } from './finding';
+import { type Finding, SEVERITIES } from './finding';
 import { inspect, type OnProgress } from './inspection';
 import { type LintNotes, notesOn } from './notes';
-
-/** Its id is the same in every snapshot of a tenant, so that a dismissal lasts. */
-export type Finding = ObjectIssue & { id: string; code: FindingCode };
+import { sharedIdOf } from './repeats';
 
 /** Everything that looks wrong in a tenant, the most serious first, and what could not be checked. */
 export function lintOf(
   set: PolicySet,
   onProgress: OnProgress = () => {},
-): LintNotes & { findings: Finding[] } {
+): LintNotes & { findings: Finding<FindingCode>[] } {
   const inspection = inspect(set, onProgress);
   const findings = keysOf(FINDING_KINDS).flatMap((code, done, { length }) => {
     onProgress(done, length, 'Looking for findings');
-    return FINDING_KINDS[code].find(inspection).map((issue): Finding => {
+    return FINDING_KINDS[code].find(inspection).map((issue): Finding<FindingCode> => {
       const id = [code, issue.subject.key, ...(issue.detail ? [issue.detail] : [])].join(':');
-      return { id, code, ...issue };
+      const finding = { id, code, ...issue };
+      return { ...finding, sharedId: sharedIdOf(finding) };
     });
   });
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));

@@ -1,6 +1,6 @@
 import { version } from '../../../package.json';
-import type { Finding } from '../../analysis/findings';
 import { FINDING_PAGES } from '../../analysis/findings/catalogue';
+import type { Finding } from '../../analysis/findings/finding';
 import type { LintNotes } from '../../analysis/findings/notes';
 
 /** Square brackets would make a link. */

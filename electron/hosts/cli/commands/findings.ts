@@ -1,8 +1,9 @@
 import { requestFromScenario } from '../../../access/sign-in/what-if';
-import type { Finding } from '../../../analysis/findings';
-import { SEVERITIES } from '../../../analysis/findings/finding';
+import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
+import { type Merged, mergeRepeats } from '../../../analysis/findings/repeats';
 import type { GapCase } from '../../../analysis/gaps/gap-case';
 import { InputError } from '../../../errors';
+import { grouped } from '../../../grouped';
 import type { Severity } from '../../../rules/diagnostic';
 import { plainText } from '../../../tenant/directory';
 import { isTableKind } from '../../../tenant/snapshot';
@@ -32,21 +33,24 @@ export async function lint(flags: LintFlags): Promise<Output> {
     notes,
     notEnforced,
   } = await perform(session, analysis.lint, { snapshot });
+  // Repeats are dismissed one by one, so that an object that has the fault later is reported.
+  const idsUnder = (given: string): string[] =>
+    found.filter(({ id, sharedId }) => id === given || sharedId === given).map(({ id }) => id);
   if (flags.dismiss !== undefined) {
-    if (!found.some(({ id }) => id === flags.dismiss))
-      throw new InputError(`There is no finding "${flags.dismiss}".`);
+    const ids = idsUnder(flags.dismiss);
+    if (ids.length === 0) throw new InputError(`There is no finding "${flags.dismiss}".`);
     if (!flags.reason) throw new InputError('--dismiss needs a --reason.');
-    await invoke(session, analysis.review, { id: flags.dismiss, reason: flags.reason });
+    for (const id of ids) await invoke(session, analysis.review, { id, reason: flags.reason });
   }
   if (flags.restore !== undefined)
-    await invoke(session, analysis.review, { id: flags.restore, reason: null });
+    for (const id of new Set([flags.restore, ...idsUnder(flags.restore)]))
+      await invoke(session, analysis.review, { id, reason: null });
 
   const reasons = new Map(await invoke(session, analysis.reviews, {}));
   const all = found.map((finding) => ({ ...finding, dismissed: reasons.get(finding.id) }));
-  const [open, dismissed] = [
-    all.filter(({ id }) => !reasons.has(id)),
-    all.filter(({ id }) => reasons.has(id)),
-  ];
+  const merged = grouped(all, ({ dismissed }) => dismissed).flatMap((alike) => mergeRepeats(alike));
+  const open = merged.filter(({ dismissed }) => dismissed === undefined);
+  const dismissed = merged.filter((finding) => finding.dismissed !== undefined);
   const failed = open.some(
     ({ severity }) =>
       flags.failOn !== 'never' && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(flags.failOn),
@@ -58,7 +62,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     return { json: sarifOf(all, { complete, notes }, fileOf), text: () => [], failed };
   }
 
-  const asJson = ({ subject, evidence, witness, rule, ...rest }: (typeof all)[number]): object => ({
+  const asJson = ({ subject, evidence, witness, rule, repeats, ...rest }: Merged<Finding>): object => ({
     ...rest,
     subject: subject.name,
     subjectId: subject.key,
@@ -66,6 +70,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     evidence: evidence.map(plainText),
     rule: rule?.text,
     request: witness && requestFromScenario(witness.scenario),
+    repeats: repeats?.map(asJson),
   });
   return {
     json: { findings: open.map(asJson), dismissed: dismissed.map(asJson), complete, notes, notEnforced },
