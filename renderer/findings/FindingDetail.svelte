@@ -68,6 +68,7 @@
     <h2>{page.title}</h2>
     <p>{page.why}</p>
     <p class="muted"><b>When it is raised.</b> {page.when}</p>
+    {#if page.publicIds}<p class="muted"><b>Public checks.</b> {page.publicIds.join(', ')}</p>{/if}
     <dl>
       <dt class="muted">Bad</dt>
       <dd><code class="note wrong">{page.bad}</code></dd>

@@ -3,6 +3,7 @@ import { valuesText } from '../../rules/explain';
 import { findObject } from '../../rules/solve/search';
 import { fold } from '../../table/cell';
 import type { Phrase } from '../../tenant/directory';
+import { kindOfMembers } from '../../tenant/group-contents';
 import { devicesOf } from '../../tenant/ownership';
 import { rangesOf } from '../policy/conditions/address-ranges';
 import { criteriaIn, verdictOf } from '../policy/conditions/condition';
@@ -121,7 +122,8 @@ function membershipSteps({ signIn }: Decision, relevant: readonly PolicyResult[]
       changesMembership: true,
     });
     const { answer } = verdictOf(IDENTITY, criterion, signIn);
-    if (answer === 'no' && kind === 'group') return step('Join ', { memberOf: [...(memberOf ?? []), id] });
+    const canJoin = answer === 'no' && kind === 'group' && kindOfMembers(signIn.tenant, id) !== 'devices';
+    if (canJoin) return step('Join ', { memberOf: [...(memberOf ?? []), id] });
     if (answer !== 'yes') return [];
     return step(kind === 'group' ? 'Leave ' : 'Give up the role ', {
       facts: { ...facts, [fact]: false },

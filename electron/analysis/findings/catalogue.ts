@@ -4,7 +4,7 @@ import { unreadableAttributes } from './device-filters/unreadable-attributes';
 import { unregisteredBypass } from './device-filters/unregistered-bypass';
 import { userSetProperties } from './device-filters/user-set-properties';
 import type { FindingPage } from './kind';
-import { editableExclusion } from './policies/editable-exclusion';
+import { editableExclusion } from './people/editable-exclusion';
 import { lockout } from './policies/lockout';
 import { neverApplies } from './policies/never-applies';
 import { noSurvivingAccount } from './policies/no-surviving-account';
@@ -22,9 +22,9 @@ import { slowRule } from './rules/slow-rule';
 import { valueMatchesNothing } from './rules/value-matches-nothing';
 import { danglingReference } from './tenant/dangling-reference';
 import { memberDrift } from './tenant/member-drift';
-import { mixedAssignment } from './tenant/mixed-assignment';
+import { mixedAssignment } from './intune/mixed-assignment';
 import { nearLimit } from './tenant/near-limit';
-import { unusedFilter } from './tenant/unused-filter';
+import { unusedFilter } from './intune/unused-filter';
 
 /** Every kind of finding by its code, the most serious first. */
 export const FINDING_KINDS = {
@@ -59,8 +59,8 @@ export const FINDING_KINDS = {
 export type FindingCode = keyof typeof FINDING_KINDS;
 
 export const FINDING_PAGES = Object.fromEntries(
-  Object.entries(FINDING_KINDS).map(([code, { title, why, when, bad, better }]) => [
+  Object.entries(FINDING_KINDS).map(([code, { title, why, when, bad, better, publicIds }]) => [
     code,
-    { title, why, when, bad, better },
+    { title, why, when, bad, better, publicIds },
   ]),
 ) as Record<FindingCode, FindingPage>;

@@ -9,6 +9,8 @@ export interface FindingPage {
   when: string;
   bad: string;
   better: string;
+  /** The checks of public baselines that ask the same. */
+  publicIds?: string[];
 }
 
 export interface FindingKind extends FindingPage {

@@ -11,6 +11,8 @@ import { DEVICE } from '../../../access/policy/conditions/device';
 import { UNRECOGNISED } from '../../../access/policy/conditions/unrecognised';
 import { deviceFilterRule } from '../../../access/policy/device-filter';
 import type { CompiledPolicy } from '../../../access/policy/policy';
+import { kindOfMembers } from '../../../tenant/group-contents';
+import type { Tenant } from '../../../tenant/tenant';
 import { neverHolds } from '../../reasoning/compare';
 import { bothSides } from './doubts';
 
@@ -36,4 +38,15 @@ export function emptyConditionOf(policy: CompiledPolicy, now: number): PolicyCon
   return policy.conditions
     .filter((condition) => !bothSides(condition).some(({ lost }) => lost))
     .find((one) => one === leavingNoDevice || coversAll(one.definition, one.exclude, one.include));
+}
+
+export function isForDeviceGroups(policy: CompiledPolicy, tenant: Tenant): boolean {
+  const { include } = policy.users;
+  return (
+    include.length > 0 &&
+    selectionsOf([policy], UNRECOGNISED).length === 0 &&
+    include.every(
+      (one) => one.kind === 'group' && !one.unresolved && kindOfMembers(tenant, one.id) === 'devices',
+    )
+  );
 }

@@ -1,24 +1,47 @@
 import { conditionPhrase } from '../../../access/explain/describe-policy';
-import { aboutPolicy } from '../finding';
+import type { PolicyCondition } from '../../../access/policy/conditions/condition';
+import type { CompiledPolicy } from '../../../access/policy/policy';
+import { aboutPolicy, type Issue } from '../finding';
 import type { FindingKind } from '../kind';
-import { emptyConditionOf } from './coverage';
+import { emptyConditionOf, isForDeviceGroups } from './coverage';
+
+const TRY_FIRST = 'It will then start to apply, so try it in report-only first.';
+
+function whyEmpty(empty: PolicyCondition, { target }: CompiledPolicy): Pick<Issue, 'message' | 'evidence'> {
+  const { label } = empty.definition;
+  if (empty.include.length === 0) {
+    const lacking = empty === target ? 'has no target resources' : 'includes nobody';
+    return { message: `It ${lacking}, so it never applies.`, evidence: [] };
+  }
+  return {
+    message: `Its ${label.toLowerCase()} condition leaves nothing, so it never applies.`,
+    evidence: [[`${label}: `, ...conditionPhrase(empty, 5), '.']],
+  };
+}
 
 export const neverApplies: FindingKind = {
   title: 'A policy can never apply',
   why: 'It protects nothing, although it looks as if it does.',
-  when: 'One of its conditions includes nothing, or excludes all that it includes. A condition that the export has lost a part of is left alone.',
+  when: 'One of its conditions includes nothing, or excludes all that it includes, or it includes only groups of devices. A condition that the export has lost a part of is left alone.',
   bad: 'Device platforms: iOS, except iOS and Android',
   better: 'Device platforms: any, except iOS and Android',
+  publicIds: ['MT.1184'],
   find: ({ tenant, policies }) =>
     policies.flatMap((policy) => {
       const empty = emptyConditionOf(policy, tenant.now);
-      if (!empty) return [];
-      const { label } = empty.definition;
+      if (empty)
+        return aboutPolicy(policy, {
+          severity: 'warning',
+          ...whyEmpty(empty, policy),
+          fix: `Delete it if it is not needed, or correct that. ${TRY_FIRST}`,
+        });
+      if (!isForDeviceGroups(policy, tenant)) return [];
       return aboutPolicy(policy, {
         severity: 'warning',
-        message: `It can never apply: its ${label.toLowerCase()} condition ${empty.include.length === 0 ? 'includes' : 'leaves'} nothing.`,
-        evidence: [[`${label}: `, ...conditionPhrase(empty, 5), '.']],
-        fix: 'Correct that condition, or delete the policy.',
+        message:
+          'It never applies: the groups that it includes hold only devices, and Conditional Access looks for the user in them.',
+        evidence: [['Users: ', ...conditionPhrase(policy.users, 5), '.']],
+        fix: `Include the people who use those devices, and name the devices in a device filter. ${TRY_FIRST}`,
       });
     }),
 };

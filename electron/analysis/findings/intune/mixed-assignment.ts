@@ -1,4 +1,5 @@
 import { excludesFrom, isSoftDeleted } from '../../../intune/targets';
+import { kindOfMembers } from '../../../tenant/group-contents';
 import type { MemberKind } from '../../../tenant/identifiers';
 import type { Assignment } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
@@ -7,16 +8,9 @@ import type { FindingKind } from '../kind';
 import { noteNaming } from '../notes';
 
 /** Undefined where the export cannot tell, or the group has both. */
-function kindOf({ target, groupId }: Assignment, { groups, directory }: Tenant): MemberKind | undefined {
-  if (!groupId) return target === 'allUsers' ? 'users' : target === 'allDevices' ? 'devices' : undefined;
-  const kinds = groups.reachable(groups.node(groupId)).flatMap(({ node }) => {
-    if (typeof node === 'string') return [undefined];
-    if (groups.rule(node)?.valid) return [groups.kindOf(node)];
-    if (groups.listState(node) !== 'complete') return [undefined];
-    return groups.listedMembers(node).map((key) => directory.principal(key).kind);
-  });
-  const [kind] = kinds;
-  return (kind === 'users' || kind === 'devices') && kinds.every((one) => one === kind) ? kind : undefined;
+function kindOf({ target, groupId }: Assignment, tenant: Tenant): MemberKind | undefined {
+  if (groupId) return kindOfMembers(tenant, groupId);
+  return target === 'allUsers' ? 'users' : target === 'allDevices' ? 'devices' : undefined;
 }
 
 export const mixedAssignment: FindingKind = {

@@ -9,7 +9,7 @@ import { documentedWitnessOf } from '../../reasoning/compare';
 import type { ObjectIssue } from '../finding';
 import type { FindingKind } from '../kind';
 import { propertiesReadBy } from '../rules/stored-rules';
-import { hasKnownControl } from './doubts';
+import { hasKnownControl } from '../policies/doubts';
 
 const SELF_SERVICE = ['mobile', 'telephoneNumber', 'otherMails'];
 
