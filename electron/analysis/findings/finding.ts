@@ -7,6 +7,12 @@ import type { Phrase, Ref } from '../../tenant/directory';
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
+/** For a fix that makes a policy stop more sign-ins. */
+export const TRY_IN_REPORT_ONLY = 'Try that in report-only first, with your emergency accounts excluded.';
+
+/** For a fix that changes what a rule selects, and with that someone's access, licences or settings. */
+export const COMPARE_FIRST = 'Before you save, compare what the old and the new rule select.';
+
 /** What a check says about one object. */
 export interface Issue {
   severity: Severity;

@@ -12,7 +12,7 @@ import type { Row } from '../../../table/cell';
 import type { Tenant } from '../../../tenant/tenant';
 import { type Claim, documentedWitnessOf, neverHolds } from '../../reasoning/compare';
 import type { Bypass, BypassSearch } from '../bypass';
-import type { Issue } from '../finding';
+import { type Issue, TRY_IN_REPORT_ONLY } from '../finding';
 import type { StoredRule } from '../rules/stored-rules';
 
 const COUNTED_AS_ON = {
@@ -80,7 +80,7 @@ export function shownBy(
       [`${withDevice} With an unregistered device it is ${outcome}, ${together}.`],
       [scenarioLines(tenant, scenario).join('; ')],
     ],
-    fix: 'Name the devices to trust, with positive operators, in exclude mode. Everything else is then caught.',
+    fix: `Name the devices to trust, with positive operators, in exclude mode. Every other device is then caught. ${TRY_IN_REPORT_ONLY}`,
     witness: { scenario },
   };
 }

@@ -3,6 +3,7 @@ import { valuesText } from '../../../rules/explain';
 import { type Outline, outlineOf, printRule } from '../../../rules/outline';
 import { type Claim, documentedWitnessOf } from '../../reasoning/compare';
 import { eachDeviceFilter } from '../each';
+import { COMPARE_FIRST } from '../finding';
 import type { FindingKind } from '../kind';
 import { hasKnownControl } from '../policies/doubts';
 
@@ -34,7 +35,7 @@ export const neOrNe: FindingKind = {
       severity: hasKnownControl(policy) ? 'warning' : 'info',
       message: 'Its filter joins -ne by -or, so it also matches a device that has just one of the values.',
       evidence: [[`It matches a device that has ${valuesText(device)}.`]],
-      fix: `If one of the values is enough, join those clauses by -and: ${joinedByAnd}.`,
+      fix: `If one of the values is enough, join those clauses by -and: ${joinedByAnd}. ${COMPARE_FIRST}`,
     };
   }),
 };

@@ -24,7 +24,7 @@ export const unreadableAttributes: FindingKind = {
       severity: 'warning',
       message: `Conditional Access cannot read the tag on ${counted(refs.length, 'exported device')}, and treats ${refs.length === 1 ? 'it' : 'them'} as untagged.`,
       evidence: [listOfLinks(['Not Intune-managed, compliant or hybrid joined: '], refs, 8)],
-      fix: 'Enrol those devices in Intune, or remove their tags.',
+      fix: 'If the tag is meant to count on those devices, enrol them in Intune.',
     };
   }),
 };

@@ -4,6 +4,7 @@ import { valuesText } from '../../../rules/explain';
 import { listed } from '../../../words';
 import { documentedWitnessOf } from '../../reasoning/compare';
 import { eachDeviceFilter } from '../each';
+import { TRY_IN_REPORT_ONLY } from '../finding';
 import type { FindingKind } from '../kind';
 import { propertiesReadBy } from '../rules/stored-rules';
 
@@ -33,7 +34,7 @@ export const userSetProperties: FindingKind = {
       severity: 'warning',
       message: `Its filter rests only on ${listed(properties)}, which the user of a device can set.`,
       evidence: [[`${device} is ${bypass.outcome}, where another is ${bypass.outcomeIfCaught}.`]],
-      fix: 'Add a property that only an admin or the MDM sets, such as isCompliant or an extension attribute.',
+      fix: `Add a property that only an admin or the MDM sets, such as isCompliant or an extension attribute, once the real devices have it. ${TRY_IN_REPORT_ONLY}`,
       witness: { scenario: bypass.scenario },
     };
   }),

@@ -41,7 +41,7 @@ export const mixedAssignment: FindingKind = {
           fix:
             included === 'users'
               ? 'Exclude the devices with a filter.'
-              : 'Exclude a group of devices, or assign it to users.',
+              : "Exclude a group of those users' devices.",
         };
       }),
     ),

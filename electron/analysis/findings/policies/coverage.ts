@@ -9,6 +9,7 @@ import {
 } from '../../../access/policy/conditions/condition';
 import { DEVICE } from '../../../access/policy/conditions/device';
 import { UNRECOGNISED } from '../../../access/policy/conditions/unrecognised';
+import type { Grant } from '../../../access/policy/controls';
 import { deviceFilterRule } from '../../../access/policy/device-filter';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { kindOfMembers } from '../../../tenant/group-contents';
@@ -16,12 +17,26 @@ import type { Tenant } from '../../../tenant/tenant';
 import { neverHolds } from '../../reasoning/compare';
 import { bothSides } from './doubts';
 
-export function coversAll(
+function coversAll(
   definition: Definition,
   wide: readonly Criterion[],
   narrow: readonly Criterion[],
 ): boolean {
   return narrow.every((one) => wide.some((other) => !isUnresolved(other) && covers(definition, other, one)));
+}
+
+export function coversSignInsOf(wide: CompiledPolicy, narrow: CompiledPolicy): boolean {
+  return wide.conditions.every(({ definition, include, exclude }) => {
+    const [own] = selectionsOf([narrow], definition);
+    if (!own) return exclude.length === 0 && include.some(({ kind }) => kind === 'anything');
+    return coversAll(definition, include, own.include) && coversAll(definition, own.exclude, exclude);
+  });
+}
+
+export function asksTheSame(a: Grant, b: Grant): boolean {
+  const idsOf = ({ controls }: Grant): string[] => controls.map(({ id }) => id).sort();
+  const isJoinedAlike = a.controls.length === 1 || (a.operator !== undefined && a.operator === b.operator);
+  return a.controls.length > 0 && idsOf(a).join() === idsOf(b).join() && isJoinedAlike;
 }
 
 /** A condition that no sign-in meets. */

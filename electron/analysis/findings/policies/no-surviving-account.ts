@@ -60,10 +60,11 @@ function guardsOf({ tenant, policies }: Inspection): { accounts: Accounts; onPor
 export const noSurvivingAccount: FindingKind = {
   title: 'No account survives every policy',
   why: 'An emergency account is of use only if no policy can stop it. Excluding different accounts from different policies leaves none that is safe.',
-  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. It is not raised if one of them, or an excluded account, may be missing from the export.',
+  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. One who is only eligible for the role does not count. It is not raised if one of them, or an excluded account, may be missing from the export.',
   bad: 'Require MFA: all users, except Ann\nRequire a compliant device: all users, except Ben',
   better:
     'Require MFA: all users, except Emergency access\nRequire a compliant device: all users, except Emergency access',
+  publicIds: ['MT.1005', 'MT.1034', 'ZT 21835'],
   find(inspection) {
     const { tenant } = inspection;
     const guarded = guardsOf(inspection);
@@ -87,7 +88,7 @@ export const noSurvivingAccount: FindingKind = {
         subject: widest.policy.ref,
         message: `No ${accounts.noun} is excluded from every policy that guards the admin portals.`,
         evidence: needed.map(({ policy, users }) => listOfLinks([policy.ref, ' applies to '], users, 3)),
-        fix: 'Put two emergency access accounts in one group, and exclude it from each of these policies.',
+        fix: "Give two emergency access accounts a passkey and a permanent Global Administrator role, exclude them from each of these policies, and alert on their sign-ins. Do not exclude anyone's everyday account.",
         witness: { scenario: { ...widest.signIn.scenario, ...user } },
       },
     ];

@@ -1,33 +1,41 @@
 import { effectText } from '../../../access/explain/describe-policy';
 import { selectionsOf } from '../../../access/policy/conditions';
-import { type Grant, isBlock } from '../../../access/policy/controls';
+import { RISKS } from '../../../access/policy/conditions/choices';
+import { isBlock } from '../../../access/policy/controls';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { sessionControlsOf } from '../../../access/policy/session';
 import { aboutPolicy } from '../finding';
 import type { FindingKind } from '../kind';
-import { coversAll, emptyConditionOf } from './coverage';
+import { asksTheSame, coversSignInsOf, emptyConditionOf } from './coverage';
 import { isFullyRead } from './doubts';
 
-function asksTheSame(a: Grant, b: Grant): boolean {
-  const idsOf = ({ controls }: Grant): string[] => controls.map(({ id }) => id).sort();
-  const isJoinedAlike = a.controls.length === 1 || (a.operator !== undefined && a.operator === b.operator);
-  return a.controls.length > 0 && idsOf(a).join() === idsOf(b).join() && isJoinedAlike;
+/** A block on everything for everyone is a mistake or a stopgap, and must not be leant on. */
+function blocksEverything({ grant, users, target, conditions }: CompiledPolicy): boolean {
+  const isForAll = users.include.some(({ kind }) => kind === 'allUsers');
+  const isOnAll = target.include.some(({ kind }) => kind === 'allResources');
+  return isBlock(grant) && isForAll && isOnAll && conditions.length === 2;
+}
+
+/** A risk policy is what clears the risk, and one for admin roles must outlast changes to the one for everyone. */
+function hasOwnPurpose(narrow: CompiledPolicy, wide: CompiledPolicy): boolean {
+  const traitsOf = (policy: CompiledPolicy): boolean[] => [
+    ...RISKS.map((risk) => selectionsOf([policy], risk).length > 0),
+    policy.users.include.some(({ kind }) => kind === 'role'),
+  ];
+  const ofWide = traitsOf(wide);
+  return traitsOf(narrow).some((has, i) => has && !ofWide[i]);
 }
 
 function makesRedundant(wide: CompiledPolicy, narrow: CompiledPolicy): boolean {
   const asksNoMore = asksTheSame(wide.grant, narrow.grant) && sessionControlsOf(narrow.policy).length === 0;
-  if (wide === narrow || !(isBlock(wide.grant) || asksNoMore)) return false;
-  return wide.conditions.every(({ definition, include, exclude }) => {
-    const [own] = selectionsOf([narrow], definition);
-    if (!own) return exclude.length === 0 && include.some(({ kind }) => kind === 'anything');
-    return coversAll(definition, include, own.include) && coversAll(definition, own.exclude, exclude);
-  });
+  if (wide === narrow || !asksNoMore || blocksEverything(wide) || hasOwnPurpose(narrow, wide)) return false;
+  return coversSignInsOf(wide, narrow);
 }
 
 export const redundantPolicy: FindingKind = {
   title: 'Another policy already does this',
   why: 'It changes no outcome, and is one more thing to keep right.',
-  when: 'One enabled policy covers all its sign-ins, and blocks them or asks the same. Both must be in the export in full.',
+  when: 'One enabled policy covers all its sign-ins, and asks the same. Both must be in the export in full. A block makes only another block redundant, and a policy on risk or for admin roles is left alone beside a general one.',
   bad: 'Require MFA: all users, all resources\nRequire MFA: Sales, Exchange Online',
   better: 'Require MFA: all users, all resources',
   find({ tenant, policies }) {
@@ -42,7 +50,7 @@ export const redundantPolicy: FindingKind = {
         severity: 'info',
         message: `It changes no outcome beside "${wider.ref.name}".`,
         evidence: [[wider.ref, ` applies to every sign-in that this one does, and ${effectText(wider)}.`]],
-        fix: 'Delete it, unless it is meant as a fallback.',
+        fix: 'Keep it if it should still hold when the other policy changes. If not, set it to report-only, and delete it once the sign-in log shows no difference.',
       });
     });
   },

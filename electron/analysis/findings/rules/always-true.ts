@@ -1,4 +1,5 @@
 import { eachValidRule } from '../each';
+import { COMPARE_FIRST } from '../finding';
 import type { FindingKind } from '../kind';
 import { nounOf, provedForAll, testsIn } from './stored-rules';
 
@@ -14,7 +15,7 @@ export const alwaysTrue: FindingKind = {
       severity: 'warning',
       message: `Every ${nounOf(rule)} matches its rule.`,
       evidence: provedForAll(rule),
-      fix: 'Look for -or where -and was meant, or use -notIn.',
+      fix: `Look for -or where -and was meant, or use -notIn. ${COMPARE_FIRST}`,
     };
   }),
 };

@@ -1,6 +1,6 @@
 import type { Rule } from '../../../rules/compile';
 import { applyFix, type Diagnostic, type Severity } from '../../../rules/diagnostic';
-import type { Issue } from '../finding';
+import { COMPARE_FIRST, type Issue } from '../finding';
 
 export function diagnosticsOf(rule: Rule, ...codes: Diagnostic['code'][]): Diagnostic[] {
   return rule.diagnostics.filter(({ code }) => codes.includes(code));
@@ -35,7 +35,7 @@ export function issueFrom(
     severity,
     message: first.message,
     evidence: [...places].slice(0, 5).map((text) => [`At: ${text}`]),
-    fix: offered ? `${offered.title}.` : fix,
+    fix: `${offered ? `${offered.title}.` : fix} ${COMPARE_FIRST}`,
     replacement: offered && applyFix(rule.text, offered),
   };
 }

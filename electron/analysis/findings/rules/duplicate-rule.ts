@@ -41,7 +41,7 @@ export const duplicateRule: FindingKind = {
         subject: first.subject,
         message: `Its rule selects the same as that of ${listed(names, 'and', 3)}.`,
         evidence: copies.slice(0, 10).map(({ subject, rule }) => [subject, `: ${rule.text}`]),
-        fix: 'Keep one, and move what uses the others to it.',
+        fix: 'If they serve one purpose, move what uses the others to one of them. Do not delete a group that has licences, app assignments, a team or a mailbox: the export does not show those.',
         rule: { dialect: first.rule.dialect.id, text: first.rule.text },
       };
     });

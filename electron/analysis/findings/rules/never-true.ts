@@ -1,4 +1,5 @@
 import { eachValidRule } from '../each';
+import { COMPARE_FIRST } from '../finding';
 import type { FindingKind } from '../kind';
 import { wrongValuesIn } from './diagnostics';
 import { nounOf, provedForAll } from './stored-rules';
@@ -15,7 +16,7 @@ export const neverTrue: FindingKind = {
       severity: 'warning',
       message: `No ${nounOf(rule)} can match its rule.`,
       evidence: provedForAll(rule),
-      fix: 'Look for -and where -or was meant.',
+      fix: `Look for -and where -or was meant. ${COMPARE_FIRST}`,
     };
   }),
 };

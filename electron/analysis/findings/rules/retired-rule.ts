@@ -8,8 +8,10 @@ export const retiredRule: FindingKind = {
   when: 'A dynamic group has a memberOf rule.',
   bad: `user.memberOf -any (group.objectId -in ['11111111-2222-4333-8444-555555555555'])`,
   better: 'user.department -eq "Sales"',
+  publicIds: ['MT.1197'],
   find: eachValidRule(({ rule }) => {
-    const fix = 'Use a rule on attributes, or nest the source groups in an assigned group.';
+    const fix =
+      'Use a rule on attributes. Nesting the source groups serves Conditional Access and Intune, but passes on no licences or app assignments.';
     return issueFrom(rule, diagnosticsOf(rule, 'retired-member-of'), 'warning', fix);
   }),
 };

@@ -30,7 +30,7 @@ export const slowRule: FindingKind = {
       severity: 'info',
       message: `Its rule ${cause}.`,
       evidence: [[`${simpler ? 'The replacement' : 'No cheaper rule'} is proved to select the same.`]],
-      fix: 'Prefer -eq, -in and -startsWith.',
+      fix: 'Prefer -eq, -in and -startsWith, where they select the same.',
       replacement: simpler,
     };
   }),

@@ -7,6 +7,7 @@ import { isComplete } from '../../../tenant/completeness';
 import type { Tenant } from '../../../tenant/tenant';
 import { listed } from '../../../words';
 import { eachValidRule } from '../each';
+import { COMPARE_FIRST } from '../finding';
 import type { FindingKind } from '../kind';
 import { issueFrom, wrongValuesIn } from './diagnostics';
 import { nounOf } from './stored-rules';
@@ -53,7 +54,7 @@ export const valueMatchesNothing: FindingKind = {
       severity: 'info',
       message: `No exported ${nounOf(rule)} has ${listed(absent, 'or', 3)}.`,
       evidence: [[`The export has that property for every ${nounOf(rule)}.`]],
-      fix: 'Check the spelling, or remove the value.',
+      fix: `Check the spelling. Leave it if the value is still to come into use. ${COMPARE_FIRST}`,
     };
   }),
 };

@@ -5,18 +5,17 @@ import { isNamed } from '../../../access/policy/conditions/users';
 import type { Enforcement } from '../../../access/policy/policy';
 import { grouped } from '../../../grouped';
 import { fold } from '../../../table/cell';
-import { COMPLIANT_NETWORK_ID, isGuid, ZERO_GUID } from '../../../tenant/catalogue';
+import { BUILT_IN_ROLES, COMPLIANT_NETWORK_ID, isGuid, ZERO_GUID } from '../../../tenant/catalogue';
 import { isComplete } from '../../../tenant/completeness';
 import type { Ref } from '../../../tenant/directory';
 import { resolveReference } from '../../../tenant/references';
 import { isTableKind, KIND_NOUNS } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
-import { listed } from '../../../words';
 import { listOfLinks, type ObjectIssue } from '../finding';
 import type { Inspection } from '../inspection';
 import type { FindingKind } from '../kind';
 
-const KINDS = ['users', 'groups', 'namedLocations', 'filters'] as const;
+const KINDS = ['users', 'groups', 'roles', 'namedLocations', 'filters'] as const;
 /** More missing than this, and more than half, is a partial export rather than a run of deletions. */
 const FEW = 2;
 
@@ -30,6 +29,7 @@ function mentionsOf(kind: Kind, { tenant: { snapshot, directory }, policies }: I
     const references = {
       users: people.filter((one) => one.kind === 'user'),
       groups: people.filter((one) => one.kind === 'group'),
+      roles: people.filter((one) => one.kind === 'role' && !BUILT_IN_ROLES.has(one.id)),
       namedLocations: criteriaOf([policy], LOCATION).filter((one) => one.kind === 'location'),
       filters: [],
     }[kind];
@@ -61,7 +61,9 @@ function deletedAmong(
     ? !snapshot[kind].columns.has('key')
     : snapshot[kind].every(({ id }) => id);
   const looksPartial = missing.length > FEW && missing.length > ids.length / 2;
-  if (!isComplete(snapshot, kind) || !allHaveIds || looksPartial) return undefined;
+  // Graph's directoryRoles has only the roles that the tenant has used, and so lacks most built-in ones.
+  const lacksUnusedRoles = kind === 'roles' && snapshot.roles.length < 0.9 * BUILT_IN_ROLES.size;
+  if (!isComplete(snapshot, kind) || !allHaveIds || looksPartial || lacksUnusedRoles) return undefined;
   // An object that the export names elsewhere did exist.
   return new Set(missing.filter((id) => !snapshot.names.some(([named]) => fold(named) === id)));
 }
@@ -71,17 +73,19 @@ function issuesOf(mentions: Mention[], kind: Kind, deleted: Set<string> | undefi
   const dangling = mentions.filter(({ id }) => deleted?.has(id));
   return grouped(dangling, ({ id }) => id).map((uses) => {
     const [{ id, by: subject }] = uses;
-    const all = grouped(uses, ({ by }) => by.key).map(([{ by }]) => by);
-    const others = all.slice(1).map(({ name }) => `"${name}"`);
-    const also =
-      others.length > 0 ? ` So ${others.length > 1 ? 'do' : 'does'} ${listed(others, 'and', 2)}.` : '';
+    const others = grouped(uses, ({ by }) => by.key)
+      .slice(1)
+      .map(([{ by }]) => by);
     return {
       severity: uses.some(({ enforcement }) => enforcement === 'enabled') ? 'warning' : 'info',
       subject,
       detail: id,
-      message: `It names the ${one} ${id}, which is not among the exported ${many}.${also}`,
-      evidence: [listOfLinks(['Named by '], all, 10)],
-      fix: 'If it was deleted, remove or replace the reference. If not, add it to the export.',
+      message: `It names ${kind === 'filters' ? 'an' : 'a'} ${one} that is not among the exported ${many}.`,
+      evidence: [
+        [`The missing id is ${id}.`],
+        ...(others.length > 0 ? [listOfLinks(['Also named by '], others, 10)] : []),
+      ],
+      fix: 'If it was deleted, name its replacement. Removing the reference alone can widen whom the policy reaches. If it still exists, add it to the export.',
     };
   });
 }
@@ -90,10 +94,11 @@ const isDisabled = ({ enforcement }: Mention): boolean => enforcement === 'disab
 
 export const danglingReference: FindingKind = {
   title: 'A reference leads nowhere',
-  why: 'A deleted group, user, location or filter matches nothing, so an inclusion or an exclusion has silently lapsed.',
+  why: 'A deleted group, user, role, location or filter matches nothing, so an inclusion or an exclusion has silently lapsed.',
   when: 'The export has all objects of that kind, and none has this id. It is not raised for a name or placeholder, or where most of the objects named are missing.',
   bad: 'Users: all, except a group that has been deleted',
   better: 'Users: all, except the group that replaced it',
+  publicIds: ['MT.1038', 'MT.1066'],
   find: (inspection) =>
     KINDS.flatMap((kind) => {
       const mentions = mentionsOf(kind, inspection);

@@ -29,7 +29,7 @@ export const memberDrift: FindingKind = {
           ...line('Selected, but not members: ', drift.onlyByRule),
         ],
         fix: groups.isPaused(row)
-          ? 'Processing is paused. Resume it.'
+          ? 'Processing is paused. Find out why before you resume it: the members listed here will then leave or join.'
           : 'Check its processing status, and export again in a day.',
         rule: { dialect: 'group', text: rule.text },
       };

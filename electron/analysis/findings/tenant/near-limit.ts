@@ -28,7 +28,7 @@ function tooMany(subject: Ref, count: number, limit: number, noun: string): Obje
       subject,
       message,
       evidence: [],
-      fix: 'Merge or delete some before you need the room.',
+      fix: 'Look for ones that nothing uses, or that can be merged, before you need the room.',
     },
   ];
 }
