@@ -204,6 +204,8 @@ export interface Details extends Documents {
   roleAssignments: RoleAssignment[];
   /** A collection that has no entry was not exported. */
   completeness: Partial<Record<Collection, Completeness>>;
+  /** Graph keeps Intune's policies in many lists. These were exported, even if empty. Absent where no file says. */
+  intuneLists?: string[];
   /** Names of objects that the export mentions without holding them, as [id, name]. */
   names: [string, string][];
   log: ImportLog;

@@ -16,7 +16,13 @@ import { attributeBrokenFiles } from './broken-files';
 import { judgeCollection } from './completeness';
 import type { Gathered } from './gathered';
 import { isNamedPlaceholder, isPlaceholder, KeyMaker } from '../records/keys';
-import { attachLooseAssignments, joinDevices, keepDeletedTargets, resolveAssignmentNames } from './intune';
+import {
+  attachLooseAssignments,
+  intuneListsIn,
+  joinDevices,
+  keepDeletedTargets,
+  resolveAssignmentNames,
+} from './intune';
 import { linkMemberLists } from './members';
 import { linkRoles } from './roles';
 
@@ -61,6 +67,7 @@ export function assemble(gathered: Gathered): Snapshot {
     ...documents,
     roles,
     roleAssignments: assignments(keyOf),
+    intuneLists: intuneListsIn(gathered),
     names: [...gathered.names],
     log: gathered.log,
   };

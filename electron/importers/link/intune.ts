@@ -4,6 +4,7 @@ import type { Assignment, Filter, IntunePolicy } from '../../tenant/snapshot';
 import type { Gathered } from './gathered';
 import { findCut, type Part } from './paging';
 import { folderOf, stemOf } from '../files/layout';
+import { collectionOf } from '../recognise/kinds';
 
 /** Joins on the Entra device id, never on names. Several Intune records can point at one device. */
 export function joinDevices(gathered: Gathered, keyOf: (row: Row) => string): void {
@@ -19,6 +20,15 @@ export function joinDevices(gathered: Gathered, keyOf: (row: Row) => string): vo
     managed['deviceKey'] = keyOf(device);
     device['managedDeviceKey'] ??= keyOf(managed);
   }
+}
+
+/** Such as deviceCompliancePolicies. */
+export function intuneListsIn({ parts }: Gathered): string[] | undefined {
+  const contexts = (parts.get('intunePolicies') ?? []).flatMap(({ context }) => context ?? []);
+  const lists = contexts
+    .filter((context) => !context.endsWith('/$entity'))
+    .flatMap((context) => collectionOf(context).split('/').slice(-1));
+  return lists.length > 0 ? [...new Set(lists)] : undefined;
 }
 
 type ReadPolicy = Omit<IntunePolicy, 'key'>;

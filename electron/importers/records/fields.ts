@@ -229,9 +229,13 @@ const GROUPS: Field[] = [
   ...texts('description', 'membershipRule', 'membershipRuleProcessingState', 'membershipType', 'groupType'),
   field('mail', text, 'email'),
   field('groupTypes', words),
-  ...['securityEnabled', 'mailEnabled', 'isAssignableToRole', 'onPremisesSyncEnabled'].map((name) =>
-    field(name, boolean),
-  ),
+  ...[
+    'securityEnabled',
+    'mailEnabled',
+    'isAssignableToRole',
+    'isManagementRestricted',
+    'onPremisesSyncEnabled',
+  ].map((name) => field(name, boolean)),
 ];
 
 const SERVICE_PRINCIPALS: Field[] = [
