@@ -4,6 +4,7 @@ import type { Scenario } from '../../access/sign-in/scenario';
 import type { Severity } from '../../rules/diagnostic';
 import type { RuleSource } from '../../rules/source';
 import type { Phrase, Ref } from '../../tenant/directory';
+import { type Kind, KIND_NOUNS } from '../../tenant/snapshot';
 
 export const SEVERITIES: readonly Severity[] = ['error', 'warning', 'info'];
 
@@ -54,6 +55,11 @@ export function aboutPolicy({ ref, enforcement }: CompiledPolicy, issue: Issue):
     message: `${issue.message} ${STATE_REMARKS[enforcement]}`,
     witness: issue.witness && { ...issue.witness, switchOn: ref.key },
   };
+}
+
+/** The subject of a finding about a whole collection. */
+export function allOfKind(key: Kind): Ref {
+  return { key, name: `The tenant's ${KIND_NOUNS[key][1]}` };
 }
 
 /** "Label: a, b and 3 more." */

@@ -3,6 +3,7 @@ import type { PolicySet } from '../../access/policy/policy-set';
 import type { Tenant } from '../../tenant/tenant';
 import { BypassSearch } from './bypass';
 import { type FilteredPolicy, filteredPolicies } from './device-filters/filtered-policies';
+import { emptyConditionOf } from './policies/coverage';
 import { type StoredRule, storedRules } from './rules/stored-rules';
 
 export type OnProgress = (done: number, total: number, label: string) => void;
@@ -11,6 +12,8 @@ export type OnProgress = (done: number, total: number, label: string) => void;
 export interface Inspection {
   tenant: Tenant;
   policies: readonly CompiledPolicy[];
+  /** All but those that can never apply. */
+  applicable: CompiledPolicy[];
   rules: StoredRule[];
   filtered: FilteredPolicy[];
   bypasses: BypassSearch;
@@ -20,5 +23,13 @@ export function inspect({ tenant, policies }: PolicySet, onProgress: OnProgress)
   const rules = storedRules(tenant, policies, (done, total) => onProgress(done, total, 'Checking rules'));
   const bypasses = new BypassSearch(tenant, policies);
   onProgress(0, policies.length, 'Checking policies');
-  return { tenant, policies, rules, bypasses, filtered: filteredPolicies(rules, bypasses, tenant.now) };
+  const applicable = policies.filter((policy) => !emptyConditionOf(policy, tenant.now));
+  return {
+    tenant,
+    policies,
+    applicable,
+    rules,
+    bypasses,
+    filtered: filteredPolicies(rules, bypasses, tenant.now),
+  };
 }

@@ -3,6 +3,7 @@ import { criteriaOf } from '../../access/policy/conditions';
 import { LOCATION, locationsReadBy } from '../../access/policy/conditions/location';
 import { completenessOf, isComplete, whyIncomplete } from '../../tenant/completeness';
 import type { Collection } from '../../tenant/snapshot';
+import type { Tenant } from '../../tenant/tenant';
 import { counted, listed } from '../../words';
 import type { Inspection } from './inspection';
 import { isFullyRead, unresolvedNames } from './policies/doubts';
@@ -19,13 +20,24 @@ type Need = [collection: Collection, isNeeded: boolean, notChecked: string];
 function needsOf({ tenant: { snapshot }, policies, rules }: Inspection): Need[] {
   const hasRuleOn = (target: Collection): boolean => rules.some(({ rule }) => rule.entity.target === target);
   const hasPolicies = policies.length > 0;
-  const namesLocations = criteriaOf(policies, LOCATION).length > 0;
   return [
     ['policies', true, 'the missing policies, and whether a sign-in gets past all policies together'],
     ['groups', true, 'the rules of the missing groups, and references to deleted groups'],
-    ['users', hasPolicies || hasRuleOn('users'), 'emergency access, deleted users, and rules against users'],
-    ['roleAssignments', hasPolicies, 'whether a Global Administrator is excluded from every policy'],
-    ['namedLocations', namesLocations, 'sign-ins from the missing locations, and references to deleted ones'],
+    [
+      'users',
+      hasPolicies || hasRuleOn('users'),
+      'emergency access, deleted users, licences, who lacks an Intune policy, and rules against users',
+    ],
+    [
+      'roleAssignments',
+      hasPolicies,
+      'whether a Global Administrator is excluded from every policy, scoped roles, and sync accounts',
+    ],
+    [
+      'namedLocations',
+      hasPolicies,
+      'the missing locations, sign-ins from them, and references to deleted ones',
+    ],
     ['devices', hasRuleOn('devices'), 'rules and tags against the missing devices'],
     ['managedDevices', hasRuleOn('managedDevices'), 'whether any device has the values that filters test'],
     ['filters', snapshot.intunePolicies.length > 0, 'their rules, and references to deleted filters'],
@@ -39,6 +51,17 @@ export function noteNaming(text: string, names: readonly string[]): string[] {
   return quoted.length > 0 ? [`${text}: ${listed(quoted, 'and', 3)}.`] : [];
 }
 
+/** The rows of the groups that are or may be dynamic, and whose rule the export lacks. */
+export function groupsWithoutRule({ groups, snapshot }: Tenant): number[] {
+  const mayBeDynamic = (row: number): boolean =>
+    groups.isDynamic(row) ||
+    ['groupTypes', 'membershipType', 'membershipRule'].every(
+      (field) => snapshot.groups.cell(field, row) === undefined,
+    );
+  const rows = Array.from({ length: snapshot.groups.size }, (_, row) => row);
+  return rows.filter((row) => !groups.rule(row) && mayBeDynamic(row));
+}
+
 export function notesOn(inspection: Inspection): LintNotes {
   const { snapshot, groups, directory } = inspection.tenant;
   const isCutShort = ([collection]: Need): boolean => completenessOf(snapshot, collection) === 'cutShort';
@@ -50,15 +73,10 @@ export function notesOn(inspection: Inspection): LintNotes {
   });
   const partlyRead = inspection.policies.filter((policy) => !isFullyRead(policy)).map(({ ref }) => ref.name);
   const unresolved = inspection.policies.flatMap(unresolvedNames);
-  const mayBeDynamic = (row: number): boolean =>
-    groups.isDynamic(row) ||
-    ['groupTypes', 'membershipType', 'membershipRule'].every(
-      (field) => snapshot.groups.cell(field, row) === undefined,
-    );
   const groupRows = Array.from({ length: snapshot.groups.size }, (_, row) => row);
   const groupName = (row: number): string => directory.refAt('groups', row).name;
   const withoutRule = [
-    ...groupRows.filter((row) => !groups.rule(row) && mayBeDynamic(row)).map(groupName),
+    ...groupsWithoutRule(inspection.tenant).map(groupName),
     ...snapshot.filters.filter(({ rule }) => !rule).map(({ displayName }) => displayName),
   ];
   const partlyListed = groupRows.filter((row) => groups.listState(row) === 'partial').map(groupName);

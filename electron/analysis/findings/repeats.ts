@@ -1,5 +1,4 @@
 /** The same fault in many objects is one thing to read. Each keeps its own id, under which it is dismissed. */
-import { createHash } from 'node:crypto';
 import { grouped } from '../../grouped';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { KIND_NOUNS } from '../../tenant/snapshot';
@@ -8,10 +7,17 @@ import type { Finding } from './finding';
 
 export type Merged<T extends Finding> = T & { repeats?: T[] };
 
+/** FNV-1a, 32 bits. */
+function shortHash(text: string): string {
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, '0');
+}
+
 /** Equal for findings that say the same, whichever objects have them. */
 export function sharedIdOf({ code, severity, subject, message, fix }: Omit<Finding, 'sharedId'>): string {
   const said = JSON.stringify([severity, subject.kind, message, fix]);
-  return `${code}:all:${createHash('sha256').update(said).digest('hex').slice(0, 8)}`;
+  return `${code}:all:${shortHash(said)}`;
 }
 
 /** Evidence that all have is given once, and the rest under each one's name. */

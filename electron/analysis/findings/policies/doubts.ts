@@ -15,12 +15,15 @@ export function unresolvedNames({ conditions }: CompiledPolicy): string[] {
   return conditions.flatMap(bothSides).flatMap((one) => (isUnresolved(one) && one.ref ? one.ref.name : []));
 }
 
+export const hasLostCondition = ({ conditions }: CompiledPolicy): boolean =>
+  conditions.flatMap(bothSides).some(({ lost }) => lost);
+
 export function isFullyRead(policy: CompiledPolicy): boolean {
   const choices = [CLIENT, PLATFORM, FLOW, ...RISKS].flatMap((choice) => criteriaOf([policy], choice));
   return (
     policy.enforcement !== 'unknown' &&
     policy.policy.lost.length === 0 &&
-    !policy.conditions.flatMap(bothSides).some(({ lost }) => lost) &&
+    !hasLostCondition(policy) &&
     !choices.some(({ unrecognised }) => unrecognised.length > 0) &&
     (policy.grant.operator !== undefined || policy.grant.controls.length < 2) &&
     !policy.grant.controls.some(({ lost, takes }) => lost || takes === 'unknown')

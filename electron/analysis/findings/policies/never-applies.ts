@@ -5,11 +5,14 @@ import { aboutPolicy, type Issue } from '../finding';
 import type { FindingKind } from '../kind';
 import { emptyConditionOf, isForDeviceGroups } from './coverage';
 
-const TRY_FIRST = 'It will then start to apply, so try it in report-only first.';
+const TRY_FIRST = 'The policy will then start to apply, so try it in report-only first.';
 
-function whyEmpty(empty: PolicyCondition, { target }: CompiledPolicy): Pick<Issue, 'message' | 'evidence'> {
+function whyEmpty(
+  empty: PolicyCondition,
+  { users, target }: CompiledPolicy,
+): Pick<Issue, 'message' | 'evidence'> {
   const { label } = empty.definition;
-  if (empty.include.length === 0) {
+  if (empty.include.length === 0 && (empty === users || empty === target)) {
     const lacking = empty === target ? 'has no target resources' : 'includes nobody';
     return { message: `It ${lacking}, so it never applies.`, evidence: [] };
   }
@@ -33,7 +36,7 @@ export const neverApplies: FindingKind = {
         return aboutPolicy(policy, {
           severity: 'warning',
           ...whyEmpty(empty, policy),
-          fix: `Delete it if it is not needed, or correct that. ${TRY_FIRST}`,
+          fix: `Correct that condition. ${TRY_FIRST} If the policy is not needed, delete it.`,
         });
       if (!isForDeviceGroups(policy, tenant)) return [];
       return aboutPolicy(policy, {

@@ -1,5 +1,4 @@
 import { effectText } from '../../../access/explain/describe-policy';
-import { selectionsOf } from '../../../access/policy/conditions';
 import { RISKS } from '../../../access/policy/conditions/choices';
 import { isBlock } from '../../../access/policy/controls';
 import type { CompiledPolicy } from '../../../access/policy/policy';
@@ -8,6 +7,7 @@ import { aboutPolicy } from '../finding';
 import type { FindingKind } from '../kind';
 import { asksTheSame, coversSignInsOf, emptyConditionOf } from './coverage';
 import { isFullyRead } from './doubts';
+import { usesCondition } from './reach';
 
 /** A block on everything for everyone is a mistake or a stopgap, and must not be leant on. */
 function blocksEverything({ grant, users, target, conditions }: CompiledPolicy): boolean {
@@ -19,7 +19,7 @@ function blocksEverything({ grant, users, target, conditions }: CompiledPolicy):
 /** A risk policy is what clears the risk, and one for admin roles must outlast changes to the one for everyone. */
 function hasOwnPurpose(narrow: CompiledPolicy, wide: CompiledPolicy): boolean {
   const traitsOf = (policy: CompiledPolicy): boolean[] => [
-    ...RISKS.map((risk) => selectionsOf([policy], risk).length > 0),
+    ...RISKS.map((risk) => usesCondition(policy, risk)),
     policy.users.include.some(({ kind }) => kind === 'role'),
   ];
   const ofWide = traitsOf(wide);

@@ -1,8 +1,7 @@
 import type { Ref } from '../../../tenant/directory';
-import { type Kind, KIND_NOUNS } from '../../../tenant/snapshot';
 import { counted } from '../../../words';
 import { eachValidRule } from '../each';
-import type { ObjectIssue } from '../finding';
+import { allOfKind, type ObjectIssue } from '../finding';
 import type { FindingKind } from '../kind';
 
 const NEARLY = 0.9;
@@ -41,13 +40,12 @@ export const nearLimit: FindingKind = {
   better: 'A named location for each region, with the ranges of its offices',
   find(inspection) {
     const { snapshot, groups, directory } = inspection.tenant;
-    const all = (key: Kind): Ref => ({ key, name: `The tenant's ${KIND_NOUNS[key][1]}` });
     return [
       ...longRules(inspection),
-      ...tooMany(all('policies'), snapshot.policies.length, 240, 'Conditional Access policies'),
-      ...tooMany(all('namedLocations'), snapshot.namedLocations.length, 195, 'named locations'),
-      ...tooMany(all('groups'), groups.dynamicRows().length, 15_000, 'dynamic groups'),
-      ...tooMany(all('filters'), snapshot.filters.length, 200, 'Intune filters'),
+      ...tooMany(allOfKind('policies'), snapshot.policies.length, 240, 'Conditional Access policies'),
+      ...tooMany(allOfKind('namedLocations'), snapshot.namedLocations.length, 195, 'named locations'),
+      ...tooMany(allOfKind('groups'), groups.dynamicRows().length, 15_000, 'dynamic groups'),
+      ...tooMany(allOfKind('filters'), snapshot.filters.length, 200, 'Intune filters'),
       ...snapshot.namedLocations.flatMap(({ ipRanges = [] }, index) =>
         tooMany(directory.refAt('namedLocations', index), ipRanges.length, 2000, 'IP ranges'),
       ),
