@@ -4,194 +4,24 @@ import { policySetOf } from '../../electron/access/policy/policy-set';
 import { lintOf } from '../../electron/analysis/findings';
 import { FINDING_PAGES } from '../../electron/analysis/findings/catalogue';
 import { demoTenant } from '../support/demo.js';
-import { APP, filesWith, groupOf, policyOf, userOf } from '../support/policies.js';
-import { guid, page, tenantWith } from '../support/tenants.js';
-
-const lint = (parts) => lintOf(policySetOf(tenantWith(parts)));
-const found = (parts) => lint(parts).findings;
-const codes = (parts) => found(parts).map(({ code }) => code);
-const except = (...excludeGroups) => ({
-  users: { includeUsers: ['All'], excludeGroups: excludeGroups.map(guid) },
-});
-const filter = (mode, rule) => ({ devices: { deviceFilter: { mode, rule } } });
-const policies = (...list) => ({ policies: list });
-const filtered = (controls, mode, rule, ...others) =>
-  policies(policyOf(controls, filter(mode, rule)), ...others);
-const rules = (...texts) => ({ groups: texts.map((text, i) => groupOf(100 + i, text)) });
-const many = (count, make) => Array.from({ length: count }, (_, i) => make(i + 1));
-const device = (isCompliant) => ({
-  id: guid(50),
-  deviceId: guid(51),
-  displayName: 'PC',
-  trustType: 'AzureAd',
-  mdmAppId: null,
-  isCompliant,
-  extensionAttributes: { extensionAttribute1: 'SAW' },
-});
-const intuneFilter = (rule) => ({ id: guid(70), displayName: 'Filter', platform: 'windows10AndLater', rule });
-const target = (type, group, rest) => ({
-  target: { '@odata.type': `#microsoft.graph.${type}AssignmentTarget`, groupId: guid(group), ...rest },
-});
-const configuration = (assignments) => [
-  {
-    '@odata.type': '#microsoft.graph.windows10GeneralConfiguration',
-    id: guid(80),
-    displayName: 'Profile',
-    assignments,
-  },
-];
-const twoAdmins = (...list) => ({
-  users: [userOf(1), userOf(2)],
-  groups: [groupOf(101, [1]), groupOf(102, [2]), groupOf(103, [9])],
-  policies: list,
-});
-const usedFilter = {
-  deviceAndAppManagementAssignmentFilterId: guid(70),
-  deviceAndAppManagementAssignmentFilterType: 'include',
-};
-const cities = (count) => many(count, (n) => userOf(n, { city: 'Oslo' }));
-
-/** For each kind: a tenant that raises it, and then near misses that do not. */
-const CASES = {
-  lockout: [
-    policies(policyOf('block')),
-    policies(policyOf('block', except(1))),
-    policies(policyOf('block', { clientAppTypes: ['other'] })),
-    policies(policyOf('block', { userRiskLevels: ['high'] })),
-  ],
-  'no-surviving-account': [
-    twoAdmins(policyOf('mfa', except(101)), policyOf('compliantDevice', except(102))),
-    twoAdmins(policyOf('mfa', except(101)), policyOf('compliantDevice', except(101))),
-    twoAdmins(policyOf('mfa', except(103))),
-  ],
-  'inverted-filter': [
-    filtered('block', 'exclude', 'device.extensionAttribute1 -ne "SAW"'),
-    filtered('block', 'exclude', 'device.extensionAttribute1 -eq "SAW"'),
-    filtered('block', 'include', 'device.extensionAttribute1 -eq "Stolen"'),
-    filtered('block', 'exclude', 'device.isCompliant -ne False'),
-  ],
-  'unregistered-bypass': [
-    filtered('block', 'include', 'device.isCompliant -eq False'),
-    filtered('block', 'include', 'device.isCompliant -ne True'),
-    filtered('block', 'include', 'device.isCompliant -eq False', policyOf('compliantDevice')),
-  ],
-  'editable-exclusion': [
-    {
-      groups: [groupOf(100, 'user.mobile -ne null'), groupOf(101, [100])],
-      ...policies(policyOf('mfa', except(101))),
-    },
-    { ...rules('user.department -eq "IT"'), ...policies(policyOf('mfa', except(100))) },
-    {
-      ...rules('user.mobile -ne null'),
-      ...policies(policyOf('mfa', { users: { includeGroups: [guid(100)] } })),
-    },
-  ],
-  'user-set-properties': [
-    filtered('mfa', 'exclude', 'device.model -eq "Kiosk"'),
-    filtered('mfa', 'exclude', 'device.model -eq "Kiosk" -and device.isCompliant -eq True'),
-    filtered('mfa', 'exclude', 'device.model -eq "Kiosk"', policyOf('mfa')),
-  ],
-  'ne-or-ne': [
-    filtered('block', 'include', 'device.trustType -ne "ServerAD" -or device.isCompliant -ne True'),
-    filtered('block', 'include', 'device.trustType -ne "ServerAD" -and device.isCompliant -ne True'),
-  ],
-  'unreadable-attributes': [false, true, undefined].map((compliant) => ({
-    devices: [device(compliant)],
-    ...filtered('block', 'exclude', 'device.extensionAttribute1 -eq "SAW"'),
-  })),
-  'invalid-rule': [rules('user.cty -eq "A"'), rules('user.city -eq "A"')],
-  'never-true': [
-    rules('user.city -eq "A" -and user.city -eq "B"'),
-    rules('user.city -eq "A" -and user.state -eq "B"'),
-  ],
-  'always-true': [
-    rules('user.city -ne "A" -or user.city -ne "B"'),
-    rules('user.city -ne "A" -and user.city -ne "B"'),
-    rules('user.objectId -ne null'),
-  ],
-  'misread-rule': [
-    rules('user.city -eq "A" -or user.city -eq "B" -and user.state -eq "C"'),
-    rules('(user.city -eq "A" -or user.city -eq "B") -and user.state -eq "C"'),
-    rules('user.mail -eq null -or user.city -eq "B" -and user.state -eq "C"'),
-  ],
-  'disputed-rule': ['-eq', '-contains'].map((operator) =>
-    filtered('mfa', 'exclude', `device.systemLabels ${operator} "CloudPC"`),
-  ),
-  'retired-rule': [
-    rules(`user.memberOf -any (group.objectId -in ['${guid(1)}'])`),
-    rules('user.city -eq "memberOf"'),
-  ],
-  'member-drift': [[], [{ id: guid(1) }], undefined].map((members) => ({
-    users: cities(1),
-    groups: [groupOf(100, 'user.city -eq "Oslo"', { members })],
-  })),
-  'dangling-reference': [
-    { groups: [groupOf(101, [])], ...policies(policyOf('mfa', except(102))) },
-    policies(policyOf('mfa', except(102))),
-    {
-      groups: page('groups', [groupOf(101, [])], {
-        '@odata.nextLink': 'https://graph.microsoft.com/beta/groups?$skiptoken=1',
-      }),
-      ...policies(policyOf('mfa', except(102))),
-    },
-  ],
-  'never-applies': [
-    policies(
-      policyOf('mfa', { platforms: { includePlatforms: ['iOS'], excludePlatforms: ['iOS', 'android'] } }),
-    ),
-    policies(
-      policyOf('mfa', { platforms: { includePlatforms: ['iOS', 'android'], excludePlatforms: ['iOS'] } }),
-    ),
-    policies(
-      policyOf('block', {
-        users: { includeUsers: ['None'] },
-        clientApplications: { includeServicePrincipals: [guid(5)] },
-      }),
-    ),
-  ],
-  'mixed-assignment': ['device.displayName -eq "A"', 'user.city -eq "B"', []].map((content) => ({
-    groups: [groupOf(100, 'user.city -eq "A"'), groupOf(101, content)],
-    configurations: configuration([target('group', 100), target('exclusionGroup', 101)]),
-  })),
-  'near-limit': [180, 179].map((count) => ({
-    filters: many(count, (n) => ({ ...intuneFilter(`device.model -eq "${n}"`), id: guid(n) })),
-  })),
-  'value-matches-nothing': [
-    { users: cities(20), ...rules('user.city -eq "Olso"') },
-    { users: cities(20), ...rules('user.city -eq "oslo"') },
-    { users: [...cities(20), userOf(21)], ...rules('user.city -eq "Olso"') },
-    { users: cities(2), ...rules('user.city -eq "Olso"') },
-  ],
-  'deprecated-property': ['device.osVersion -startsWith "10"', 'device.operatingSystemVersion -ge 10.0'].map(
-    (rule) => ({ filters: [intuneFilter(rule)] }),
-  ),
-  'redundant-policy': [
-    {},
-    except(1),
-    { applications: { includeApplications: ['All'], excludeApplications: [APP] } },
-    { clientAppTypes: ['browser'] },
-  ].map((wide) =>
-    policies(policyOf('mfa', wide), policyOf('mfa', { applications: { includeApplications: [APP] } })),
-  ),
-  'duplicate-rule': [
-    rules('user.city -in ["A", "B"]', 'user.city -eq "b" -or user.city -eq "a"'),
-    rules('user.city -in ["A", "B"]', 'user.city -notIn ["A", "B"]'),
-  ],
-  'idle-clause': [
-    rules('user.city -eq "A" -and user.city -ne null'),
-    rules('user.city -ne "A" -and user.city -ne null'),
-    rules('user.objectId -ne null -and user.city -eq "A"'),
-  ],
-  'slow-rule': [
-    rules('user.city -match "a|b"'),
-    rules('user.city -contains "a"'),
-    rules('user.city -eq "A" -or user.city -eq "B"'),
-  ],
-  'unused-filter': [[target('group', 1)], [target('group', 1, usedFilter)], undefined].map((assignments) => ({
-    filters: [intuneFilter('device.model -eq "A"')],
-    configurations: configuration(assignments),
-  })),
-};
+import { CASES } from '../support/finding-cases/index.js';
+import {
+  codes,
+  configuration,
+  except,
+  filter,
+  filtered,
+  found,
+  intuneFilter,
+  lint,
+  many,
+  policies,
+  rules,
+  target,
+  usedFilter,
+} from '../support/findings.js';
+import { filesWith, groupOf, policyOf } from '../support/policies.js';
+import { guid } from '../support/tenants.js';
 
 test.each(Object.keys(FINDING_PAGES))('%s is raised by its case, and by no near miss', (code) => {
   const raised = CASES[code].map((parts) => found(parts).some((finding) => finding.code === code));
@@ -211,12 +41,15 @@ test("the demo's planted mistakes are all found, and nothing else", () => {
   expect(complete).toBe(true);
   expect(findings.map(({ code, subject }) => `${subject.name}: ${code}`).sort()).toEqual([
     '64-bit PCs: value-matches-nothing',
+    'Admins: SAW only: scoped-role-holders',
     'Admins: SAW only: unreadable-attributes',
+    'Admins: phishing-resistant MFA: scoped-role-holders',
     'CRM: compliant device, except kiosks: dangling-reference',
     'CRM: compliant device, except kiosks: user-set-properties',
     'Corporate devices: value-matches-nothing',
     'Head office: invalid-rule',
     'Ledger: block non-compliant devices: unregistered-bypass',
+    'Office 365: managed device for desktop apps: compliance-unchecked',
     'Offices: slow-rule',
     'Offices: value-matches-nothing',
     'Outside Sales and Finance: always-true',
@@ -227,7 +60,11 @@ test("the demo's planted mistakes are all found, and nothing else", () => {
     'Sales: duplicate-rule',
     'Screen lock: mixed-assignment',
     'Support: member-drift',
+    "The tenant's managed devices: no-compliance-policy",
+    "The tenant's managed devices: no-compliance-policy",
+    "The tenant's users: unlicensed-users",
     'Travelling abroad: editable-exclusion',
+    'Trial: compliant devices everywhere: compliance-unchecked',
     'Trial: compliant devices everywhere: lockout',
     'Unmanaged browsers: short sessions: ne-or-ne',
     'Windows 10: deprecated-property',
@@ -294,6 +131,16 @@ describe('a finding keeps its doubts', () => {
     ['dangling-reference', 'groups'],
     ['value-matches-nothing', 'users'],
     ['unused-filter', 'configurations'],
+    ['registered-is-trusted', 'policies'],
+    ['uncovered-platforms', 'policies'],
+    ['device-registration', 'policies'],
+    ['teams-frequency', 'policies'],
+    ['no-protected-actions', 'policies'],
+    ['unused-location', 'policies'],
+    ['nothing-trusted', 'locations'],
+    ['no-guest-group', 'groups'],
+    ['compliance-unchecked', 'compliance'],
+    ['app-protection-missing', 'protections'],
   ])('%s is not raised where the %s are cut short', (code, name) => {
     const { findings, complete, notes } = lint(cutShort(caseOf(code), name));
     expect(findings.map((finding) => finding.code)).not.toContain(code);

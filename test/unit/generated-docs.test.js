@@ -57,22 +57,55 @@ function assumptions() {
   ];
 }
 
+const UNANSWERABLE = [
+  [
+    "The tenant's own MFA switch for device registration is off where a policy does that job",
+    'MT.1061',
+    'The device registration settings are not exported.',
+  ],
+  [
+    'Security defaults are on where there is no Conditional Access',
+    'MT.1021',
+    'The setting is not exported.',
+  ],
+  [
+    'No excluded app shares refresh tokens with a family of clients',
+    'None',
+    'A policy matches the resource, not the client, and no export says which clients are one family.',
+  ],
+  [
+    'A device without a compliance policy counts as not compliant',
+    'MT.1054',
+    "Intune's tenant settings are not exported.",
+  ],
+  [
+    'No device gets two values for one Intune setting',
+    'None',
+    'Rulebench reads whom an Intune policy reaches, and not its settings.',
+  ],
+];
+
 function findings() {
   return [
     '# Findings',
     'Each kind of finding, the most serious first. One about a policy that is report-only or off is ranked lower, as is one about a policy whose state is not known.',
     'A finding is raised only where the export shows it, and the notes say what could not be checked. `complete` is false where the policies were not exported, a collection or member list is cut short, or a policy has parts that cannot be read.',
-    ...Object.entries(FINDING_PAGES).map(([key, { title, why, when, bad, better }]) =>
+    'On the command line, findings that say the same of several objects are one finding, with the id `CODE:all:HASH` and the single ones under `repeats`. Dismissing it dismisses those that it lists, so a later one is reported again. SARIF has a result for each.',
+    'Public checks are those that ask the same, and may decide otherwise: MT is Maester, ZT is the Zero Trust Assessment, and CIS is the Microsoft 365 Foundations Benchmark.',
+    ...Object.entries(FINDING_PAGES).map(([key, { title, why, when, bad, better, publicIds }]) =>
       [
         `## ${title}`,
         `${code(key)}. ${why}`,
         `Raised when: ${when}`,
+        ...(publicIds ? [`Public checks: ${publicIds.join(', ')}.`] : []),
         'Bad:',
         block(bad),
         'Better:',
         block(better),
       ].join('\n\n'),
     ),
+    '## What an export cannot answer',
+    `<!-- prettier-ignore -->\n${table(['Check', 'Public id', 'Why it is not made'], UNANSWERABLE)}`,
   ];
 }
 
