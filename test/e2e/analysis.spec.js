@@ -4,7 +4,8 @@ import { expect, test } from './app.js';
 test('a finding opens its sign-in, and stays dismissed after a restart', async ({ app, page }) => {
   await app.openDemo();
   await app.go('Findings');
-  await app.button('Trial: compliant devices everywhere').click();
+  // The policy has two findings, of which the lockout ranks higher.
+  await app.button('Trial: compliant devices everywhere').first().click();
   await page.getByRole('link', { name: 'See the sign-in' }).click();
   await expect(app.region('With the drafts')).toContainText('Blocked');
   await page.getByText('What would the drafts change for everyone?').click();
@@ -14,7 +15,7 @@ test('a finding opens its sign-in, and stays dismissed after a restart', async (
   await app.button('Dismiss…').click();
   await page.getByLabel('Reason').fill('Only a trial');
   await page.keyboard.press('Enter');
-  await expect(app.button('Trial: compliant devices everywhere')).toBeHidden();
+  await expect(app.button('Trial: compliant devices everywhere')).toHaveCount(1);
   await app.restart();
   await app.go('Findings');
   await page.getByText('Dismissed 1').click();
