@@ -21,10 +21,10 @@ const MOST_OF_EXCLUSION = 3;
 const HOW = { password: 'with only a password', unregistered: 'from an unregistered device' };
 const MOST_DOUBTS = 4;
 
-/** The same people, for the same cause. */
+/** The same people, left open by the same policy. */
 function saysTheSame(a: Made, b: Made): boolean {
-  const keyOf = ({ statement: { cause, scenario } }: Made): string =>
-    JSON.stringify([cause, scenario.guestType, scenario.userAction]);
+  const keyOf = ({ statement: { policies, scenario } }: Made): string =>
+    JSON.stringify([policies[0]?.key, scenario.guestType, scenario.userAction]);
   return a.part.persons[0] === b.part.persons[0] && a.statement.policies.length > 0 && keyOf(a) === keyOf(b);
 }
 

@@ -71,5 +71,7 @@ export function severityOf(context: Context, made: Made): GapSeverity {
     ((isWholeCount && (about === 'exclusion' || about === 'audience')) || exclusions.length > 1);
   if (isOfNobody || onlyWidens(context, made)) return 'low';
   const has: Has = (signIns) => signIns.and(bench.prover.space.possible).meets(made.part.region);
-  return (question === 'password' ? withPassword : unregistered)(context, made, has);
+  const severity = (question === 'password' ? withPassword : unregistered)(context, made, has);
+  // Someone may be eligible for a role that nobody holds just now.
+  return severity === 'high' && about === 'admins' && isWholeCount && users === 0 ? 'medium' : severity;
 }

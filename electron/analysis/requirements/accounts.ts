@@ -59,11 +59,14 @@ export function anyone({ people, enforced }: Prover): Person[] {
   ];
 }
 
+export function exportedAdministrators(prover: Prover): Trait[] {
+  return usersAt(prover.set.tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).yes, prover);
+}
+
 function emergencyAccounts(prover: Prover, intended: Intended, exported: ExportedUsers): Accounts {
-  const { people, enforced, set } = prover;
+  const { people, enforced } = prover;
   if (intended.toSpare.length === 0) {
-    const admins = usersAt(set.tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).yes, prover);
-    const others = [...admins, ...people.namedIn(enforced, 'exclude')];
+    const others = [...exportedAdministrators(prover), ...people.namedIn(enforced, 'exclude')];
     return {
       persons: [globalAdministrator(prover), ...others.map((one) => globalAdministrator(prover, one))],
       anyOne: true,

@@ -1,5 +1,5 @@
 /** Small changes to policies. Whether one helps, and does no harm, is for fixes.ts to prove. */
-import { conditionPhrase, effectText, joinPhrases } from '../../access/explain/describe-policy';
+import { conditionPhrase, joinPhrases } from '../../access/explain/describe-policy';
 import type { PolicyCondition } from '../../access/policy/conditions/condition';
 import { type CompiledPolicy, compilePolicy } from '../../access/policy/policy';
 import { isBlock } from '../../access/policy/controls';
@@ -231,7 +231,7 @@ export function added(
       : [];
   return {
     summary: [
-      `Add a policy that ${effectText(policy)} for `,
+      `Add a policy that ${isBlock(policy.grant) ? 'blocks access' : `requires ${result.asked}`} for `,
       ...who,
       ...spared,
       scope.userAction ? ' when ' : ' on ',

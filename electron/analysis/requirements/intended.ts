@@ -1,9 +1,8 @@
 /** The exclusions that an admin has marked as intended, the emergency accounts among them, and the candidates. */
-import { named } from '../../access/policy/conditions/users';
-import { isGuid } from '../../tenant/catalogue';
+import { remembered } from '../../remembered';
 import type { Ref } from '../../tenant/directory';
 import type { ByName, Trait } from '../space/people';
-import { EMERGENCY_MARK } from './mark-ids';
+import { EMERGENCY_MARK, exclusionIn, isMarkOf, markIdOf } from './mark-ids';
 import type { Prover } from './prover';
 
 /** An exclusion, as it is shown and marked. */
@@ -11,7 +10,7 @@ export interface Exclusion {
   id: string;
   kind: ByName['kind'];
   ref: Ref;
-  /** The id to store a mark under. */
+  /** The id that its mark has, or would get. */
   markId: string;
 }
 
@@ -20,81 +19,62 @@ export interface Candidate {
   reason: string;
 }
 
-const EMERGENCY_NAME = /break.?glass|emergency|notfall|urgence|noodaccount/i;
+export const EMERGENCY_NAME = /break.?glass|emergency|notfall|urgence/i;
 const SHARE_OF_POLICIES = 0.8;
 
 export class Intended {
-  /** Those that are marked as emergency accounts. */
+  /** Those that are marked as emergency accounts, also where no policy names them. */
   readonly emergency: Trait[];
   /** Those that look like emergency accounts, where none are marked. */
   readonly candidates: Candidate[];
-  private readonly marks: ReadonlySet<string>;
+  private readonly marks: string[];
+  private readonly marksByFact = new Map<string, string[]>();
 
   constructor(
     private readonly prover: Prover,
     marks: Iterable<string>,
   ) {
-    this.marks = new Set(marks);
-    const traits = new Set([...prover.people.traits, ...this.markedInExport()]);
-    this.emergency = [...traits].filter((trait) => this.isMarked(trait, EMERGENCY_MARK));
+    const { people, set } = prover;
+    this.marks = [...marks];
+    const exported = this.marks
+      .flatMap((mark) => exclusionIn(mark, set.tenant) ?? [])
+      .map((one) => people.trait(one));
+    const isEmergency = ({ named }: Trait): boolean =>
+      this.marksOf(named.fact).some((mark) => mark.startsWith(EMERGENCY_MARK));
+    this.emergency = [...new Set([...people.traits, ...exported])].filter(isEmergency);
     this.candidates = this.emergency.length > 0 ? [] : this.suggested();
   }
 
-  /** An account or group inside an intended group is intended too. */
   readonly has = (trait: Trait): boolean =>
-    this.isMarked(trait, '') || this.emergency.includes(trait) || this.isInsideMarked(trait);
+    this.marksOf(trait.named.fact).length > 0 || this.isInsideMarked(trait);
 
   /** The emergency accounts, marked or else suggested. A draft must leave them out. */
   get toSpare(): Trait[] {
     return [...this.emergency, ...this.candidates.map(({ trait }) => trait)];
   }
 
-  /** A role or a placeholder is the same in every tenant, so its mark also names a policy of this one. */
-  describe(trait: Trait): Exclusion {
-    const { fact, kind, ref, id } = trait.named;
-    const { people, enforced, reportOnly } = this.prover;
-    const policy = [...enforced, ...reportOnly].find((one) => people.excludes(one, trait));
-    const isOfThisTenant = kind !== 'role' && isGuid(id);
+  /** An account or group inside an intended group is intended too. */
+  isInsideMarked({ named, namedBy }: Trait): boolean {
+    return [...namedBy].some(
+      ([fact, answer]) =>
+        answer === 'yes' && fact !== named.fact && fact.startsWith('group:') && this.marksOf(fact).length > 0,
+    );
+  }
+
+  describe({ named }: Trait): Exclusion {
+    const { fact, kind, ref } = named;
+    const stored = this.marksOf(fact)[0]?.replace(EMERGENCY_MARK, '');
     return {
       id: fact,
       kind,
       ref,
-      markId: isOfThisTenant || !policy ? fact : (this.markOf(trait, '') ?? `${fact}@${policy.ref.key}`),
+      markId: stored ?? markIdOf(named, [...this.prover.enforced, ...this.prover.reportOnly]),
     };
   }
 
-  /** An emergency account that no policy names is one all the same. */
-  private markedInExport(): Trait[] {
-    const {
-      people,
-      set: { tenant },
-    } = this.prover;
-    return [...this.marks].flatMap((mark) =>
-      (['user', 'group'] as const).flatMap((kind) => {
-        const prefix = `${EMERGENCY_MARK}${kind}:`;
-        const id = mark.slice(prefix.length);
-        const isExported = mark.startsWith(prefix) && tenant.directory.indexOf(`${kind}s`, id) !== undefined;
-        return isExported ? people.trait(named(kind, id, tenant)) : [];
-      }),
-    );
-  }
-
-  private markOf({ named: { fact } }: Trait, prefix: string): string | undefined {
-    if (this.marks.size === 0) return undefined;
-    const ids = [fact, ...this.prover.set.policies.map(({ ref }) => `${fact}@${ref.key}`)];
-    return ids.find((id) => this.marks.has(prefix + id));
-  }
-
-  private isMarked(trait: Trait, prefix: string): boolean {
-    return this.markOf(trait, prefix) !== undefined;
-  }
-
-  isInsideMarked({ named, namedBy }: Trait): boolean {
-    return [...namedBy].some(
-      ([fact, answer]) =>
-        answer === 'yes' &&
-        fact !== named.fact &&
-        (this.marks.has(fact) || this.marks.has(EMERGENCY_MARK + fact)),
+  private marksOf(fact: string): string[] {
+    return remembered(this.marksByFact, fact, () =>
+      this.marks.filter((mark) => isMarkOf(mark, fact, this.prover.set.policies)),
     );
   }
 
@@ -112,7 +92,7 @@ export class Intended {
 
     const byName = excluded.filter(({ named }) => EMERGENCY_NAME.test(named.ref.name));
     if (byName.length > 0)
-      return byName.map((trait) => ({ trait, reason: `Its name says so. ${reasonFor(trait)}` }));
+      return byName.map((trait) => ({ trait, reason: `Its name suggests it. ${reasonFor(trait)}` }));
     return excluded
       .filter((trait) => countFor(trait) > 1 && countFor(trait) >= SHARE_OF_POLICIES * forAll.length)
       .map((trait) => ({ trait, reason: reasonFor(trait) }));

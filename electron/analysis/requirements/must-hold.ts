@@ -114,10 +114,16 @@ function failureOf(
     scope.outside?.some((place) => place.startsWith('All')) &&
     !hasTrustedPlace;
   const canBeChanged = !dependsOn && !wouldBlockAll;
+  const fix = canBeChanged ? fixer.best(closedBy, made[0]?.misses ?? [], { name: title, scope }) : undefined;
+  const switchOn = `Switching on ${listed(closedBy.map(({ ref }) => `"${ref.name}"`))} would close it`;
+  const isOffered = closedBy.every(({ ref }) => fix?.drafts.some(({ key }) => key === ref.key));
   return {
+    notes: isOffered
+      ? []
+      : [canBeChanged ? `${switchOn}, but would also stop the emergency accounts.` : `${switchOn}.`],
     counterexamples: made.map(({ statement }) => statement),
     closedBy: refsOf(closedBy),
-    fix: canBeChanged ? fixer.best(closedBy, made[0]?.misses ?? [], { name: title, scope }) : undefined,
+    fix,
     undecided: isWhole ? [] : [MORE_REGIONS],
   };
 }

@@ -14,7 +14,7 @@ import { grouped } from '../../grouped';
 import type { Phrase } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
 import type { Person } from '../space/people';
-import { coverOf, type Found } from '../space/regions';
+import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
 import { type Accounts, accountsFor, anyone } from './accounts';
 import { reasonsAt } from './doubts';
@@ -56,27 +56,19 @@ export function hopelessFor(person: Person, { guarantee, scope, signIns }: Claim
   return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
 }
 
-/** The policies that stop some of these sign-ins, those that stop the example first. */
-export function stopping({ guarantee }: Claim, person: Person, { region, example }: Found): CompiledPolicy[] {
-  const { people, space } = guarantee.prover;
+/** The policies that stop all these sign-ins: each that does alone, or else a few that do together. */
+export function stopping(claim: Claim, person: Person, stopped: SignIns): CompiledPolicy[] {
+  const { guarantee } = claim;
   const stops = guarantee.giving.map(({ policy, signIns }) => ({
     policy,
-    signIns: signIns.and(people.reach(policy, person)).surely.and(space.possible),
+    signIns: signIns.and(guarantee.prover.people.reach(policy, person)).surely,
   }));
-  const whole = space.sets.inRegion(region).and(space.possible);
-  const alone = stops.filter(({ signIns }) => whole.minus(signIns).isEmpty);
+  const alone = stops.filter(({ signIns }) => stopped.minus(signIns).isEmpty);
   if (alone.length > 0) return alone.map(({ policy }) => policy);
-  // The policy on the example, then one on the first sign-in that is left, and so on.
-  const needed: CompiledPolicy[] = [];
-  let left = whole;
-  for (let point: typeof example | undefined = example; point; point = left.first()) {
-    const here = point;
-    const next = stops.find(({ signIns }) => signIns.has(here));
-    if (!next) break;
-    needed.push(next.policy);
-    left = left.minus(next.signIns);
-  }
-  return needed;
+  const point = stopped.first();
+  const next = point && stops.find(({ signIns }) => signIns.has(point));
+  if (!next) return [];
+  return [next.policy, ...stopping(claim, person, stopped.minus(next.signIns))];
 }
 
 function causeOf(policies: readonly CompiledPolicy[]): Phrase {
@@ -90,7 +82,7 @@ function causeOf(policies: readonly CompiledPolicy[]): Phrase {
 function statementOf(claim: Claim, found: Part, { exported }: Bench): Statement {
   const { space } = claim.guarantee.prover;
   const { persons } = found;
-  const policies = stopping(claim, persons[0], found);
+  const policies = stopping(claim, persons[0], space.sets.inRegion(found.region).and(claim.signIns.surely));
   const words = {
     ...wordsFor(space, { persons, region: found.region, blocked: space.sets.none, verb: 'cannot' }),
     unless: othersNamed(claim, policies, 'exclude', persons, found.region),

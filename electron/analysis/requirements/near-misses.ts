@@ -104,6 +104,7 @@ export function nearMissesOf(claim: Claim, person: Person, point: Point): NearMi
         ),
     );
     if (unmet.length > MOST_UNMET || unmet.some(({ definition }) => unusual.includes(definition))) return [];
+    if (!isIncluded && unmet.length > 1 && unmet.includes(policy.target)) return [];
     const excludesPerson = isIncluded && people.excludedBy(policy, person).surely.has(point);
     const excludesByName =
       excludesPerson && person.exclusions.some((trait) => people.excludes(policy, trait));

@@ -132,7 +132,7 @@ const RESULTS: Record<Exclude<ResultName, 'signInFrequency' | 'works'>, Omit<Res
     controls: { sessionControls: { secureSignInSession: { isEnabled: true } } },
   },
   neverPersistent: {
-    asked: 'a session that ends with the browser',
+    asked: 'browser sessions that do not persist',
     lacking: 'and stay signed in',
     ...setting('persistentBrowser', 0),
     controls: { sessionControls: { persistentBrowser: { isEnabled: true, mode: 'never' } } },

@@ -65,7 +65,7 @@ export function othersNamed(
 }
 
 function headcountText({ users, isWholeCount }: Headcount): string {
-  if (users === 0) return isWholeCount ? ' (nobody today)' : '';
+  if (users === 0) return isWholeCount ? ' (nobody just now)' : '';
   return ` (${isWholeCount ? '' : 'at least '}${counted(users, 'person', 'people')})`;
 }
 

@@ -1,0 +1,32 @@
+import { counted, listed } from '../../../words';
+import type { ProofVerdict } from '../proof';
+import type { Level } from '../requirement';
+
+interface Judged {
+  level?: Level;
+  verdict: ProofVerdict;
+  passed: boolean;
+}
+
+/** The answer in one sentence. Where there are essential requirements, it is about those. */
+export function summaryOf(all: readonly Judged[]): string {
+  const isAllCatalogue = all.every(({ level }) => level);
+  const essential = isAllCatalogue ? all.filter(({ level }) => level === 'essential') : [];
+  const judged = essential.length > 0 ? essential : all;
+  const subject = counted(judged.length, essential.length > 0 ? 'essential requirement' : 'requirement');
+  const part = (test: (one: Judged) => boolean, singular: string, plural: string): string[] => {
+    const { length } = judged.filter(test);
+    return length > 0 ? [counted(length, singular, plural)] : [];
+  };
+  const parts = [
+    ...part(({ verdict }) => verdict === 'fails', 'fails', 'fail'),
+    ...part(
+      ({ verdict, passed }) => verdict === 'excepted' && !passed,
+      'has exceptions to review',
+      'have exceptions to review',
+    ),
+    ...part(({ verdict }) => verdict === 'unknown', 'is unknown', 'are unknown'),
+    ...part(({ verdict, passed }) => verdict !== 'unknown' && passed, 'holds', 'hold'),
+  ];
+  return `Of ${subject}, ${listed(parts)}.`;
+}
