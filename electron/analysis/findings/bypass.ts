@@ -120,7 +120,7 @@ export class BypassSearch {
     }
   }
 
-  private setFor({ enforcement }: CompiledPolicy): PolicySet {
+  setFor({ enforcement }: CompiledPolicy): PolicySet {
     if (enforcement === 'enabled') return this.enforced;
     return enforcement === 'reportOnly' ? this.withReportOnly : this.allOn;
   }

@@ -9,9 +9,10 @@ import { sharedIdOf } from './repeats';
 /** Everything that looks wrong in a tenant, the most serious first, and what could not be checked. */
 export function lintOf(
   set: PolicySet,
+  marks: readonly string[] = [],
   onProgress: OnProgress = () => {},
 ): LintNotes & { findings: Finding<FindingCode>[] } {
-  const inspection = inspect(set, onProgress);
+  const inspection = inspect(set, marks, onProgress);
   const findings = keysOf(FINDING_KINDS).flatMap((code, done, { length }) => {
     onProgress(done, length, 'Looking for findings');
     return FINDING_KINDS[code].find(inspection).map((issue): Finding<FindingCode> => {

@@ -17,9 +17,15 @@ export interface Inspection {
   rules: StoredRule[];
   filtered: FilteredPolicy[];
   bypasses: BypassSearch;
+  /** The ids under which exclusions and emergency accounts are marked. */
+  marks: readonly string[];
 }
 
-export function inspect({ tenant, policies }: PolicySet, onProgress: OnProgress): Inspection {
+export function inspect(
+  { tenant, policies }: PolicySet,
+  marks: readonly string[],
+  onProgress: OnProgress,
+): Inspection {
   const rules = storedRules(tenant, policies, (done, total) => onProgress(done, total, 'Checking rules'));
   const bypasses = new BypassSearch(tenant, policies);
   onProgress(0, policies.length, 'Checking policies');
@@ -30,6 +36,7 @@ export function inspect({ tenant, policies }: PolicySet, onProgress: OnProgress)
     applicable,
     rules,
     bypasses,
+    marks,
     filtered: filteredPolicies(rules, bypasses, tenant.now),
   };
 }

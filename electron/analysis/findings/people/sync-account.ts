@@ -9,8 +9,6 @@ import { eachPolicy } from '../each';
 import type { FindingKind } from '../kind';
 import { disabledUsers, namesOf } from './accounts';
 
-const DIRECTORY_SYNCHRONIZATION_ACCOUNTS = 'd29b2b05-8046-44ba-8758-1e26182fcf32';
-
 /** The server's address is in no export, so a policy on locations is not known to apply. */
 const SYNCING: Scenario = {
   identity: 'persona',
@@ -27,13 +25,13 @@ export const syncAccount: FindingKind = {
   better: 'Require MFA: all users, except Emergency access and the role Directory Synchronization Accounts',
   publicIds: ['MT.1020'],
   find: eachPolicy((policy, { tenant }) => {
-    if (tenant.roles.assignmentsOf(DIRECTORY_SYNCHRONIZATION_ACCOUNTS).length === 0) return undefined;
+    if (tenant.roles.assignmentsOf(DIRECTORY_SYNC_ROLE).length === 0) return undefined;
     const signIn = new SignIn(tenant, SYNCING);
     const applies = policy.conditions.every(
       (one) => one === policy.users || conditionHolds(one, signIn).answer === 'yes',
     );
     if (!applies || demandOf(policy.grant, signIn).best === NOTHING) return undefined;
-    const accounts = tenant.all('users').holdsRole(DIRECTORY_SYNCHRONIZATION_ACCOUNTS).yes;
+    const accounts = tenant.all('users').holdsRole(DIRECTORY_SYNC_ROLE).yes;
     const bound = accounts.and(userReachOf(tenant).reachedBy(policy.users).yes).minus(disabledUsers(tenant));
     if (bound.isEmpty()) return undefined;
     return {

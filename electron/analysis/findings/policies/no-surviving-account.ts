@@ -1,13 +1,18 @@
 import { userReachOf } from '../../../access/bulk/reach';
 import { isNamed, type Named } from '../../../access/policy/conditions/users';
 import type { CompiledPolicy } from '../../../access/policy/policy';
+import { PolicySet } from '../../../access/policy/policy-set';
 import type { Bitset } from '../../../table/bitset';
+import { GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
 import { isComplete } from '../../../tenant/completeness';
 import type { Tenant } from '../../../tenant/tenant';
+import { auditOf } from '../../requirements';
+import { CATALOGUE } from '../../requirements/catalogue';
+import { EMERGENCY_MARK } from '../../requirements/mark-ids';
 import { listOfLinks } from '../finding';
 import type { Inspection } from '../inspection';
 import type { FindingKind } from '../kind';
-import { GLOBAL_ADMINISTRATOR, portalSignIn } from './portal';
+import { portalSignIn } from './portal';
 
 function mayNameMissingUser({ kind, id }: Named, { directory, groups }: Tenant): boolean {
   const isMissing = (key: string): boolean => directory.principal(key).kind === undefined;
@@ -57,10 +62,23 @@ function guardsOf({ tenant, policies }: Inspection): { accounts: Accounts; onPor
   return exclusions.some((one) => mayNameMissingUser(one, tenant)) ? undefined : { accounts, onPortal };
 }
 
+/** A policy that asks the emergency accounts for a passkey reaches them, and is meant to. */
+function doMarkedAccountsGetIn({ tenant, policies, marks }: Inspection): boolean {
+  if (!marks.some((mark) => mark.startsWith(EMERGENCY_MARK))) return false;
+  const { requirements, emergency } = auditOf(
+    new PolicySet(tenant, policies),
+    CATALOGUE.filter(({ accounts }) => accounts === 'emergency'),
+    marks,
+  );
+  return (
+    emergency.some(({ isMarked }) => isMarked) && requirements.every(({ verdict }) => verdict === 'holds')
+  );
+}
+
 export const noSurvivingAccount: FindingKind = {
   title: 'No account survives every policy',
   why: 'An emergency account is of use only if no policy can stop it. Excluding different accounts from different policies leaves none that is safe.',
-  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. One who is only eligible for the role does not count. It is not raised if one of them, or an excluded account, may be missing from the export.',
+  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. One who is only eligible for the role does not count. It is not raised if one of them, or an excluded account, may be missing from the export, or if accounts that are marked as emergency accounts get in.',
   bad: 'Require MFA: all users, except Ann\nRequire a compliant device: all users, except Ben',
   better:
     'Require MFA: all users, except Emergency access\nRequire a compliant device: all users, except Emergency access',
@@ -80,7 +98,7 @@ export const noSurvivingAccount: FindingKind = {
       survivors = survivors.minus(one.rows);
     }
     const [widest] = needed;
-    if (!widest || !survivors.isEmpty()) return [];
+    if (!widest || !survivors.isEmpty() || doMarkedAccountsGetIn(inspection)) return [];
     const user = { identity: undefined, roles: undefined, principal: widest.users[0]?.key };
     return [
       {

@@ -7,11 +7,9 @@ import { NOTHING } from '../../../access/policy/outcome';
 import { appliesTo, type CompiledPolicy } from '../../../access/policy/policy';
 import type { Scenario } from '../../../access/sign-in/scenario';
 import { SignIn } from '../../../access/sign-in/sign-in';
-import { AZURE_MANAGEMENT, AZURE_PORTAL } from '../../../tenant/catalogue';
+import { AZURE_MANAGEMENT, AZURE_PORTAL, GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
 import type { Tenant } from '../../../tenant/tenant';
 import { isInUndescribedLocation } from './doubts';
-
-export const GLOBAL_ADMINISTRATOR = '62e90394-69f5-4237-9190-012177145e10';
 
 const ADMIN: Scenario = { identity: 'persona', roles: [GLOBAL_ADMINISTRATOR] };
 const TO_PORTAL: Scenario = {
