@@ -31,6 +31,11 @@ export const from = (mandatory = true): Option[] => [
   ...reading(),
 ];
 
+export const marks = (): Option[] => [
+  repeatable('--intended <name>', 'a group, user or role whose exclusion is intended'),
+  repeatable('--emergency <name>', 'an emergency account, or a group of them'),
+];
+
 export const signIn = (): Option[] => [
   optional('--request <file>', "the body of Graph's What If call").conflicts('signIn'),
   optional('--sign-in <id>', 'a sign-in from the log'),

@@ -5,6 +5,7 @@ import {
   dialect,
   format,
   from,
+  marks,
   optional,
   platform,
   reading,
@@ -44,7 +45,6 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
   const snapshots = (): Promise<typeof import('./commands/snapshots')> => import('./commands/snapshots');
   const workbooks = (): Promise<typeof import('./commands/workbooks')> => import('./commands/workbooks');
   const reasoning = (): Promise<typeof import('./commands/reasoning')> => import('./commands/reasoning');
-  const findings = (): Promise<typeof import('./commands/findings')> => import('./commands/findings');
   const impact = (): Promise<typeof import('./commands/impact')> => import('./commands/impact');
   const access = (): Promise<typeof import('./commands/access')> => import('./commands/access');
 
@@ -145,13 +145,41 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       optional('--restore <id>', 'take a dismissal back'),
       ...from(),
     ],
-    async (flags) => (await findings()).lint(flags),
+    async (flags) => (await import('./commands/lint')).lint(flags),
   );
   add(
     'gaps',
     'show who gets in with a password alone, or from an unregistered device',
-    [repeatable('--intended <name>', 'a group, user or role whose exclusion is intended'), ...from()],
-    async (flags) => (await findings()).gaps(flags),
+    [...marks(), ...from()],
+    async (flags) => (await import('./commands/gaps')).gaps(flags),
+  );
+  add(
+    'audit',
+    'prove what the policies guarantee, against the public baselines or your own requirements',
+    [
+      format('text', 'json', 'sarif', 'junit'),
+      optional('--level <level>', 'only the requirements up to this level').choices([
+        'essential',
+        'recommended',
+        'strict',
+      ]),
+      optional('--fix <id>', "try the fix for one requirement, and show the draft's impact"),
+      optional('--out <file>', 'save that draft'),
+      ...marks(),
+      ...from(),
+    ],
+    async (flags) => (await import('./commands/audit')).audit(flags),
+  );
+  add(
+    'mark [name]',
+    'mark an exclusion as intended or as emergency accounts, or list the marks',
+    [
+      optional('--reason <text>', 'why it is all right'),
+      optional('--emergency', 'these are emergency accounts'),
+      optional('--remove', 'take the mark back').conflicts(['reason', 'emergency']),
+      ...from(),
+    ],
+    async (flags, name) => (await import('./commands/marks')).mark(name, flags),
   );
   add(
     'compare',

@@ -41,14 +41,14 @@ export const review = operation(
   },
 );
 
-export const lint = plainJob({ snapshot, allOn }, async (session, args) => {
-  const set = policySetOf(await session.tenant(args.snapshot, args.allOn));
-  const result = lintOf(set, (done, total, label) => reporter(session)(label, done, total));
-  return { ...result, notEnforced: notEnforced(set.policies), pages: FINDING_PAGES };
-});
-
 /** The ids under which exclusions are marked. */
 const intended = z.array(z.string()).default([]);
+
+export const lint = plainJob({ snapshot, allOn, intended }, async (session, args) => {
+  const set = policySetOf(await session.tenant(args.snapshot, args.allOn));
+  const result = lintOf(set, args.intended, (done, total, label) => reporter(session)(label, done, total));
+  return { ...result, notEnforced: notEnforced(set.policies), pages: FINDING_PAGES };
+});
 
 const ownRequirement = statedRequirementSchema.extend({ id: name, title: z.string().max(2000) });
 

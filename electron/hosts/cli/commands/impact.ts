@@ -48,7 +48,7 @@ function movementLines({
   ];
 }
 
-function consequenceLines({
+export function consequenceLines({
   memberships,
   policies,
   assignments,

@@ -1,19 +1,19 @@
 import { requestFromScenario } from '../../../access/sign-in/what-if';
+import { FINDING_PAGES } from '../../../analysis/findings/catalogue';
 import { type Finding, SEVERITIES } from '../../../analysis/findings/finding';
 import { type Merged, mergeRepeats } from '../../../analysis/findings/repeats';
-import type { GapCase } from '../../../analysis/gaps/gap-case';
 import { InputError } from '../../../errors';
 import { grouped } from '../../../grouped';
 import type { Severity } from '../../../rules/diagnostic';
 import { plainText } from '../../../tenant/directory';
-import { isTableKind } from '../../../tenant/snapshot';
 import { counted } from '../../../words';
 import { invoke, perform } from '../../../workbench/calls/operation';
 import { openFrom, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
-import { heading, type Output, styled } from '../output';
+import { type Output, styled } from '../output';
 import { sarifOf } from '../sarif';
 import * as analysis from '../../../workbench/operations/analysis';
+import { marksFor } from './marks';
 
 interface LintFlags extends SourceFlags {
   format?: 'text' | 'json' | 'sarif';
@@ -32,7 +32,7 @@ export async function lint(flags: LintFlags): Promise<Output> {
     complete,
     notes,
     notEnforced,
-  } = await perform(session, analysis.lint, { snapshot });
+  } = await perform(session, analysis.lint, { snapshot, intended: await marksFor(session, snapshot, {}) });
   // Repeats are dismissed one by one, so that an object that has the fault later is reported.
   const idsUnder = (given: string): string[] =>
     found.filter(({ id, sharedId }) => id === given || sharedId === given).map(({ id }) => id);
@@ -56,10 +56,29 @@ export async function lint(flags: LintFlags): Promise<Output> {
       flags.failOn !== 'never' && SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(flags.failOn),
   );
   if (flags.format === 'sarif') {
-    const { directory } = await session.tenant(snapshot);
-    const fileOf = ({ subject: { kind, key } }: Finding): string =>
-      (kind && !isTableKind(kind) && directory.document(kind, key)?.source) || flags.from![0]!;
-    return { json: sarifOf(all, { complete, notes }, fileOf), text: () => [], failed };
+    const rules = Object.entries(FINDING_PAGES).map(([id, { title, why, when }]) => ({
+      id,
+      title,
+      description: why,
+      help: `${why} ${when}`,
+    }));
+    const results = all.map(({ code, id, severity, subject, message, fix, dismissed: accepted }) => ({
+      rule: code,
+      id,
+      severity,
+      subject,
+      accepted,
+      message: `${subject.name}: ${message} ${fix}`,
+    }));
+    return {
+      json: sarifOf(
+        { rules, results, complete, notes },
+        await session.tenant(snapshot),
+        flags.from?.[0] ?? '',
+      ),
+      text: () => [],
+      failed,
+    };
   }
 
   const asJson = ({ subject, evidence, witness, rule, repeats, ...rest }: Merged<Finding>): object => ({
@@ -91,74 +110,5 @@ export async function lint(flags: LintFlags): Promise<Output> {
       ...notes.map((note) => `  ${note}`),
     ],
     failed,
-  };
-}
-
-export async function gaps(flags: SourceFlags & { intended?: string[] }): Promise<Output> {
-  const { session, snapshot } = await openFrom(flags);
-  const { directory } = await session.tenant(snapshot);
-  const given = (flags.intended ?? []).flatMap((name) => {
-    const ids = (['group', 'user', 'role'] as const).flatMap((kind) => {
-      const index = directory.find(`${kind}s`, name);
-      return index === undefined && !/^[0-9a-f-]{36}$/i.test(name)
-        ? []
-        : `${kind}:${(index === undefined ? name : directory.refAt(`${kind}s`, index).key).toLowerCase()}`;
-    });
-    if (ids.length === 0)
-      throw new InputError(
-        `The snapshot has no group, user or role named "${name}".${directory.didYouMean(['groups', 'users', 'roles'], name)}`,
-      );
-    return ids;
-  });
-  const marked = (await invoke(session, analysis.reviews, {})).map(([id]) => id);
-  const {
-    gaps: found,
-    notes,
-    complete,
-    certain,
-    notEnforced,
-  } = await perform(session, analysis.gaps, {
-    snapshot,
-    intended: [...marked, ...given],
-  });
-  const asJson = ({ kind, summary, request, users, traits, assumptions }: GapCase): object => ({
-    kind,
-    summary,
-    request,
-    users,
-    exclusions: traits.map(({ id }) => id),
-    assumptions,
-  });
-  const section = (title: string, test: (gap: (typeof found)[number]) => boolean): string[] =>
-    found.some(test)
-      ? [
-          ...heading(title),
-          ...found
-            .filter(test)
-            .flatMap(({ summary, assumptions }) => [
-              `  ${summary}`,
-              ...assumptions.map((line) => styled('dim', `    ${line}`)),
-            ]),
-          '',
-        ]
-      : [];
-  return {
-    json: {
-      gaps: found.map((gap) => ({ ...asJson(gap), intended: gap.intended, cases: gap.cases.map(asJson) })),
-      complete,
-      certain,
-      notes,
-      notEnforced,
-    },
-    text: () => [
-      ...enforcementLines(notEnforced, flags),
-      ...section('With a password alone', ({ kind, intended }) => kind === 'password' && !intended),
-      ...section('From an unregistered device', ({ kind, intended }) => kind === 'unregistered' && !intended),
-      ...section('Intended', ({ intended }) => intended),
-      ...(found.length === 0
-        ? [certain ? 'No gap was found.' : 'No gap could be proved, and none ruled out.']
-        : []),
-      ...notes,
-    ],
   };
 }

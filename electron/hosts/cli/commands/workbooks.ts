@@ -3,7 +3,6 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { writeFileSync } from 'atomically';
 import { InputError, messageOf } from '../../../errors';
-import { markup } from '../../../markup';
 import type { Tenant } from '../../../tenant/tenant';
 import { counted } from '../../../words';
 import { caseLines } from '../../../workbook/case-text';
@@ -13,6 +12,7 @@ import { reportOf } from '../../../workbook/report';
 import { runWorkbook } from '../../../workbook/run';
 import { share as shareWorkbook } from '../../../workbook/share';
 import { openOptionalFrom, type SourceFlags } from '../context';
+import { junitOf, type TestCase } from '../junit';
 import { aligned, heading, type Output, styled } from '../output';
 
 function open(path: string): Workbook {
@@ -47,22 +47,16 @@ interface TestedCase {
 }
 
 function junit(paths: readonly string[], cases: readonly TestedCase[]): string {
-  const failures = (some: readonly TestedCase[]): number => some.filter(({ passed }) => !passed).length;
-  const testCase = ({
-    block,
+  const caseOf = ({ block, name, passed, expected, actual, explanation }: TestedCase): TestCase => ({
+    group: block,
     name,
-    passed,
-    expected,
-    actual,
-    explanation,
-  }: TestedCase): ReturnType<typeof markup> =>
-    markup`    <testcase classname="${block}" name="${name}">${!passed && markup`<failure message="Expected ${expected}, got ${actual}">${explanation.join('\n')}</failure>`}</testcase>\n`;
-  const suites = paths.map((path) => {
-    const own = cases.filter(({ workbook }) => workbook === path);
-    return markup`  <testsuite name="${path}" tests="${own.length}" failures="${failures(own)}">\n${own.map(testCase)}  </testsuite>\n`;
+    problem: passed
+      ? undefined
+      : { is: 'failure', message: `Expected ${expected}, got ${actual}`, lines: explanation },
   });
-  return markup`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites tests="${cases.length}" failures="${failures(cases)}">\n${suites}</testsuites>`
-    .text;
+  return junitOf(
+    paths.map((name) => ({ name, cases: cases.filter(({ workbook }) => workbook === name).map(caseOf) })),
+  );
 }
 
 export async function test(

@@ -1,0 +1,117 @@
+/** An audit for programs to read. */
+import type { Audit, Audited } from '../../analysis/requirements';
+import { plainText } from '../../tenant/directory';
+import type { Tenant } from '../../tenant/tenant';
+import { detailLines } from './audit-text';
+import { junitOf, type TestCase } from './junit';
+import { sarifOf, type SarifResult } from './sarif';
+import { fixJson, policyJson, statementJson } from './statement-text';
+
+export function requirementJson({ exceptions, counterexamples, closedBy, fix, ...rest }: Audited): object {
+  return {
+    ...rest,
+    exceptions: exceptions.map(
+      ({ ref, kind, users, isWholeCount, examples, intended, needsAnother, policies }) => ({
+        id: ref.key,
+        name: ref.name,
+        kind,
+        users,
+        isWholeCount,
+        people: examples.map(({ name }) => name),
+        intended,
+        needsAnother,
+        policies: policies.map(policyJson),
+      }),
+    ),
+    counterexamples: counterexamples.map(statementJson),
+    closedBy: closedBy.map(policyJson),
+    fix: fixJson(fix),
+  };
+}
+
+export function auditJson({ requirements, emergency, notes }: Audit): object {
+  return {
+    requirements: requirements.map(requirementJson),
+    emergency: emergency.map(({ ref, kind, isMarked, reason }) => ({
+      id: ref.key,
+      name: ref.name,
+      kind,
+      isMarked,
+      reason,
+    })),
+    notes,
+  };
+}
+
+export function auditJunit({ requirements }: Audit): string {
+  const caseOf = (one: Audited): TestCase => ({
+    group: one.level ?? 'own',
+    name: one.level ? `${one.id} ${one.title}` : one.title,
+    problem:
+      one.passed && one.verdict !== 'unknown'
+        ? undefined
+        : { is: one.passed ? 'skipped' : 'failure', message: one.verdict, lines: detailLines(one) },
+  });
+  return junitOf([{ name: 'audit', cases: requirements.map(caseOf) }]);
+}
+
+function resultsOf({
+  id,
+  title,
+  level,
+  verdict,
+  counterexamples: [first],
+  exceptions,
+  fix,
+  notes,
+  undecided,
+}: Audited): SarifResult[] {
+  const tenant = { key: 'policies', name: "The tenant's policies" };
+  const severity = level === 'strict' ? 'info' : level === 'recommended' ? 'warning' : 'error';
+  if (verdict === 'fails') {
+    const text = [
+      first?.summary,
+      first && plainText(first.cause),
+      fix && plainText(fix.summary),
+      ...undecided,
+    ];
+    return [
+      {
+        rule: id,
+        id,
+        severity,
+        subject: first?.policies[0] ?? tenant,
+        message: [`${title}: fails.`, ...text].filter(Boolean).join(' '),
+      },
+    ];
+  }
+  if (verdict === 'unknown')
+    return [
+      {
+        rule: id,
+        id,
+        severity: 'info',
+        subject: tenant,
+        message: [`${title}: unknown.`, ...notes, ...undecided].join(' '),
+      },
+    ];
+  return exceptions.map((exception) => ({
+    rule: id,
+    id: `${id}:${exception.id}`,
+    severity: severity === 'info' ? severity : 'warning',
+    subject: exception.policies[0] ?? tenant,
+    message: `${title}: except for ${exception.ref.name}.`,
+    accepted: exception.intended ? 'Marked as intended' : undefined,
+  }));
+}
+
+export function auditSarif({ requirements, notes }: Audit, tenant: Tenant, source: string): object {
+  const rules = requirements.map(({ id, title, refs }) => ({
+    id,
+    title,
+    description: title,
+    help: refs.length > 0 ? `It has the intent of ${refs.join(', ')}.` : title,
+  }));
+  const complete = requirements.every(({ verdict }) => verdict !== 'unknown');
+  return sarifOf({ rules, results: requirements.flatMap(resultsOf), complete, notes }, tenant, source);
+}

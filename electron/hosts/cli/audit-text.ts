@@ -1,0 +1,94 @@
+/** An audit for people to read. */
+import type { Audit, Audited } from '../../analysis/requirements';
+import type { Exception } from '../../analysis/requirements/proof';
+import { summaryOf } from '../../analysis/requirements/wording/summary';
+import { grouped } from '../../grouped';
+import { plainText } from '../../tenant/directory';
+import { capitalised, counted, listed } from '../../words';
+import { heading, styled } from './output';
+import { namesText, statementLines } from './statement-text';
+
+const COLOURS = { holds: 'green', excepted: 'yellow', fails: 'red', unknown: 'yellow' } as const;
+const INDENT = ' '.repeat(10);
+
+function exceptionText({ ref, kind, users, isWholeCount, intended }: Exception): string {
+  const isCounted = (kind === 'group' || kind === 'role') && (users > 0 || isWholeCount);
+  const remarks = [
+    ...(isCounted ? [users > 0 ? counted(users, 'person', 'people') : 'nobody in scope just now'] : []),
+    ...(intended ? ['intended'] : []),
+  ];
+  return remarks.length > 0 ? `${ref.name} (${remarks.join(', ')})` : ref.name;
+}
+
+/** All but its title. */
+export function detailLines({
+  verdict,
+  counterexamples,
+  exceptions,
+  fix,
+  notes,
+  undecided,
+}: Audited): string[] {
+  const [first, ...others] = counterexamples;
+  return [
+    ...(first ? statementLines(first) : []),
+    ...(others.length > 0
+      ? [styled('dim', `--json lists ${counted(others.length, 'more counterexample')}.`)]
+      : []),
+    ...(fix ? [`Fix: ${plainText(fix.summary)}`] : []),
+    ...(verdict === 'excepted' ? [`Except for ${listed(exceptions.map(exceptionText), 'and', 3)}.`] : []),
+    ...notes,
+    ...undecided,
+  ];
+}
+
+function requirementLines(one: Audited): string[] {
+  const colour = one.verdict === 'excepted' && one.passed ? 'green' : COLOURS[one.verdict];
+  const refs = one.refs.length > 0 ? `  ${styled('dim', one.refs.join(', '))}` : '';
+  return [
+    `${styled(colour, one.verdict.padEnd(INDENT.length))}${one.level ? `${one.id}  ` : ''}${one.title}${refs}`,
+    ...detailLines(one).map((line) => INDENT + line),
+  ];
+}
+
+/** Each exclusion once, with its people and all that it is an exception to. */
+function exclusionLines({ requirements }: Audit): string[] {
+  const all = requirements
+    .filter(({ verdict }) => verdict === 'excepted')
+    .flatMap(({ id, exceptions }) => exceptions.map((exception) => ({ id, exception })));
+  const lines = grouped(all, ({ exception }) => exception.id).map((uses) => {
+    const widest = uses.map(({ exception }) => exception).reduce((a, b) => (b.users > a.users ? b : a));
+    const people = widest.kind !== 'user' && widest.examples.length > 0 ? `: ${namesText(widest)}` : '';
+    return `  ${exceptionText(widest)}${people}. ${styled('dim', uses.map(({ id }) => id).join(' '))}`;
+  });
+  return lines.length > 0
+    ? [
+        ...heading('Exclusions'),
+        ...lines,
+        'Accept one with: rulebench mark NAME --reason TEXT --from SOURCE',
+        '',
+      ]
+    : [];
+}
+
+export function auditLines(audit: Audit): string[] {
+  const candidates = audit.emergency.filter(({ isMarked }) => !isMarked);
+  return [
+    summaryOf(audit.requirements),
+    '',
+    ...grouped(audit.requirements, ({ level }) => level).flatMap((alike) => [
+      ...heading(capitalised(alike[0].level ?? 'your own')),
+      ...alike.flatMap(requirementLines),
+      '',
+    ]),
+    ...exclusionLines(audit),
+    ...candidates.map(
+      ({ ref, reason }) =>
+        `"${ref.name}" may be your emergency accounts. ${reason} If so, mark it with --emergency.`,
+    ),
+    ...(audit.requirements.some(({ fix }) => fix?.drafts.length)
+      ? ['--fix ID shows a fix as a draft, with its impact.']
+      : []),
+    ...audit.notes,
+  ];
+}

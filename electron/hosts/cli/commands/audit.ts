@@ -1,0 +1,94 @@
+import { writeFileSync } from 'atomically';
+import type { Fix } from '../../../analysis/requirements/fixes';
+import type { Level } from '../../../analysis/requirements/requirement';
+import { InputError } from '../../../errors';
+import { plainText } from '../../../tenant/directory';
+import type { JobArgsOf } from '../../../workbench/api';
+import { perform } from '../../../workbench/calls/operation';
+import * as analysis from '../../../workbench/operations/analysis';
+import type { Session } from '../../../workbench/session';
+import { auditJson, auditJunit, auditSarif, requirementJson } from '../audit-reports';
+import { auditLines, detailLines } from '../audit-text';
+import { openFrom, type SourceFlags } from '../context';
+import { enforcementLines } from '../hints';
+import type { Output } from '../output';
+import { fixJson } from '../statement-text';
+import { type MarkFlags, marksFor } from './marks';
+
+interface AuditFlags extends SourceFlags, MarkFlags {
+  format?: 'text' | 'json' | 'sarif' | 'junit';
+  level?: Level;
+  requirements?: string;
+  fix?: string;
+  out?: string;
+}
+
+/** What is saved is report-only where it is new, so that importing the file into a tenant stops nobody. */
+function writeDraft(out: string, { drafts: [draft, another] }: Fix): string {
+  if (!draft || another) throw new InputError('--out takes a fix of one policy. Use --json for this one.');
+  const isNew = draft.key.startsWith('new:');
+  const body = isNew
+    ? { ...draft.body, state: 'enabledForReportingButNotEnforced' }
+    : { id: draft.key, ...draft.body };
+  writeFileSync(out, `${JSON.stringify(body, null, 2)}\n`);
+  return `Wrote ${out}${isNew ? ', as a report-only policy' : ''}.`;
+}
+
+/** Proves the requirement anew with the draft in place, and works out what else that changes. */
+async function tryFix(session: Session, args: JobArgsOf<'audit'>, flags: AuditFlags): Promise<Output> {
+  const [before] = (await perform(session, analysis.audit, args)).requirements;
+  const fix = before?.fix;
+  if (!fix)
+    throw new InputError(
+      before?.verdict === 'fails'
+        ? `No small, safe change closes ${flags.fix}.`
+        : `${flags.fix} does not fail, so it has no fix.`,
+    );
+  const { drafts } = fix;
+  const [after = before] = (await perform(session, analysis.audit, { ...args, drafts })).requirements;
+  const impact = await perform(session, analysis.impact, { snapshot: args.snapshot, drafts });
+  const { consequenceLines } = await import('./impact');
+  const written =
+    flags.out === undefined
+      ? drafts.map(({ body }) => JSON.stringify(body, null, 2))
+      : [writeDraft(flags.out, fix)];
+  return {
+    json: { fix: fixJson(fix), requirement: requirementJson(after), impact, out: flags.out },
+    text: () => [
+      plainText(fix.summary),
+      '',
+      `With it, "${after.title}" is proved anew: ${after.verdict}.`,
+      ...detailLines(after),
+      '',
+      ...consequenceLines(impact),
+      '',
+      ...written,
+    ],
+  };
+}
+
+export async function audit(flags: AuditFlags): Promise<Output> {
+  if (flags.out !== undefined && flags.fix === undefined)
+    throw new InputError('--out saves the draft of a --fix.');
+  const { session, snapshot } = await openFrom(flags);
+  const intended = await marksFor(session, snapshot, flags);
+  const args = { snapshot, intended, level: flags.level, only: flags.fix };
+  if (flags.fix !== undefined) return tryFix(session, args, flags);
+
+  const { notEnforced, ...result } = await perform(session, analysis.audit, args);
+  const failed = result.requirements.some(({ passed }) => !passed);
+  if (flags.format === 'sarif')
+    return {
+      json: auditSarif(result, await session.tenant(snapshot), flags.from?.[0] ?? ''),
+      text: () => [],
+      failed,
+    };
+  return {
+    json: { ...auditJson(result), notEnforced },
+    text: () =>
+      flags.format === 'junit'
+        ? [auditJunit(result)]
+        : [...enforcementLines(notEnforced, flags), ...auditLines(result)],
+    failed,
+  };
+}

@@ -1,0 +1,70 @@
+import type { GapCase } from '../../../analysis/gaps/gap-case';
+import type { Gap } from '../../../analysis/gaps/merge';
+import { plainText } from '../../../tenant/directory';
+import { capitalised, counted } from '../../../words';
+import { perform } from '../../../workbench/calls/operation';
+import * as analysis from '../../../workbench/operations/analysis';
+import { openFrom, type SourceFlags } from '../context';
+import { enforcementLines } from '../hints';
+import { heading, type Output, styled } from '../output';
+import { fixJson, statementJson, statementLines } from '../statement-text';
+import { type MarkFlags, marksFor } from './marks';
+
+const COLOURS = { high: 'red', medium: 'yellow', low: 'cyan' } as const;
+const INDENT = ' '.repeat(8);
+
+function asJson(one: GapCase): object {
+  const { kind, severity, traits, fix } = one;
+  return { kind, severity, ...statementJson(one), exclusions: traits.map(({ id }) => id), fix: fixJson(fix) };
+}
+
+function linesOf(gap: Gap): string[] {
+  const { severity, fix, assumptions, cases } = gap;
+  const [first, ...rest] = statementLines(gap);
+  const details = [
+    ...rest,
+    ...(fix ? [`Fix: ${plainText(fix.summary)}`] : []),
+    ...assumptions.map((line) => styled('dim', line)),
+    ...(cases.length > 1
+      ? [styled('dim', `--json lists ${counted(cases.length - 1, 'related case')}.`)]
+      : []),
+  ];
+  return [
+    styled(COLOURS[severity], capitalised(severity).padEnd(INDENT.length)) + first,
+    ...details.map((line) => INDENT + line),
+    '',
+  ];
+}
+
+export async function gaps(flags: SourceFlags & MarkFlags): Promise<Output> {
+  const { session, snapshot } = await openFrom(flags);
+  const intended = await marksFor(session, snapshot, flags);
+  const {
+    gaps: found,
+    notes,
+    complete,
+    certain,
+    notEnforced,
+  } = await perform(session, analysis.gaps, { snapshot, intended });
+  const accepted = found.filter((gap) => gap.intended);
+  return {
+    json: {
+      gaps: found.map((gap) => ({ ...asJson(gap), intended: gap.intended, cases: gap.cases.map(asJson) })),
+      complete,
+      certain,
+      notes,
+      notEnforced,
+    },
+    text: () => [
+      ...enforcementLines(notEnforced, flags),
+      ...found.filter((gap) => !gap.intended).flatMap(linesOf),
+      ...(accepted.length > 0
+        ? [...heading('Intended'), ...accepted.map(({ summary }) => `  ${summary}`), '']
+        : []),
+      ...(found.length === 0
+        ? [certain ? 'No gap was found.' : 'No gap could be proved, and none ruled out.']
+        : []),
+      ...notes,
+    ],
+  };
+}
