@@ -21,7 +21,7 @@ interface Cell {
 
 export interface HeatMap {
   columns: { label: string; names: string[] }[];
-  rows: { label: string; traits: string[]; markIds: string[]; cells: Cell[] }[];
+  rows: { label: string; traits: string[]; intended: boolean; cells: Cell[] }[];
   /** How many more groups have a gap than it has rows for. */
   omitted?: number;
 }
@@ -90,7 +90,7 @@ export function heatMapOf(
   ): HeatMap['rows'][number] => ({
     label,
     traits: traits.map(({ named }) => named.fact),
-    markIds: traits.map((trait) => intended.describe(trait).markId),
+    intended: traits.some(intended.has),
     cells: columns.map(({ part }) => cellOf(everyone, persons, part.and(kinds))),
   });
 

@@ -1,3 +1,5 @@
+import { criteriaOf } from '../../access/policy/conditions';
+import { TARGET } from '../../access/policy/conditions/target';
 import { ADMIN_ROLES } from '../requirements/catalogue';
 import type { Claim, Prover } from '../requirements/prover';
 import type { Scope } from '../requirements/requirement';
@@ -32,8 +34,15 @@ export function claimFor(prover: Prover, question: Question, who: 'everyone' | '
   const claim = prover.claim(SCOPES[question][who], result);
   // Enrolling or registering a device is meant to work without one.
   if (question === 'unregistered') return claim;
+  // Where no policy is about registering a device, a setting that no export has decides whether it needs MFA.
+  const isLeftToPolicies = criteriaOf(prover.enforced, TARGET).some(
+    (one) => one.kind === 'userAction' && one.action === 'registerOrJoinDevices',
+  );
+  const actions = REGISTERING.filter(
+    ({ userAction }) => isLeftToPolicies || userAction !== 'registerOrJoinDevices',
+  );
   return {
     ...claim,
-    signIns: REGISTERING.reduce((all, scope) => all.or(prover.claim(scope, result).signIns), claim.signIns),
+    signIns: actions.reduce((all, scope) => all.or(prover.claim(scope, result).signIns), claim.signIns),
   };
 }

@@ -161,6 +161,7 @@ const RECOMMENDED: Row[] = [
     scope: { userAction: 'registerOrJoinDevices' },
     result: 'mfa',
     refs: zeroTrust(21872),
+    ifItFails: 'The device settings have a switch of their own for this, which no export has.',
   },
   {
     id: 'S11',

@@ -13,6 +13,7 @@ import { type Bench, NOTHING_FOUND, type Proof } from './proof';
 import { MOST_STEPS, Prover } from './prover';
 import type { Requirement, Scope } from './requirement';
 import { takenForGranted } from './taken-for-granted';
+import { summaryOf } from './wording/summary';
 
 export type Audited = Pick<Requirement, 'id' | 'title' | 'level' | 'refs'> &
   Proof & {
@@ -21,6 +22,7 @@ export type Audited = Pick<Requirement, 'id' | 'title' | 'level' | 'refs'> &
   };
 
 export interface Audit {
+  summary: string;
   requirements: Audited[];
   /** The emergency accounts: those that are marked, or else the candidates, with a reason. */
   emergency: (Exclusion & { isMarked: boolean; reason?: string })[];
@@ -79,14 +81,17 @@ export function auditOf(
     marks,
   );
   const { intended } = bench;
+  const audited = requirements.map((requirement, done) => {
+    onProgress(done, requirements.length);
+    const { id, title, level, refs, ifItFails } = requirement;
+    const proof = proofOf(requirement, bench);
+    const passed = proof.verdict !== 'fails' && proof.exceptions.every((exception) => exception.intended);
+    const notes = ifItFails && proof.verdict === 'fails' ? [...proof.notes, ifItFails] : proof.notes;
+    return { id, title, level, refs, ...proof, notes, passed };
+  });
   return {
-    requirements: requirements.map((requirement, done) => {
-      onProgress(done, requirements.length);
-      const { id, title, level, refs } = requirement;
-      const proof = proofOf(requirement, bench);
-      const passed = proof.verdict !== 'fails' && proof.exceptions.every((exception) => exception.intended);
-      return { id, title, level, refs, ...proof, passed };
-    }),
+    summary: summaryOf(audited),
+    requirements: audited,
     emergency: [
       ...intended.emergency.map((trait) => ({ ...intended.describe(trait), isMarked: true })),
       ...intended.candidates.map(({ trait, reason }) => ({

@@ -94,6 +94,8 @@ export interface Requirement extends z.infer<typeof statedRequirementSchema> {
   level?: Level;
   /** The public checks that have the same intent. */
   refs: string[];
+  /** What else a reader should know then. */
+  ifItFails?: string;
   /** A part of the scope that only the admin knows. */
   dependsOn?: 'allowedCountries' | 'workstations';
   /** For one that must work: the accounts that it is about. */

@@ -29,8 +29,9 @@ export function requirementJson({ exceptions, counterexamples, closedBy, fix, ..
   };
 }
 
-export function auditJson({ requirements, emergency, notes }: Audit): object {
+export function auditJson({ summary, requirements, emergency, notes }: Audit): object {
   return {
+    summary,
     requirements: requirements.map(requirementJson),
     emergency: emergency.map(({ ref, kind, isMarked, reason }) => ({
       id: ref.key,

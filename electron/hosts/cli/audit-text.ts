@@ -1,7 +1,6 @@
 /** An audit for people to read. */
 import type { Audit, Audited } from '../../analysis/requirements';
 import type { Exception } from '../../analysis/requirements/proof';
-import { summaryOf } from '../../analysis/requirements/wording/summary';
 import { grouped } from '../../grouped';
 import { plainText } from '../../tenant/directory';
 import { capitalised, counted, listed } from '../../words';
@@ -74,7 +73,7 @@ function exclusionLines({ requirements }: Audit): string[] {
 export function auditLines(audit: Audit): string[] {
   const candidates = audit.emergency.filter(({ isMarked }) => !isMarked);
   return [
-    summaryOf(audit.requirements),
+    audit.summary,
     '',
     ...grouped(audit.requirements, ({ level }) => level).flatMap((alike) => [
       ...heading(capitalised(alike[0].level ?? 'your own')),

@@ -104,7 +104,7 @@ const gapCase = z.looseObject({
   traits: z.array(z.looseObject({ id: z.string() })),
 }) as unknown as z.ZodType<GapCase, GapCase>;
 
-/** Words the cases of one question anew for other marks, which spares a second search. */
+/** For a program that has the cases already: puts them together anew for other marks. */
 export const markGaps = operation({ cases: z.array(gapCase), intended: z.array(z.string()) }, (_, args) =>
   merged(args.cases, new Set(args.intended)),
 );

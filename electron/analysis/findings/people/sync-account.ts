@@ -6,6 +6,7 @@ import { NOTHING } from '../../../access/policy/outcome';
 import { OTHER_APP, type Scenario } from '../../../access/sign-in/scenario';
 import { SignIn } from '../../../access/sign-in/sign-in';
 import { eachPolicy } from '../each';
+import { DIRECTORY_SYNC_ROLE } from '../../../tenant/catalogue';
 import type { FindingKind } from '../kind';
 import { disabledUsers, namesOf } from './accounts';
 
