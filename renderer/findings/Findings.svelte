@@ -19,7 +19,7 @@
   router.keep('findings', () => ({ finding: chosen }));
   void reviews.refresh();
 
-  const result = jobQuery('lint', () => inventory.judged);
+  const result = jobQuery('lint', () => reviews.marks && { ...inventory.judged, intended: reviews.marks });
   const all = $derived(result.value?.findings ?? []);
   const shown = $derived(all.filter(({ id }) => (reviews.reason(id) === undefined) === (show === 'open')));
   const open = $derived(show === 'open' ? shown.length : all.length - shown.length);

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { inventory } from '../state/inventory.svelte';
-  import { jobQuery, query } from '../state/query.svelte';
+  import { jobQuery } from '../state/query.svelte';
   import { reviews } from '../state/reviews.svelte';
   import { router } from '../state/router.svelte';
   import Async from '../ui/Async.svelte';
@@ -15,16 +15,7 @@
   router.keep('gaps', () => ({ question }));
   void reviews.refresh();
 
-  const result = jobQuery('gaps', () => inventory.judged);
-  const marked = query(
-    'markGaps',
-    () =>
-      result.value &&
-      reviews.entries && {
-        cases: result.value.gaps.filter(({ kind }) => kind === question).flatMap(({ cases }) => cases),
-        intended: reviews.entries.map(([id]) => id),
-      },
-  );
+  const result = jobQuery('gaps', () => reviews.marks && { ...inventory.judged, intended: reviews.marks });
 </script>
 
 <Screen title="Gaps" judgesPolicies>
@@ -42,13 +33,11 @@
           {#if notEnforced}<NotEnforced text={notEnforced} />{/if}
           {#if maps[question].rows.length > 0}<HeatMap map={maps[question]} />{/if}
           {#if gaps.some(({ kind }) => kind === question)}
-            <Async of={marked}>
-              {#snippet children(found)}
-                <ul class="stack" aria-label="Gaps">
-                  {#each found as gap, i (`${i} ${gap.summary}`)}<GapCard {gap} />{/each}
-                </ul>
-              {/snippet}
-            </Async>
+            <ul class="stack" aria-label="Gaps">
+              {#each gaps.filter(({ kind }) => kind === question) as gap, i (`${i} ${gap.summary}`)}<GapCard
+                  {gap}
+                />{/each}
+            </ul>
           {:else if maps[question].rows.length > 0}
             <p class="headline">
               {certain ? 'No gap was found.' : 'No gap could be proved, and none ruled out.'}

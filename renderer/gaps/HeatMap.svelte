@@ -1,7 +1,6 @@
 <script lang="ts">
   import type { HeatMap } from '../../electron/analysis/gaps/heat-map';
   import { counted } from '../state/labels';
-  import { reviews } from '../state/reviews.svelte';
   import { href } from '../state/router.svelte';
 
   let { map }: { map: HeatMap } = $props();
@@ -18,11 +17,10 @@
       </tr>
     </thead>
     <tbody>
-      {#each map.rows as { label, traits, cells }, row (row)}
-        {@const intended = traits.length > 0 && traits.every((id) => reviews.reason(id) !== undefined)}
+      {#each map.rows as { label, intended, cells }, row (row)}
         <tr>
           <th scope="row">
-            {label}
+            <span class="clamp" title={label}>{label}</span>
             {#if intended}<span class="tag">Intended</span>{/if}
           </th>
           {#each cells as { exposure, scenario }, i (i)}
@@ -42,8 +40,8 @@
   </table>
 </div>
 {#if map.omitted}
-  <p class="note doubt small">
-    The map has no room for {counted(map.omitted, 'more row')}. The gaps below are listed in full.
+  <p class="muted small">
+    The list below has {counted(map.omitted, 'more group or account', 'more groups and accounts')}.
   </p>
 {/if}
 
@@ -53,13 +51,14 @@
   }
 
   table {
+    width: 100%;
     border-spacing: 2px;
     border-collapse: separate;
     font-size: 12px;
   }
 
   th {
-    min-width: 96px;
+    min-width: 76px;
     max-width: 130px;
     padding: 2px 6px;
     font-weight: 400;
@@ -79,7 +78,7 @@
 
   a {
     display: block;
-    padding: 7px 6px;
+    padding: 4px 6px;
     border-radius: 4px;
     background: var(--hover);
     color: var(--muted);

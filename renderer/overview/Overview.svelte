@@ -13,6 +13,11 @@
   const overview = query('overview', () => (inventory.id ? { snapshot: inventory.id } : undefined));
   const JOBS = [
     {
+      screen: 'audit',
+      title: 'What do the policies guarantee?',
+      text: 'The public baselines, proved over all sign-ins.',
+    },
+    {
       screen: 'findings',
       title: 'What looks wrong?',
       text: 'Ranked findings, each with evidence and a fix.',
@@ -20,7 +25,7 @@
     {
       screen: 'gaps',
       title: 'Who gets in with a password alone?',
-      text: 'Every identity against every resource.',
+      text: 'Each gap with its cause and a fix.',
     },
     {
       screen: 'why',

@@ -1,5 +1,6 @@
 import {
   Braces,
+  ClipboardCheck,
   DoorOpen,
   GitCompareArrows,
   TriangleAlert,
@@ -12,6 +13,7 @@ import {
   Table2,
 } from '@lucide/svelte';
 import type { Component } from 'svelte';
+import Audit from '../audit/Audit.svelte';
 import Browse from '../browse/Browse.svelte';
 import ObjectPage from '../browse/ObjectPage.svelte';
 import Editor from '../editor/Editor.svelte';
@@ -48,6 +50,12 @@ export const SCREENS: Record<Screen, ScreenEntry> = {
     place: { group: 'Snapshot', icon: Table2 },
   },
   object: { label: 'Object', component: ObjectPage, needsSnapshot: true },
+  audit: {
+    label: 'Audit',
+    component: Audit,
+    needsSnapshot: true,
+    place: { group: 'Analyse', icon: ClipboardCheck },
+  },
   findings: {
     label: 'Findings',
     component: Findings,

@@ -1,3 +1,4 @@
+import { untrack } from 'svelte';
 import type { Progress } from '../../electron/importers';
 import type {
   ArgsOf,
@@ -88,19 +89,25 @@ export function query<Name extends OperationName>(
 }
 
 /** A snapshot never changes, so coming back to one of these screens shows its last result at once. */
-const KEPT_JOBS: readonly JobName[] = ['lint', 'gaps', 'diff'];
+const KEPT_JOBS: readonly JobName[] = ['lint', 'audit', 'gaps', 'diff'];
 const kept: Partial<Record<JobName, { args: string; value: unknown }>> = {};
 
-/** Long work, which is cancelled when its arguments change or its screen is left. */
+/**
+ * Long work, which is cancelled when its arguments change or its screen is left. Where only the marks on
+ * exclusions have changed, the last result stays in view meanwhile.
+ */
 export function jobQuery<Name extends JobName>(
   name: Name,
   args: () => JobArgsOf<Name> | undefined,
 ): Query<JobResultOf<Name>> {
   const result = new Query<JobResultOf<Name>>();
   const wanted = $derived(JSON.stringify(args()) as string | undefined);
+  let lastQuestion: string | undefined;
   $effect(() => {
     result.track();
-    result.settle({});
+    const question = wanted && JSON.stringify({ ...(JSON.parse(wanted) as object), intended: undefined });
+    if (question !== lastQuestion || untrack(() => result.value) === undefined) result.settle({});
+    lastQuestion = question;
     if (wanted === undefined) return undefined;
     const sent = wanted;
     if (kept[name]?.args === sent) return result.settle({ value: kept[name].value as JobResultOf<Name> });

@@ -12,6 +12,7 @@ export interface Routes {
   object: { kind: Kind; key: string };
   editor: Partial<RuleSource> & { owner?: string };
   findings: { finding?: string };
+  audit: { requirement?: string };
   gaps: { question?: 'password' | 'unregistered' };
   changes: { since?: string };
   matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
