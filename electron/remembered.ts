@@ -1,5 +1,6 @@
 /** What a map has for a key, worked out the first time that it is asked for. */
-export function remembered<K, V>(known: Map<K, V>, key: K, compute: () => V): V {
-  if (!known.has(key)) known.set(key, compute());
-  return known.get(key) as V;
+export function remembered<K, V extends NonNullable<unknown>>(known: Map<K, V>, key: K, compute: () => V): V {
+  let value = known.get(key);
+  if (value === undefined) known.set(key, (value = compute()));
+  return value;
 }

@@ -1,6 +1,6 @@
-/** "1 user", "1,200 users". */
+/** "1 user", "1,200 users". The first use of a locale is slow, so small numbers go without. */
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
+  return `${count < 1000 ? count : count.toLocaleString('en-US')} ${count === 1 ? singular : plural}`;
 }
 
 /** "a", "a and b", "a, b and c". Past `most` entries the rest are counted. */

@@ -71,6 +71,11 @@
     }
   }
 
+  .clamp {
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
+  }
+
   thead th {
     color: var(--muted);
     vertical-align: bottom;
@@ -83,6 +88,7 @@
     background: var(--hover);
     color: var(--muted);
     text-align: center;
+    white-space: nowrap;
     text-decoration: none;
   }
 

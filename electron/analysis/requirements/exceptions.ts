@@ -2,7 +2,7 @@
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { Principal } from '../../access/sign-in/principal';
 import { Bounds } from '../space/bounds';
-import { isAccount, type Person, type Trait } from '../space/people';
+import type { Person, Trait } from '../space/people';
 import type { SignIns } from '../space/sign-ins';
 import type { Claim, Giving } from './prover';
 
@@ -87,12 +87,7 @@ class Search {
       .sort((a, b) => a.waysOut.length - b.waysOut.length);
     if (!hardest) return person;
     for (const exclusion of hardest.waysOut) {
-      const found =
-        canBeOneOf(
-          exclusion,
-          people.plain(...person.traits.filter((one) => !person.exclusions.includes(one))),
-          this.claim,
-        ) && this.from(people.with(person, exclusion), left, kept);
+      const found = this.from(people.with(person, exclusion), left, kept);
       if (found) return found;
     }
     return this.from(person, left, new Set([...kept, hardest.policy]));
@@ -114,13 +109,16 @@ export function exceptionsTo(claim: Claim, isIntended: (exclusion: Trait) => boo
   const listed = new Set(alone.flatMap(({ person }) => person.exclusions));
 
   const together: Opening[] = [];
-  for (const mayBeIntended of [false, true]) {
-    for (const plain of persons.flatMap((alike) =>
-      exclusions.some(({ named }) => isAccount(named)) ? alike : [alike[0]],
-    )) {
+  for (const mayBeIntended of exclusions.some(isIntended) ? [false, true] : [false]) {
+    for (const alike of persons) {
+      const [plain] = alike;
       const holding = signIns.possibly.minus(guarantee.brokenFor(plain, signIns).possibly);
+      const possible = exclusions.filter(
+        (one) =>
+          (mayBeIntended || !isIntended(one)) && alike.some((person) => canBeOneOf(one, person, claim)),
+      );
       for (;;) {
-        const allowed = exclusions.filter((one) => !listed.has(one) && (mayBeIntended || !isIntended(one)));
+        const allowed = possible.filter((one) => !listed.has(one));
         const person = allowed.length > 1 && new Search(claim, giving, allowed).from(plain, holding);
         if (!person || person === plain) break;
         together.push({ person, signIns: openedFor(person, plain, claim) });

@@ -55,8 +55,8 @@ export class Intended {
 
   /** An account or group inside an intended group is intended too. */
   isInsideMarked({ named, namedBy }: Trait): boolean {
-    return [...namedBy].some(
-      ([fact, answer]) =>
+    return namedBy.some(
+      ({ fact, answer }) =>
         answer === 'yes' && fact !== named.fact && fact.startsWith('group:') && this.marksOf(fact).length > 0,
     );
   }

@@ -98,7 +98,7 @@ function failureOf(
   const { parts, isWhole } = partsBreaking(claim, claim.persons.flat());
   const made = parts
     .toSorted((a, b) => Number(a.isVariant) - Number(b.isVariant))
-    .map((part) => stated(claim, part, exported));
+    .map((part, i) => stated(claim, { ...part, isVariant: i > 0 }, exported));
 
   const open = claim.persons
     .flat()

@@ -27,7 +27,7 @@ export interface Giving {
 /** Some policies, counted as on, and one result. */
 export class Guarantee {
   readonly giving: Giving[];
-  private readonly met = new Map<string, Bounds>();
+  private readonly met = new Map<Person | string, Bounds>();
 
   constructor(
     readonly prover: Prover,
@@ -40,14 +40,13 @@ export class Guarantee {
 
   metFor(person: Person): Bounds {
     const { people, space } = this.prover;
-    const reaches = this.giving.map(({ policy }) => people.reach(policy, person));
-    const key = reaches.map(({ surely, possibly }) => `${surely.id} ${possibly.id}`).join();
-    return remembered(this.met, key, () =>
+    const key = (): string => this.giving.map(({ policy }) => people.standing(policy, person)).join();
+    const together = (): Bounds =>
       Bounds.anyOf(
         space.sets,
-        this.giving.map(({ signIns }, i) => signIns.and(reaches[i]!)),
-      ),
-    );
+        this.giving.map(({ policy, signIns }) => signIns.and(people.reach(policy, person))),
+      );
+    return remembered(this.met, person, () => remembered(this.met, key(), together));
   }
 
   brokenFor(person: Person, signIns: Bounds): Bounds {

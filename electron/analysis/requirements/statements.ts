@@ -3,7 +3,7 @@ import { outcomeNotes } from '../../access/policy/policy-set';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
-import { requestFromScenario, type WhatIfRequest } from '../../access/sign-in/what-if';
+import { requestFromScenario, type WhatIfRequest, withoutBlanks } from '../../access/sign-in/what-if';
 import { sentenceOf } from '../../rules/verdict';
 import { type Phrase, plainText, type Ref } from '../../tenant/directory';
 import { counted } from '../../words';
@@ -84,7 +84,7 @@ export function exampleOf(
   { guarantee: { prover } }: Claim,
   { persons: [person], example, isVariant }: Part,
 ): Pick<Statement, 'scenario' | 'request' | 'assumptions'> {
-  const scenario = JSON.parse(JSON.stringify(prover.scenarioAt(example, person))) as Scenario;
+  const scenario = withoutBlanks(prover.scenarioAt(example, person));
   const notes = isVariant ? [] : outcomeNotes(prover.enforcedSet.decide(scenario));
   const isPortalAlone = scenario.exactAudiences === true;
   return {

@@ -1,4 +1,3 @@
-import type { Answer } from '../../rules/verdict';
 import type { SignIns, SignInSets } from './sign-ins';
 
 /** The sign-ins of which something is true. The two sets differ where the export cannot tell. */
@@ -8,27 +7,29 @@ export class Bounds {
     readonly possibly: SignIns = surely,
   ) {}
 
-  static always({ all, none }: SignInSets, answer: Answer): Bounds {
-    return new Bounds(answer === 'yes' ? all : none, answer === 'no' ? none : all);
-  }
-
   static anyOf(sets: SignInSets, some: readonly Bounds[]): Bounds {
-    return new Bounds(
-      sets.anyOf(some.map(({ surely }) => surely)),
-      sets.anyOf(some.map(({ possibly }) => possibly)),
-    );
+    const surely = sets.anyOf(some.map((one) => one.surely));
+    const isExact = some.every((one) => one.isExact);
+    return new Bounds(surely, isExact ? surely : sets.anyOf(some.map((one) => one.possibly)));
   }
 
-  and({ surely, possibly }: Bounds): Bounds {
-    return new Bounds(this.surely.and(surely), this.possibly.and(possibly));
+  get isExact(): boolean {
+    return this.surely === this.possibly;
   }
 
-  or({ surely, possibly }: Bounds): Bounds {
-    return new Bounds(this.surely.or(surely), this.possibly.or(possibly));
+  and(other: Bounds): Bounds {
+    const surely = this.surely.and(other.surely);
+    return new Bounds(surely, this.isExact && other.isExact ? surely : this.possibly.and(other.possibly));
   }
 
-  minus({ surely, possibly }: Bounds): Bounds {
-    return new Bounds(this.surely.minus(possibly), this.possibly.minus(surely));
+  or(other: Bounds): Bounds {
+    const surely = this.surely.or(other.surely);
+    return new Bounds(surely, this.isExact && other.isExact ? surely : this.possibly.or(other.possibly));
+  }
+
+  minus(other: Bounds): Bounds {
+    const surely = this.surely.minus(other.possibly);
+    return new Bounds(surely, this.isExact && other.isExact ? surely : this.possibly.minus(other.surely));
   }
 
   among(signIns: SignIns): Bounds {

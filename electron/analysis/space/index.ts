@@ -31,16 +31,17 @@ import { type Point, type SignIns, SignInSets } from './sign-ins';
 /** An input that something reads, and all that it sees of a value. Values that look alike are judged once. */
 type Reading = [definition: Definition, seenOf?: (value: Value) => unknown];
 
+const WHOSE_DEVICE: Reading = [IDENTITY, ({ scenario: { guestType = 'none' } }) => isExternal(guestType)];
 const WHO: Reading = [
   IDENTITY,
   ({ scenario, scenario: { guestType = 'none' } }) =>
-    [isPerson(scenario), isExternal(guestType), guestType === 'b2bDirectConnectUser'].join(),
+    isPerson(scenario) &&
+    (guestType === 'b2bDirectConnectUser' ? guestType : isExternal(guestType) ? 'external' : 'local'),
 ];
-const WHAT: Reading = [
-  TARGET,
-  ({ scenario }) => isEnrolment(scenario) || (scenario.userAction === 'registerOrJoinDevices' && 'device'),
-];
-const HOW: Reading = [CLIENT, ({ scenario }) => isLegacyClient(scenario) || scenario.client];
+const ENROLLING: Reading = [TARGET, ({ scenario }) => isEnrolment(scenario)];
+const JOINING: Reading = [TARGET, ({ scenario }) => scenario.userAction === 'registerOrJoinDevices'];
+const IS_LEGACY: Reading = [CLIENT, ({ scenario }) => isLegacyClient(scenario)];
+const CLIENT_KIND: Reading = [CLIENT, ({ scenario }) => isLegacyClient(scenario) || scenario.client];
 
 export class SignInSpace {
   readonly inputs: Input[];
@@ -54,9 +55,11 @@ export class SignInSpace {
   /** Those that stand for the devices and places which a limit has left out. */
   readonly untried: SignIns;
   readonly inputsWithUntried: number[];
-  private readonly byCondition = new Map<string, Bounds>();
+  private readonly byDefinition: Map<Definition, Input>;
+  private readonly constants: Record<Answer, Bounds>;
+  private readonly byCondition = new Map<PolicyCondition | string, Bounds>();
   private readonly byPolicy = new Map<PolicyConditions, Bounds>();
-  private readonly byControl = new Map<string, Bounds>();
+  private readonly byControl = new Map<Control | string, Bounds>();
 
   /** It answers for these policies, and for any made from their conditions and those of `others`. */
   constructor(
@@ -69,7 +72,10 @@ export class SignInSpace {
       policies.map(({ grant }) => grant),
       tenant,
     );
+    this.byDefinition = new Map(this.inputs.map((input) => [input.definition, input]));
     this.sets = new SignInSets(this.inputs.map(({ values }) => values.length));
+    const { all, none } = this.sets;
+    this.constants = { yes: new Bounds(all), no: new Bounds(none), unknown: new Bounds(none, all) };
     this.possible = possibleSignIns((definition, test) => this.where(definition, test));
     this.ordinary = [FLOW, ...RISKS]
       .map((definition) => this.where(definition, (_, { isDefault }) => isDefault))
@@ -84,7 +90,7 @@ export class SignInSpace {
   }
 
   input(definition: Definition): Input {
-    return this.inputs.find((input) => input.definition === definition)!;
+    return this.byDefinition.get(definition)!;
   }
 
   where(definition: Definition, test: (scenario: Scenario, value: Value) => unknown): SignIns {
@@ -96,7 +102,7 @@ export class SignInSpace {
   }
 
   always(answer: Answer): Bounds {
-    return Bounds.always(this.sets, answer);
+    return this.constants[answer];
   }
 
   scenarioAt(point: Point): Scenario {
@@ -137,9 +143,10 @@ export class SignInSpace {
   meeting(condition: PolicyCondition): Bounds {
     const { definition } = condition;
     // A filter may not see a guest's device.
-    const readings: Reading[] = definition === DEVICE ? [WHO, [DEVICE]] : [[definition]];
-    return remembered(this.byCondition, contentOf(condition), () =>
-      this.judged(readings, (signIn) => conditionHolds(condition, signIn).answer),
+    const readings: Reading[] = definition === DEVICE ? [WHOSE_DEVICE, [DEVICE]] : [[definition]];
+    const judge = (): Bounds => this.judged(readings, (signIn) => conditionHolds(condition, signIn).answer);
+    return remembered(this.byCondition, condition, () =>
+      remembered(this.byCondition, contentOf(condition), judge),
     );
   }
 
@@ -159,8 +166,10 @@ export class SignInSpace {
       if (best === NO_WAY) return 'yes';
       return worst === NO_WAY ? 'unknown' : 'no';
     };
-    return remembered(this.byControl, JSON.stringify(control), () =>
-      this.judged(this.readBy(control), judge, { identity: 'persona', facts: WITH_QUALIFYING_APP }),
+    const judgeAll = (): Bounds =>
+      this.judged(this.readBy(control), judge, { identity: 'persona', facts: WITH_QUALIFYING_APP });
+    return remembered(this.byControl, control, () =>
+      remembered(this.byControl, JSON.stringify(control), judgeAll),
     );
   }
 
@@ -171,15 +180,15 @@ export class SignInSpace {
       return device && rules.map((rule) => deviceMatches(rule, signIn).answer).join();
     };
     const seenOfDevice = new Map(this.input(DEVICE).values.map((value) => [value, seenOf(value)]));
-    const onDevice: Reading[] = [HOW, [PLATFORM], [DEVICE, (value) => seenOfDevice.get(value)]];
+    const onDevice: Reading[] = [[PLATFORM], [DEVICE, (value) => seenOfDevice.get(value)]];
     const readings: Record<Control['takes'], Reading[]> = {
       noWay: [],
       unknown: [],
-      click: [WHO, HOW],
-      secondFactor: [WHO, WHAT, HOW],
-      device: [WHO, WHAT, ...onDevice],
-      app: [WHO, ...onDevice],
-      boundToken: [WHO, ...onDevice],
+      click: [WHO, IS_LEGACY],
+      secondFactor: [WHO, JOINING, IS_LEGACY],
+      device: [WHOSE_DEVICE, ENROLLING, IS_LEGACY, ...onDevice],
+      app: [WHO, CLIENT_KIND, ...onDevice],
+      boundToken: [WHOSE_DEVICE, CLIENT_KIND, ...onDevice],
     };
     return readings[control.takes];
   }

@@ -98,11 +98,13 @@ export function inputsOf(
 
 /** One scenario from parts of it. */
 export function merged(...parts: readonly Scenario[]): Scenario {
-  return parts.reduce((whole, part) => ({
-    ...whole,
-    ...part,
-    ...(whole.facts && { facts: { ...whole.facts, ...part.facts } }),
-    ...(whole.memberOf && { memberOf: [...new Set([...whole.memberOf, ...(part.memberOf ?? [])])] }),
-    ...(whole.roles && { roles: [...new Set([...whole.roles, ...(part.roles ?? [])])] }),
-  }));
+  const whole: Scenario = {};
+  for (const part of parts) {
+    const { facts, memberOf, roles } = whole;
+    Object.assign(whole, part);
+    if (facts && part.facts) whole.facts = { ...facts, ...part.facts };
+    if (memberOf) whole.memberOf = [...new Set([...memberOf, ...(part.memberOf ?? [])])];
+    if (roles) whole.roles = [...new Set([...roles, ...(part.roles ?? [])])];
+  }
+  return whole;
 }

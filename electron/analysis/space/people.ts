@@ -1,5 +1,6 @@
 /** Who signs in, beyond their kind: the groups, roles and accounts that policies name. */
 import { criteriaOf, type PolicyConditions } from '../../access/policy/conditions';
+import { ClassKey } from '../../access/policy/conditions/class-key';
 import { type Criterion, isCommon, verdictOf } from '../../access/policy/conditions/condition';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { isNamed } from '../../access/policy/conditions/users';
@@ -28,8 +29,8 @@ export interface Trait {
   scenario: Scenario;
   /** The kinds of identity that can have it. */
   kinds: Bounds;
-  /** All that names whoever has it, by fact: a group is also named by those that it is nested in. */
-  namedBy: Map<string, Answer>;
+  /** All that names whoever has it: a group is also named by those that it is nested in. */
+  namedBy: { fact: string; answer: Answer }[];
 }
 
 /** Anyone who has these traits, and no other that a policy names. */
@@ -50,6 +51,8 @@ interface Side {
   throughGroup: Bounds;
 }
 
+const ANSWERS: readonly Answer[] = ['no', 'unknown', 'yes'];
+
 export class People {
   /** All that the policies name. */
   readonly traits: Trait[];
@@ -57,8 +60,8 @@ export class People {
   private readonly traitsByFact = new Map<string, Trait>();
   private readonly kindsByFact = new Map<string, Bounds>();
   private readonly sides = new Map<readonly Criterion[], Side>();
-  private readonly reaches = new Map<Person, Map<PolicyConditions, Bounds>>();
-  private readonly persons = new Map<string, Person>();
+  private readonly reaches = new Map<PolicyConditions, Bounds[]>();
+  private readonly persons = new ClassKey();
 
   constructor(
     private readonly space: SignInSpace,
@@ -78,8 +81,9 @@ export class People {
           isNamed(named) && (named.kind !== 'role' || (other.kind === 'role' && other.unresolved));
         return canImply ? verdictOf(IDENTITY, other, signIn).answer : 'no';
       };
-      const answers = [named, ...this.named].map((other) => [other.fact, answerOf(other)] as const);
-      const namedBy = new Map(answers.filter(([, answer]) => answer !== 'no'));
+      const others = this.named.filter(({ fact }) => fact !== named.fact);
+      const answers = [named, ...others].map((other) => ({ fact: other.fact, answer: answerOf(other) }));
+      const namedBy = answers.filter(({ answer }) => answer !== 'no');
       return { named, scenario, kinds: this.kindsWith(named, signIn), namedBy };
     });
   }
@@ -99,11 +103,18 @@ export class People {
     return this.person([...new Set([...traits, trait])], [...new Set([...exclusions, trait])], isAsInTenant);
   }
 
+  /** Numbers all that a policy sees of a person: whether it includes them by name, and whether it excludes them. */
+  standing({ users }: PolicyConditions, { traits, exclusions, isAsInTenant }: Person): number {
+    const included = ANSWERS.indexOf(this.names(this.side(users.include), traits));
+    const excluded = ANSWERS.indexOf(this.names(this.side(users.exclude), exclusions));
+    return (included * ANSWERS.length + excluded) * 2 + Number(isAsInTenant);
+  }
+
   reach(policy: PolicyConditions, person: Person): Bounds {
-    const known = remembered(this.reaches, person, () => new Map<PolicyConditions, Bounds>());
-    return remembered(known, policy, () =>
-      this.includedBy(policy, person).minus(this.excludedBy(policy, person)),
-    );
+    const known = remembered(this.reaches, policy, () => []);
+    return (known[this.standing(policy, person)] ??= this.includedBy(policy, person).minus(
+      this.excludedBy(policy, person),
+    ));
   }
 
   includedBy({ users }: PolicyConditions, { traits }: Person): Bounds {
@@ -141,25 +152,30 @@ export class People {
   }
 
   private person(traits: readonly Trait[], exclusions: readonly Trait[], isAsInTenant = false): Person {
-    const key = JSON.stringify([
-      isAsInTenant,
-      ...[traits, exclusions].map((some) => some.map(({ named }) => named.fact)),
-    ]);
-    return remembered(this.persons, key, () => {
+    const key = this.persons.and(isAsInTenant).andAll(traits).andAll(exclusions);
+    if (!key.value) {
       const kinds = traits.reduce((all, trait) => all.and(trait.kinds), this.space.always('yes'));
       const isTwoAccounts = traits.filter(({ named }) => isAccount(named)).length > 1;
-      return { traits, exclusions, isAsInTenant, kinds: isTwoAccounts ? this.space.always('no') : kinds };
-    });
+      key.value = {
+        traits,
+        exclusions,
+        isAsInTenant,
+        kinds: isTwoAccounts ? this.space.always('no') : kinds,
+      };
+    }
+    return key.value as Person;
   }
 
   private names({ facts }: Side, traits: readonly Trait[]): Answer {
     let found: Answer = 'no';
     for (const { namedBy } of traits)
-      for (const [fact, answer] of namedBy) if (found !== 'yes' && facts.has(fact)) found = answer;
+      for (const { fact, answer } of namedBy) if (found !== 'yes' && facts.has(fact)) found = answer;
     return found;
   }
 
   private side(criteria: readonly Criterion[]): Side {
+    const known = this.sides.get(criteria);
+    if (known) return known;
     const kindsNamedBy = (some: readonly Criterion[]): Bounds =>
       Bounds.anyOf(
         this.space.sets,

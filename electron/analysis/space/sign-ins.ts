@@ -17,6 +17,10 @@ const REMEMBERED = 1 << 18;
 export class TooMuchWork extends Error {}
 
 export class SignIns {
+  /** Many paths lead to one set, and a walk looks at it once. */
+  private lastWalk = 0;
+  private metInLastWalk = false;
+
   constructor(
     private readonly sets: SignInSets,
     readonly id: number,
@@ -72,36 +76,42 @@ export class SignIns {
     return widened;
   }
 
-  meets(region: Region, known = new Map<SignIns, boolean>()): boolean {
-    const allowed = region[this.input];
-    if (!allowed) return !this.isEmpty;
-    let meets = known.get(this);
-    if (meets === undefined) {
-      this.sets.spend(allowed.length);
-      meets = this.branches.some((branch, value) => allowed[value] && branch.meets(region, known));
-      known.set(this, meets);
-    }
-    return meets;
+  meets(region: Region): boolean {
+    return this.meetsIn(region, this.sets.nextWalk());
   }
 
   /** The values of one input that occur in this set, where all the other inputs are within a region. */
   valuesOf(input: number, region: Region = this.sets.everywhere): boolean[] {
-    const found = Array<boolean>(this.sets.sizes[input] ?? 0).fill(false);
-    const known = new Map<SignIns, boolean>();
-    // The set grows while it is read, down to the input in question.
-    const reached = new Set<SignIns>([this]);
-    for (const set of reached) {
-      if (set.input > input) {
-        if (set.meets(region, known)) return found.fill(true);
-        continue;
-      }
-      this.sets.spend(set.branches.length);
-      set.branches.forEach((branch, value) => {
-        if (set.input === input) found[value] ||= branch.meets(region, known);
-        else if (region[set.input]?.[value]) reached.add(branch);
-      });
-    }
+    const found = this.sets.everywhere[input]!.map(() => false);
+    this.collectValues(input, region, this.sets.nextWalk(), found);
     return found;
+  }
+
+  private meetsIn(region: Region, walk: number): boolean {
+    const { branches } = this;
+    if (branches.length === 0) return !this.isEmpty;
+    if (this.lastWalk !== walk) {
+      this.sets.spend(branches.length);
+      const allowed = region[this.input]!;
+      let value = 0;
+      while (value < branches.length && !(allowed[value] && branches[value]!.meetsIn(region, walk))) value++;
+      this.metInLastWalk = value < branches.length;
+      this.lastWalk = walk;
+    }
+    return this.metInLastWalk;
+  }
+
+  private collectValues(input: number, region: Region, walk: number, found: boolean[]): void {
+    // A set that does not ask about the input has all its values.
+    if (this.input > input) return void (this.meetsIn(region, walk) && found.fill(true));
+    if (this.lastWalk === walk) return;
+    this.lastWalk = walk;
+    const { branches } = this;
+    this.sets.spend(branches.length);
+    for (let value = 0; value < branches.length; value++) {
+      if (this.input === input) found[value] ||= branches[value]!.meetsIn(region, walk);
+      else if (region[this.input]![value]) branches[value]!.collectValues(input, region, walk, found);
+    }
   }
 }
 
@@ -115,6 +125,7 @@ export class SignInSets {
   /** Recent results, in slots of four numbers: the operation, two sets and the result. A new one replaces an old. */
   private readonly recent = new Int32Array(4 * REMEMBERED);
   private stepsLeft = Infinity;
+  private walks = 0;
 
   /** `sizes` has the number of values of each input. */
   constructor(readonly sizes: readonly number[]) {
@@ -134,6 +145,10 @@ export class SignInSets {
     } finally {
       this.stepsLeft = outer - (allowed - this.stepsLeft);
     }
+  }
+
+  nextWalk(): number {
+    return ++this.walks;
   }
 
   spend(steps: number): void {
