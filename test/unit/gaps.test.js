@@ -1,11 +1,16 @@
 import { expect, test } from 'vitest';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { gapsOf } from '../../electron/analysis/gaps';
+import { merged } from '../../electron/analysis/gaps/merge';
+import { plainText } from '../../electron/tenant/directory';
 import { demoTenant, idOf } from '../support/demo.js';
-import { groupOf, policyOf, userOf } from '../support/policies.js';
+import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid, tenantWith } from '../support/tenants.js';
 
-const [A, OFFICE, NORWAY] = [101, 201, 202].map(guid);
+const [A, B, OFFICE, NORWAY] = [101, 102, 201, 202].map(guid);
+const GLOBAL_ADMIN = '62e90394-69f5-4237-9190-012177145e10';
+const MODERN = { clientAppTypes: ['browser', 'mobileAppsAndDesktopClients'] };
+const LEGACY = { clientAppTypes: ['exchangeActiveSync', 'other'] };
 const locations = [
   { id: OFFICE, displayName: 'Office', isTrusted: true, ipRanges: [{ cidrAddress: '192.0.2.0/24' }] },
   {
@@ -15,21 +20,153 @@ const locations = [
     includeUnknownCountriesAndRegions: false,
   },
 ];
+const except = (...excludeGroups) => ({ users: { includeUsers: ['All'], excludeGroups } });
+const outside = (place) => ({ locations: { includeLocations: ['All'], excludeLocations: [place] } });
 const setOf = (policies, rest) =>
   policySetOf(tenantWith({ policies, locations, groups: [groupOf(101, [1]), groupOf(102, [])], ...rest }));
-const summaries = (set, kind = 'password') =>
-  gapsOf(set)
-    .gaps.filter((gap) => gap.kind === kind)
-    .map(({ summary }) => summary);
+const ofKind = (set, kind = 'password') => gapsOf(set).gaps.filter((gap) => gap.kind === kind);
+/** Of those who are no administrators, to apps. */
+const summaries = (set, kind) =>
+  ofKind(set, kind).flatMap(({ summary, scenario }) =>
+    scenario.roles || scenario.userAction ? [] : summary,
+  );
 
 test('a tenant that asks everyone for MFA and a compliant device has no gap', () => {
-  expect(gapsOf(setOf([policyOf('mfa'), policyOf('compliantDevice')])).gaps).toEqual([]);
+  expect(gapsOf(setOf([policyOf('mfa'), policyOf('compliantDevice')]))).toMatchObject({
+    gaps: [],
+    certain: true,
+  });
+});
+
+test('a gap names who, what, how, the cause, a severity and a fix', () => {
+  const policies = [
+    policyOf('block', { ...LEGACY, ...except(A) }, { displayName: 'No legacy' }),
+    policyOf('mfa', MODERN, { displayName: 'MFA' }),
+  ];
+  const [gap, ...others] = ofKind(setOf(policies, { users: [userOf(1), userOf(2)] }));
+  expect([
+    others,
+    gap.severity,
+    gap.summary,
+    plainText(gap.cause),
+    gap.examples.map(({ name }) => name),
+  ]).toEqual([
+    [],
+    'high',
+    'Members and local guests in Group 101 (1 person) can sign in to any app with only a password, using legacy authentication.',
+    '"No legacy" excludes Group 101. "MFA" covers only a browser or a mobile or desktop app.',
+    ['User 1'],
+  ]);
+  expect(gap.fix.drafts).toMatchObject([
+    { key: policies[0].id, body: { conditions: { users: { includeUsers: ['All'] } } } },
+  ]);
+  expect(JSON.stringify(gap.fix.drafts)).not.toContain(A);
+});
+
+test('limits are not merged across resources', () => {
+  const policies = [
+    policyOf('mfa', {
+      applications: { includeApplications: ['All'], excludeApplications: [APP] },
+      ...outside(OFFICE),
+    }),
+    policyOf('block', LEGACY),
+  ];
+  const cases = ofKind(setOf(policies))
+    .flatMap((gap) => gap.cases)
+    .filter(({ scenario }) => !scenario.roles && scenario.apps);
+  expect(cases.map(({ claim }) => claim).sort()).toEqual([
+    ' can sign in to any app with only a password, from Office',
+    ` can sign in to app ${APP} with only a password`,
+  ]);
+});
+
+test('what a policy for a group or a block stops is said to be left out', () => {
+  const policies = [
+    policyOf('mfa', { users: { includeGroups: [A] } }),
+    policyOf('block', LEGACY),
+    policyOf('block', outside(NORWAY)),
+  ];
+  expect(summaries(setOf(policies, { users: [userOf(1), userOf(2)] }))).toEqual([
+    'Members and guests (1 person) can sign in to any app with only a password. Not counting legacy authentication; places outside Norway; people in Group 101.',
+  ]);
+});
+
+test("an administrators' hole is not hidden behind that of everyone", () => {
+  const forAdmins = {
+    users: { includeRoles: [GLOBAL_ADMIN] },
+    platforms: { includePlatforms: ['windows', 'macOS', 'iOS', 'android'] },
+  };
+  const [first] = ofKind(setOf([policyOf('mfa'), policyOf('compliantDevice', forAdmins)]), 'unregistered');
+  expect([first.severity, first.summary]).toEqual([
+    'high',
+    expect.stringMatching(/Global Administrator .* on Linux, Windows Phone or an unrecognised platform/),
+  ]);
+});
+
+test('nor is one by legacy authentication', () => {
+  const gaps = ofKind(setOf([policyOf('block', { ...LEGACY, ...except(A) })]));
+  expect(gaps.filter(({ summary }) => /Group 101.*also using legacy/.test(summary))).toMatchObject([
+    { severity: 'high' },
+  ]);
+});
+
+test('a hole in the policies for one group is a gap of that group', () => {
+  const forGroup = {
+    users: { includeGroups: [A] },
+    platforms: { includePlatforms: ['windows', 'macOS', 'iOS', 'android'] },
+  };
+  expect(summaries(setOf([policyOf('mfa', forGroup)]))).toContainEqual(
+    expect.stringMatching(/in Group 101 .* on Linux/),
+  );
+});
+
+test('sign-ins that cannot happen are no gap', () => {
+  const onExchange = {
+    applications: { includeApplications: [EXCHANGE] },
+    clientAppTypes: ['exchangeActiveSync'],
+  };
+  expect(
+    ofKind(
+      setOf([
+        policyOf('mfa', MODERN),
+        policyOf('block', { clientAppTypes: ['other'] }),
+        policyOf('block', onExchange),
+      ]),
+    ),
+  ).toEqual([]);
+  const devices = { deviceFilter: { mode: 'exclude', rule: 'device.deviceOwnership -eq "Corporate"' } };
+  expect(ofKind(setOf([policyOf('mfa', { devices })]))).toEqual([]);
+});
+
+test.each([
+  ['user.objectId -ne null', []],
+  ['user.accountEnabled -eq true', []],
+  ['user.userType -eq "Member"', ['Guests']],
+  ['user.department -ne null', ['Members']],
+])('MFA for the group %s leaves open: %j', (rule, who) => {
+  const set = setOf([policyOf('mfa', { users: { includeGroups: [A] } })], { groups: [groupOf(101, rule)] });
+  expect([...new Set(summaries(set).map((summary) => summary.split(' ')[0]))]).toEqual(who);
+});
+
+test('nobody is taken to be in a group that cannot hold them', () => {
+  const groups = [
+    groupOf(101, 'device.deviceOSType -eq "Windows"'),
+    groupOf(102, 'user.userType -eq "Guest"'),
+  ];
+  expect(summaries(setOf([policyOf('mfa', except(A, B))], { groups }))).toEqual([
+    expect.stringMatching(/^Guests in Group 102/),
+  ]);
+});
+
+test('anyone can install a protected app', () => {
+  const policy = policyOf('compliantApplication');
+  expect(summaries(setOf([policy]))[0]).toMatch(/with only a password, .*iOS or Android/);
 });
 
 test('a compliant device alone leaves Intune enrolment open to a password', () => {
   const set = setOf([policyOf('compliantDevice')]);
-  expect(summaries(set)).toEqual([expect.stringContaining('can reach Microsoft Intune Enrollment and')]);
-  expect(summaries(set, 'unregistered')).toEqual([]);
+  expect(summaries(set)).toEqual([expect.stringContaining('can sign in to Microsoft Intune Enrollment and')]);
+  expect(ofKind(set, 'unregistered')).toEqual([]);
 });
 
 test('token protection stops an unregistered device, and not whoever registers one with a password', () => {
@@ -45,19 +182,14 @@ test('token protection stops an unregistered device, and not whoever registers o
     policyOf('block', { clientAppTypes: ['browser', 'exchangeActiveSync', 'other'] }),
     policyOf('block', { platforms: { includePlatforms: ['all'], excludePlatforms: ['windows'] } }),
   ]);
-  expect(summaries(set)).toEqual([expect.stringContaining('on an unmanaged device')]);
-  expect(summaries(set, 'unregistered')).toEqual([]);
-});
-
-test('an exclusion for a value that no device can be given is no way in', () => {
-  const devices = { deviceFilter: { mode: 'exclude', rule: 'device.deviceOwnership -eq "Corporate"' } };
-  expect(summaries(setOf([policyOf('mfa', { devices })]))).toEqual([]);
+  expect(ofKind(set)[0].scenario.device.values.isCompliant).not.toBe('true');
+  expect(ofKind(set, 'unregistered')).toEqual([]);
 });
 
 test('naming every platform leaves the unrecognised one open', () => {
   const platforms = { includePlatforms: ['windows', 'macOS', 'iOS', 'android', 'linux', 'windowsPhone'] };
   expect(summaries(setOf([policyOf('mfa', { platforms })]))).toEqual([
-    'Users can reach every resource with a password alone, but only on an unrecognised platform.',
+    expect.stringContaining('to any app with only a password, on an unrecognised platform'),
   ]);
 });
 
@@ -68,25 +200,42 @@ test('the one address range between two locations is found', () => {
     isTrusted: false,
     ipRanges: [{ cidrAddress: '192.0.2.0/25' }],
   };
-  const set = setOf(
-    [
-      policyOf('mfa', { locations: { includeLocations: ['All'], excludeLocations: [OFFICE] } }),
-      policyOf('block', { locations: { includeLocations: [inner.id] } }),
-    ],
-    { locations: [...locations, inner] },
-  );
-  expect(gapsOf(set).gaps[0].request.signInConditions.ipAddress).toBe('192.0.2.128');
+  const policies = [
+    policyOf('mfa', outside(OFFICE)),
+    policyOf('block', { locations: { includeLocations: [inner.id] } }),
+  ];
+  const [gap] = ofKind(setOf(policies, { locations: [...locations, inner] }));
+  expect([gap.request.signInConditions.ipAddress, gap.claim]).toEqual([
+    '192.0.2.128',
+    expect.stringContaining('from Office but outside Lab'),
+  ]);
 });
 
 test('an excluded user is a gap only if no group of theirs is caught, and is the witness', () => {
   const mfa = policyOf('mfa', { users: { includeUsers: ['All'], excludeUsers: [guid(1), guid(2)] } });
-  const set = setOf([mfa, policyOf('mfa', { users: { includeGroups: [A] } })], {
-    users: [userOf(1), userOf(2)],
-  });
-  expect(summaries(set)).toEqual([
-    'User 2 can reach every resource with a password alone. In the export: 1 user.',
+  const gaps = ofKind(
+    setOf([mfa, policyOf('mfa', { users: { includeGroups: [A] } })], { users: [userOf(1), userOf(2)] }),
+  );
+  expect(gaps).toMatchObject([
+    {
+      summary: expect.stringMatching(/^User 2 can sign in to any app with only a password/),
+      request: { signInIdentity: { userId: guid(2) } },
+    },
   ]);
-  expect(gapsOf(set).gaps[0].request.signInIdentity.userId).toBe(guid(2));
+});
+
+test('real people with several exclusions are found, and are no combination for anyone else', () => {
+  const numbers = [101, 102, 103, 104];
+  const groups = numbers.map((n) => groupOf(n, n % 2 === 0 ? [1] : []));
+  const policies = [
+    policyOf('mfa', except(guid(101), guid(102))),
+    policyOf('mfa', except(guid(103), guid(104))),
+  ];
+  const gaps = ofKind(setOf(policies, { groups, users: [userOf(1), userOf(2)] }));
+  expect(gaps.map(({ severity, examples }) => [severity, examples.map(({ name }) => name)])).toEqual([
+    ['high', ['User 1']],
+    ['low', []],
+  ]);
 });
 
 test('what the export cannot tell is unknown, and no gap', () => {
@@ -101,11 +250,13 @@ test('what the export cannot tell is unknown, and no gap', () => {
 });
 
 test("the demo's three exclusions from MFA are its gaps, and one can be marked as intended", () => {
-  const { gaps } = gapsOf(policySetOf(demoTenant()), new Set([`group:${idOf('Emergency access')}`]));
-  const found = gaps
-    .filter(({ kind }) => kind === 'password')
-    .map(({ traits, intended }) => [traits[0].ref.name, intended]);
-  expect(found.sort()).toEqual([
+  const marks = new Set([`group:${idOf('Emergency access')}`]);
+  const { gaps } = gapsOf(policySetOf(demoTenant()));
+  const marked = merged(
+    gaps.filter(({ kind }) => kind === 'password').flatMap(({ cases }) => cases),
+    marks,
+  );
+  expect(marked.map(({ traits, intended }) => [traits[0].ref.name, intended]).sort()).toEqual([
     ['Emergency access', true],
     ['Phone accounts', false],
     ['Travelling abroad', false],
@@ -121,10 +272,12 @@ test('with more kinds of device than are tried, a cell that rests on the filters
   expect([complete, maps.password.rows[0].cells[0].exposure]).toEqual([false, 'unknown']);
 });
 
-test('a heat map says how many rows it has no room for', () => {
+test('many exclusions are one statement, and the heat map still fits a screen', () => {
   const numbers = Array.from({ length: 160 }, (_, i) => 1000 + i);
-  const policy = policyOf('mfa', { users: { includeUsers: ['All'], excludeGroups: numbers.map(guid) } });
-  const { password } = gapsOf(setOf([policy], { groups: numbers.map((n) => groupOf(n, [])) })).maps;
-  // One row for each excluded group, and one for all kinds of user, who fare alike.
-  expect([password.rows.length, password.omitted]).toEqual([150, 11]);
+  const { gaps, maps } = gapsOf(
+    setOf([policyOf('mfa', except(...numbers.map(guid)))], { groups: numbers.map((n) => groupOf(n, [])) }),
+  );
+  expect(gaps.filter(({ kind }) => kind === 'password').map(({ traits }) => traits.length)).toEqual([160]);
+  // Four kinds of people, and five of the groups.
+  expect([maps.password.rows.length, maps.password.omitted]).toEqual([9, 155]);
 });

@@ -1,7 +1,7 @@
 /** With less information a summary may leave things out if it says so. It never makes anything up. */
 import { describe, expect, test } from 'vitest';
+import { CLICK, SECOND_FACTOR } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
-import { MOST_EFFORT } from '../../electron/analysis/space';
 import { perform } from '../../electron/workbench/calls/operation';
 import * as analysis from '../../electron/workbench/operations/analysis';
 import { GROUPS, numbered, ROLES, USERS } from '../support/random-policies';
@@ -22,6 +22,7 @@ function earlier({ lists, draft }) {
   };
 }
 
+const MOST_EFFORT = { password: CLICK, unregistered: SECOND_FACTOR };
 const UNREAD_BY_GAPS = /of (signIns|devices|managedDevices|filters|configurations)$/;
 
 /** A summary as the claims that it is sure of, those that it leaves open, and what it says that it lacks. */

@@ -121,6 +121,7 @@ export class Prover {
     const named = this.namedBy(scope);
     const guarantee = this.guarantee(result);
     const inScope = signInsIn(scope, named, space).and(fromDevice(result.device, space));
+    const isAboutDevices = result.triedWith === 'device' || (scope.device !== undefined && !scope.apps);
     const traits = named.users.include.filter(isByName).map((one) => people.trait(one));
     const persons = traits.length > 0 ? traits.map((trait) => people.plain(trait)) : [people.plain()];
     const includedBy = ({ traits: [trait], kinds }: Person): string =>
@@ -131,7 +132,7 @@ export class Prover {
     return {
       scope,
       guarantee,
-      signIns: result.triedWith === 'device' ? apartFromEnrolling(inScope, space) : inScope,
+      signIns: isAboutDevices ? apartFromEnrolling(inScope, space) : inScope,
       persons: grouped(persons, includedBy),
     };
   }

@@ -15,7 +15,7 @@ const isGuest = ({ scenario }: Example): boolean => scenario.guestType !== undef
 export function kindsText({ has: kinds, lacks: others }: Split): { noun: string; leftOut: string[] } {
   const [guests, otherGuests] = [kinds.filter(isGuest), others.filter(isGuest)];
   const leftOut = namesOf(otherGuests);
-  const isMostGuests = guests.length > otherGuests.length && leftOut.length <= MOST_LEFT_OUT;
+  const isMostGuests = guests.length > Math.max(1, otherGuests.length) && leftOut.length <= MOST_LEFT_OUT;
   if (!isMostGuests) return { noun: listed(namesOf(kinds)), leftOut: [] };
   return {
     noun: kinds.some(({ scenario }) => isPerson(scenario) && !scenario.guestType)

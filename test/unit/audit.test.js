@@ -1,0 +1,472 @@
+import { describe, expect, test } from 'vitest';
+import { policySetOf } from '../../electron/access/policy/policy-set';
+import { auditOf } from '../../electron/analysis/requirements';
+import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
+import { policyOfDraft } from '../../electron/importers/drafts';
+import { plainText } from '../../electron/tenant/directory';
+import { page } from '../support/graph.js';
+import { EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
+import { guid, tenantWith } from '../support/tenants.js';
+
+const [SALES, RESCUE, OTHER, OFFICE, NORWAY] = [101, 102, 103, 201, 202].map(guid);
+const GLOBAL_ADMIN = '62e90394-69f5-4237-9190-012177145e10';
+const SYNC_ROLE = 'd29b2b05-8046-44ba-8758-1e26182fcf32';
+const ENROLMENT = 'd4ebce55-015a-49b5-a083-c84d1797ae8c';
+const REPORT_ONLY = { state: 'enabledForReportingButNotEnforced' };
+const LEGACY = { clientAppTypes: ['exchangeActiveSync', 'other'] };
+const TENANT = {
+  users: [userOf(1), userOf(2), userOf(3)],
+  groups: [
+    groupOf(101, [1, 2], { displayName: 'Sales' }),
+    groupOf(102, [3], { displayName: 'Rescue' }),
+    groupOf(103, []),
+  ],
+  locations: [
+    { id: OFFICE, displayName: 'Office', isTrusted: true, ipRanges: [{ cidrAddress: '192.0.2.0/24' }] },
+    {
+      id: NORWAY,
+      displayName: 'Norway',
+      countriesAndRegions: ['NO'],
+      includeUnknownCountriesAndRegions: false,
+    },
+  ],
+};
+
+const except = (...excludeGroups) => ({ users: { includeUsers: ['All'], excludeGroups } });
+const outside = (place) => ({ locations: { includeLocations: ['All'], excludeLocations: [place] } });
+const strength = (...allowedCombinations) => ({
+  grantControls: { operator: 'OR', authenticationStrength: { id: guid(60), allowedCombinations } },
+});
+const session = (sessionControls) => ({ grantControls: null, sessionControls });
+const every = (value, type) => session({ signInFrequency: { isEnabled: true, value, type } });
+const holding = (roleDefinitionId, n) =>
+  page('roleManagement/directory/roleAssignments', [
+    { roleDefinitionId, principalId: guid(n), directoryScopeId: '/' },
+  ]);
+
+const setOf = (policies, rest) => policySetOf(tenantWith({ ...TENANT, policies, ...rest }));
+function prove(wanted, policies, { marks, ...rest } = {}) {
+  const requirement = CATALOGUE.find(({ id }) => id === wanted) ?? {
+    id: 'own',
+    title: 'Own',
+    refs: [],
+    ...wanted,
+  };
+  return auditOf(setOf(policies, rest), [requirement], marks).requirements[0];
+}
+
+test('the catalogue has S1 to S39 and W1 to W6, and a tenant without policies fails every S and no W', () => {
+  const ids = (letter, count) => Array.from({ length: count }, (_, i) => `${letter}${i + 1}`);
+  const { requirements } = auditOf(setOf([]), CATALOGUE);
+  const having = (verdict) => requirements.flatMap((one) => (one.verdict === verdict ? one.id : [])).sort();
+  expect(having('fails')).toEqual([...ids('S', 39), 'S27b'].sort());
+  expect(having('holds')).toEqual(ids('W', 6));
+});
+
+test.each([
+  [
+    'a platform narrows the policy',
+    'S2',
+    [policyOf('mfa', { platforms: { includePlatforms: ['windows'] } })],
+    'fails',
+  ],
+  ['a risk narrows it', 'S2', [policyOf('mfa', { signInRiskLevels: ['high'] })], 'fails'],
+  [
+    'an app is excluded',
+    'S2',
+    [policyOf('mfa', { applications: { includeApplications: ['All'], excludeApplications: [EXCHANGE] } })],
+    'fails',
+  ],
+  [
+    'guests are excluded',
+    'S2',
+    [policyOf('mfa', { users: { includeUsers: ['All'], excludeUsers: ['GuestsOrExternalUsers'] } })],
+    'fails',
+  ],
+  ['a device is enough', 'S2', [policyOf(['mfa', 'compliantDevice'])], 'fails'],
+  ['a text message alone is enough', 'S2', [policyOf([], {}, strength('sms', 'fido2'))], 'fails'],
+  ['it is report-only', 'S2', [policyOf('mfa', {}, REPORT_ONLY)], 'fails'],
+  [
+    'two policies share the work',
+    'S2',
+    [
+      policyOf('mfa', { clientAppTypes: ['browser', 'mobileAppsAndDesktopClients'] }),
+      policyOf('block', LEGACY),
+    ],
+    'holds',
+  ],
+  [
+    'an exclusion has a policy of its own',
+    'S2',
+    [policyOf('mfa', except(SALES)), policyOf('mfa', { users: { includeGroups: [SALES] } })],
+    'holds',
+  ],
+  ['a strength is MFA', 'S2', [policyOf([], {}, strength('fido2'))], 'holds'],
+  [
+    'all users takes in the admins',
+    'S8',
+    [policyOf([], {}, strength('fido2', 'windowsHelloForBusiness'))],
+    'holds',
+  ],
+  [
+    'a pass is not phishing-resistant',
+    'S7',
+    [policyOf([], {}, strength('fido2', 'temporaryAccessPassOneTime'))],
+    'fails',
+  ],
+  [
+    'the methods are not exported',
+    'S7',
+    [policyOf([], {}, { grantControls: { operator: 'OR', authenticationStrength: { id: guid(60) } } })],
+    'unknown',
+  ],
+  ['one role of fourteen', 'S3', [policyOf('mfa', { users: { includeRoles: [GLOBAL_ADMIN] } })], 'fails'],
+  ['compliant is stricter than managed', 'S9', [policyOf('compliantDevice')], 'holds'],
+  [
+    'enrolment is excluded',
+    'S9',
+    [
+      policyOf('compliantDevice', {
+        applications: { includeApplications: ['All'], excludeApplications: [ENROLMENT] },
+      }),
+    ],
+    'holds',
+  ],
+  [
+    'a filter does the same',
+    'S9',
+    [
+      policyOf('block', {
+        devices: { deviceFilter: { mode: 'include', rule: 'device.isCompliant -ne True' } },
+      }),
+    ],
+    'holds',
+  ],
+  [
+    'a filter lets registered devices by',
+    'S9',
+    [policyOf('block', { devices: { deviceFilter: { mode: 'exclude', rule: 'device.model -eq "K"' } } })],
+    'fails',
+  ],
+  [
+    'one policy blocks both flows',
+    'S15',
+    [
+      policyOf('block', {
+        authenticationFlows: { transferMethods: 'deviceCodeFlow,authenticationTransfer' },
+      }),
+    ],
+    'holds',
+  ],
+  [
+    'both risks must hold at once',
+    'S17',
+    [policyOf('block', { userRiskLevels: ['high'], signInRiskLevels: ['high'] })],
+    'fails',
+  ],
+  ['a block meets any result', 'S18', [policyOf('block', { userRiskLevels: ['high'] })], 'holds'],
+  ['MFA is no password change', 'S18', [policyOf('mfa', { userRiskLevels: ['high'] })], 'fails'],
+  ['only high, and not medium', 'S20', [policyOf('mfa', { signInRiskLevels: ['high'] })], 'fails'],
+  ['four hours', 'S27', [policyOf([], {}, every(4, 'hours'))], 'holds'],
+  ['four days', 'S27', [policyOf([], {}, every(4, 'days'))], 'fails'],
+  ['the office is trusted', 'S13', [policyOf('mfa', outside(OFFICE))], 'holds'],
+  ['a country is not', 'S13', [policyOf('mfa', outside(NORWAY))], 'fails'],
+  ['all but one country is blocked', 'S33', [policyOf('block', outside(NORWAY))], 'holds'],
+  [
+    'only browsers are',
+    'S33',
+    [policyOf('block', { ...outside(NORWAY), clientAppTypes: ['browser'] })],
+    'fails',
+  ],
+  [
+    'a compliant device may be a workstation or not',
+    'S34',
+    [
+      policyOf('compliantDevice'),
+      policyOf('block', {
+        applications: { includeApplications: [ENROLMENT, '74bcdadc-2fdc-4bb3-8459-76d06952a0e9'] },
+      }),
+    ],
+    'unknown',
+  ],
+  ['a policy for users is none for workloads', 'S37', [policyOf('block', outside(OFFICE))], 'fails'],
+  [
+    'workloads are kept to the office',
+    'S37',
+    [
+      policyOf('block', {
+        ...outside(OFFICE),
+        users: { includeUsers: ['None'] },
+        clientApplications: { includeServicePrincipals: ['ServicePrincipalsInMyTenant'] },
+      }),
+    ],
+    'holds',
+  ],
+  ['a condition is new to us', 'S2', [policyOf('mfa', { somethingNew: { on: true } })], 'unknown'],
+  ['nobody is excluded from a device requirement', 'W1', [policyOf('compliantDevice')], 'fails'],
+  [
+    'the portals need Exchange',
+    'W1',
+    [policyOf('block', { applications: { includeApplications: [EXCHANGE] } })],
+    'fails',
+  ],
+  [
+    'each exclusion is stopped by another policy',
+    'W1',
+    [
+      policyOf('compliantDevice', except(SALES)),
+      policyOf('block', { ...outside(NORWAY), ...except(RESCUE) }),
+    ],
+    'fails',
+  ],
+  ['a passkey can be given', 'W1', [policyOf([], {}, strength('fido2'))], 'holds'],
+  [
+    'guests cannot change a password',
+    'W5',
+    [policyOf('passwordChange', { userRiskLevels: ['high'] })],
+    'fails',
+  ],
+  [
+    'they are blocked anyway',
+    'W5',
+    [
+      policyOf('passwordChange', { userRiskLevels: ['high'] }),
+      policyOf('block', { userRiskLevels: ['high'] }),
+    ],
+    'holds',
+  ],
+  ['the service spares enrolment', 'W6', [policyOf('compliantDevice')], 'holds'],
+  [
+    'it does not from a block',
+    'W6',
+    [
+      policyOf('block', {
+        devices: { deviceFilter: { mode: 'exclude', rule: 'device.isCompliant -eq True' } },
+      }),
+    ],
+    'fails',
+  ],
+  [
+    'a platform is blocked altogether',
+    'W6',
+    [policyOf('block', { platforms: { includePlatforms: ['macOS'] } })],
+    'holds',
+  ],
+  [
+    'all but Office 365 is blocked',
+    'W4',
+    [
+      policyOf('block', {
+        applications: { includeApplications: ['All'], excludeApplications: ['Office365'] },
+      }),
+    ],
+    'fails',
+  ],
+])('%s: %s', (_, id, policies, verdict) => {
+  expect(prove(id, policies).verdict).toBe(verdict);
+});
+
+test('where only a prompt stops legacy authentication, that is said', () => {
+  expect(prove('S1', [policyOf('mfa', {}, { displayName: 'MFA' })])).toMatchObject({
+    verdict: 'holds',
+    notes: [expect.stringContaining('cannot meet "MFA"')],
+  });
+  expect(prove('S1', [policyOf('block', LEGACY)]).notes).toEqual([]);
+});
+
+test('a missing page of policies leaves what holds, and makes the rest unknown', () => {
+  const policies = {
+    ...page('identity/conditionalAccess/policies', [policyOf('mfa')]),
+    '@odata.nextLink': 'next',
+  };
+  expect(['S2', 'S15', 'W1'].map((id) => prove(id, policies).verdict)).toEqual([
+    'holds',
+    'unknown',
+    'unknown',
+  ]);
+});
+
+test('sync accounts and rooms are judged where the export shows them', () => {
+  const spared = policyOf('mfa', { users: { includeUsers: ['All'], excludeUsers: [guid(1)] } });
+  const sync = (n) => prove('W2', [spared], { roleAssignments: holding(SYNC_ROLE, n) }).verdict;
+  expect([sync(1), sync(2), prove('W2', [spared]).verdict]).toEqual(['holds', 'fails', 'unknown']);
+  const assignedPlans = [
+    { servicePlanId: '0374d34c-6be4-4dbb-b3f0-26105db0b28a', capabilityStatus: 'Enabled' },
+  ];
+  const room = (n, ...policies) => prove('W3', policies, { users: [userOf(n, { assignedPlans })] }).verdict;
+  expect([room(1, spared), room(2, spared), room(1, spared, policyOf([], {}, every(1, 'days')))]).toEqual([
+    'holds',
+    'fails',
+    'fails',
+  ]);
+});
+
+describe('exceptions', () => {
+  const namesOf = ({ exceptions }) =>
+    exceptions.map(({ ref, users, intended }) => [ref.name, users, intended]);
+
+  test('are listed with their people, and pass once they are marked', () => {
+    const policies = [policyOf('mfa', except(SALES, RESCUE))];
+    const proof = prove('S2', policies, { marks: [`emergency:group:${RESCUE}`] });
+    expect([proof.verdict, proof.passed, namesOf(proof)]).toEqual([
+      'excepted',
+      false,
+      [
+        ['Sales', 2, false],
+        ['Rescue', 1, true],
+      ],
+    ]);
+    expect(prove('S2', policies, { marks: [`group:${SALES}`, `group:${RESCUE}`] }).passed).toBe(true);
+  });
+
+  test('that open something only together are found, and an intended one hides no other pair', () => {
+    const policies = [policyOf('mfa', except(SALES, RESCUE)), policyOf('mfa', except(OTHER))];
+    const listed = (marks) =>
+      prove('S2', policies, { marks }).exceptions.map(({ ref, needsAnother }) => needsAnother && ref.key);
+    expect(listed([])).toContain(OTHER);
+    expect(prove('S2', policies, { marks: [`group:${SALES}`] }).passed).toBe(false);
+    expect(listed([`group:${OTHER}`])).toEqual([OTHER]);
+  });
+
+  test('leave out an excluded user who is known to be no administrator', () => {
+    const policies = [
+      policyOf('mfa', { users: { includeUsers: ['All'], excludeUsers: [guid(1), guid(2)] } }),
+    ];
+    expect(namesOf(prove('S3', policies, { roleAssignments: holding(GLOBAL_ADMIN, 2) }))).toEqual([
+      ['User 2', 1, false],
+    ]);
+  });
+
+  test('of a role are marked for one tenant only', () => {
+    const [here, there] = [1, 2].map(() =>
+      policyOf('mfa', { users: { includeUsers: ['All'], excludeRoles: [SYNC_ROLE] } }),
+    );
+    const marks = [prove('S2', [here]).exceptions[0].markId];
+    expect([here, there].map((policy) => prove('S2', [policy], { marks }).passed)).toEqual([true, false]);
+  });
+});
+
+test('emergency accounts are suggested, and the marked ones are those that must get in', () => {
+  const policies = [
+    policyOf('compliantDevice', except(RESCUE, SALES)),
+    policyOf('block', { ...outside(NORWAY), ...except(RESCUE) }),
+  ];
+  expect(auditOf(setOf(policies), []).emergency).toMatchObject([
+    { ref: { name: 'Rescue' }, isMarked: false },
+  ]);
+  const withMarked = (id) => prove('W1', policies, { marks: [`emergency:${id}`] });
+  expect(withMarked(`group:${RESCUE}`).verdict).toBe('holds');
+  expect(withMarked(`user:${guid(1)}`)).toMatchObject({
+    verdict: 'fails',
+    counterexamples: [{ policies: [{ key: policies[1].id }] }],
+  });
+});
+
+describe('a failure', () => {
+  const told = ({ counterexamples: [first], fix }) => [
+    first.summary,
+    plainText(first.cause),
+    fix && plainText(fix.summary),
+  ];
+  const marks = [`emergency:group:${RESCUE}`];
+
+  test('names the sign-ins, the people, the condition and the smallest fix', () => {
+    const policy = policyOf(
+      'block',
+      { clientAppTypes: ['other'], ...except(RESCUE) },
+      { displayName: 'No legacy' },
+    );
+    expect(told(prove('S1', [policy], { marks }))).toEqual([
+      'Members and local guests (3 people) can sign in to Exchange Online using Exchange ActiveSync.',
+      '"No legacy" covers only another legacy client.',
+      'Extend "No legacy" to Exchange ActiveSync.',
+    ]);
+  });
+
+  test('says which report-only policies would close it, also where it takes two', () => {
+    const policies = ['exchangeActiveSync', 'other'].map((client) =>
+      policyOf('block', { clientAppTypes: [client] }, REPORT_ONLY),
+    );
+    const others = [policyOf('block', outside(NORWAY), REPORT_ONLY), policyOf('block', {}, REPORT_ONLY)];
+    expect(prove('S1', [...others, ...policies]).closedBy.map(({ key }) => key)).toEqual(
+      policies.map(({ id }) => id),
+    );
+    expect(prove('S2', others).closedBy).toEqual([]);
+  });
+
+  test('is not mended by a change that would stop the emergency accounts', () => {
+    const trial = policyOf('compliantDevice', {}, REPORT_ONLY);
+    const { closedBy, fix, notes } = prove('S9', [trial], { marks });
+    expect([closedBy.length, notes]).toEqual([1, [expect.stringContaining('stop the emergency accounts')]]);
+    expect(fix.drafts).toMatchObject([{ body: { conditions: { users: { excludeGroups: [RESCUE] } } } }]);
+  });
+
+  test('is not mended by widening a block, or a policy that asks for more', () => {
+    const policies = [
+      policyOf('block', outside(NORWAY)),
+      policyOf(
+        'mfa',
+        { platforms: { includePlatforms: ['iOS'] } },
+        { sessionControls: every(1, 'hours').sessionControls },
+      ),
+    ];
+    expect(prove('S2', policies).fix.drafts.map(({ key }) => key)).toEqual(['new:Everyone needs MFA']);
+    expect(prove('S37', [], { locations: [] }).fix).toBeUndefined();
+  });
+
+  test('has a draft that closes it and keeps what must work, for every requirement that has one', () => {
+    const set = setOf([]);
+    const mustWork = CATALOGUE.filter(({ id }) => id === 'W1' || id === 'W6');
+    const fixes = auditOf(set, CATALOGUE, marks).requirements.filter(({ fix }) => fix);
+    const after = fixes.map(({ id, fix }) => {
+      const again = auditOf(
+        set.withDrafts(fix.drafts.map(policyOfDraft)),
+        [CATALOGUE.find((one) => one.id === id), ...mustWork],
+        marks,
+      );
+      return [id, again.requirements.every(({ passed, verdict }) => passed && verdict !== 'unknown')];
+    });
+    expect(after.filter(([, isGood]) => !isGood)).toEqual([]);
+    // Only the admin knows the countries and workstations, and "some policy" is no draft.
+    expect(fixes).toHaveLength(40 - ['S33', 'S34', 'S36', 'S38', 'S39'].length);
+  });
+});
+
+describe("a team's own requirement", () => {
+  const ledger = { scope: { groups: ['Sales'], apps: ['Exchange Online'] }, result: 'compliantDevice' };
+
+  test('goes by names, and is about that group alone', () => {
+    const forGroup = (id, controls) =>
+      prove(ledger, [policyOf(controls, { users: { includeGroups: [id] } })]).verdict;
+    expect([
+      forGroup(SALES, 'compliantDevice'),
+      forGroup(OTHER, 'compliantDevice'),
+      forGroup(SALES, ['compliantDevice', 'domainJoinedDevice']),
+    ]).toEqual(['holds', 'fails', 'fails']);
+  });
+
+  test.each([
+    [{ groups: ['Sails'] }, 'Sails'],
+    [{ groups: [guid(999)] }, guid(999)],
+    [{ apps: ['Ledgr'] }, 'Ledgr'],
+    [{ outside: ['Ofice'] }, 'Ofice'],
+    [{ clients: ['other'], device: 'compliant' }, 'No sign-in'],
+  ])('is unknown, and does not hold, where its scope %j is empty', (scope, reason) => {
+    expect(prove({ scope, result: 'blocked' }, [policyOf('block')])).toMatchObject({
+      verdict: 'unknown',
+      notes: [expect.stringContaining(reason)],
+    });
+  });
+
+  test('that something works needs one way only, unless it lists the ways', () => {
+    const works = (scope) =>
+      prove({ scope: { who: 'members', groups: ['Sales'], ...scope }, result: 'works' }, [
+        policyOf('compliantDevice'),
+      ]).verdict;
+    expect([
+      works({}),
+      works({ device: 'unregistered' }),
+      works({ platforms: ['windows', 'other'] }),
+    ]).toEqual(['holds', 'fails', 'fails']);
+  });
+});
