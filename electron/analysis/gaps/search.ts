@@ -112,9 +112,7 @@ export class GapSearch {
     // A sync account, or one that the export lacks, is not known to be an administrator's.
     const isReal = ({ person }: Opening): boolean =>
       claim === this.everyone ||
-      !person.exclusions.some(
-        (one) => isForSync(one) || (isAccount(one.named) && !('identity' in one.scenario)),
-      );
+      !person.exclusions.some((one) => isForSync(one) || (isAccount(one.named) && !one.isExportedUser));
     const combinations =
       claim === this.everyone ? [...realCombinations(claim, alone, together, this.bench), ...together] : [];
     const openings = [

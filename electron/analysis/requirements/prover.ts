@@ -1,5 +1,6 @@
 /** What some policies together guarantee, for all sign-ins at once. */
 import type { PolicyConditions } from '../../access/policy/conditions';
+import { IDENTITY } from '../../access/policy/conditions/identity';
 import { allControls, type Control, isBlock, WITH_QUALIFYING_APP } from '../../access/policy/controls';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { PolicySet } from '../../access/policy/policy-set';
@@ -50,7 +51,13 @@ export class Guarantee {
   }
 
   brokenFor(person: Person, signIns: Bounds): Bounds {
-    return signIns.and(person.kinds).minus(this.metFor(person));
+    const met = this.metFor(person);
+    const broken = signIns.and(person.kinds).minus(met);
+    if (person.kinds.isExact || !person.traits.some(({ isExportedUser }) => isExportedUser)) return broken;
+    // The export does not say whether this user is a guest, so only what holds either way is sure.
+    const asSomeKindHolds = person.kinds.possibly.minus(signIns.minus(met).surely);
+    const { position } = this.prover.space.input(IDENTITY);
+    return new Bounds(broken.surely.minus(asSomeKindHolds.regardlessOf([position])), broken.possibly);
   }
 
   /** The policies that give the result for some of these sign-ins. */

@@ -54,7 +54,7 @@ export function othersNamed(
 ): ByName[] {
   const account = traits.find(({ named }) => isAccount(named));
   // All the groups of an exported user are known.
-  if (account && 'identity' in account.scenario) return [];
+  if (account?.isExportedUser) return [];
   return prover.people
     .namedIn(policies, side)
     .filter(

@@ -27,6 +27,8 @@ export const isAccount = ({ kind }: ByName): boolean => kind !== 'group' && kind
 export interface Trait {
   named: ByName;
   scenario: Scenario;
+  /** It is one user of the export, whose groups and roles are known. */
+  isExportedUser: boolean;
   /** The kinds of identity that can have it. */
   kinds: Bounds;
   /** All that names whoever has it: a group is also named by those that it is nested in. */
@@ -84,7 +86,8 @@ export class People {
       const others = this.named.filter(({ fact }) => fact !== named.fact);
       const answers = [named, ...others].map((other) => ({ fact: other.fact, answer: answerOf(other) }));
       const namedBy = answers.filter(({ answer }) => answer !== 'no');
-      return { named, scenario, kinds: this.kindsWith(named, signIn), namedBy };
+      const isExportedUser = named.kind === 'user' && !signIn.principal.isPersona;
+      return { named, scenario, isExportedUser, kinds: this.kindsWith(named, signIn), namedBy };
     });
   }
 
@@ -145,10 +148,9 @@ export class People {
   /** The sign-in at a point, as this person makes it. */
   scenarioAt(point: Point, { traits }: Person): Scenario {
     const scenario = merged(this.space.scenarioAt(point), ...traits.map((trait) => trait.scenario));
-    // The export knows the kind of its own users.
-    const isKindKnown = !scenario.identity && traits.every(({ kinds }) => kinds.surely === kinds.possibly);
-    if (isKindKnown) return { ...scenario, guestType: undefined };
-    return scenario.identity ? scenario : { guestType: 'none', ...scenario };
+    return traits.some(({ isExportedUser }) => isExportedUser)
+      ? { ...scenario, guestType: undefined }
+      : scenario;
   }
 
   private person(traits: readonly Trait[], exclusions: readonly Trait[], isAsInTenant = false): Person {
@@ -204,7 +206,7 @@ export class People {
     return isExported ? { identity: undefined, principal: id } : { principal: id };
   }
 
-  /** An account of which the export says too little is taken for a member's, and may be any. */
+  /** An account that the export lacks is taken for a member's, and may be any. */
   private kindsWith({ kind, id }: ByName, { principal }: SignIn): Bounds {
     const { space } = this;
     const where = (test: (kind: Scenario) => unknown): Bounds => new Bounds(space.where(IDENTITY, test));
