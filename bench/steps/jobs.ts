@@ -1,7 +1,7 @@
 /** The long analyses, each from opening the snapshot, as in a job's own thread. */
 import { deepStrictEqual, ok } from 'node:assert';
 import { perform } from '../../electron/workbench/calls/operation';
-import { diff, gaps, impact, lint } from '../../electron/workbench/operations/analysis';
+import { audit, diff, gaps, impact, lint } from '../../electron/workbench/operations/analysis';
 import type { Session } from '../../electron/workbench/session';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 
@@ -16,6 +16,7 @@ const BLOCK_PHONES = {
 };
 
 const WORK: Record<string, (session: Session) => Promise<unknown>> = {
+  audit: (session) => perform(session, audit, { snapshot: SNAPSHOT }),
   gaps: (session) => perform(session, gaps, { snapshot: SNAPSHOT }),
   lint: (session) => perform(session, lint, { snapshot: SNAPSHOT }),
   async impact(session) {

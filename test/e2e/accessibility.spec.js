@@ -4,6 +4,7 @@ import { expect, test } from './app.js';
 const SCREENS = {
   Overview: 'without a problem',
   Browse: 'Ada Lindqvist',
+  Audit: 'The intent of',
   Findings: 'When it is raised',
   Gaps: 'Who gets in',
   Changes: 'only one snapshot',

@@ -37,13 +37,13 @@ test('a cell of the heat map opens in Why, and an exclusion can be marked as int
 }) => {
   await app.openDemo();
   await app.go('Gaps');
-  const gap = page.getByRole('listitem').filter({ hasText: 'Emergency access' });
+  const gap = page.getByRole('listitem').filter({ hasText: 'Members in Emergency access' });
   await gap.getByRole('button', { name: 'Mark as intended…' }).click();
   await page.getByLabel('Reason').fill('Keys in the safe');
   await page.keyboard.press('Enter');
   await expect(gap).toContainText('Keys in the safe');
   await page
-    .getByRole('link', { name: /Travelling abroad, Exchange Online.*Sometimes/ })
+    .getByRole('link', { name: /Travelling abroad, Exchange: Sometimes/ })
     .first()
     .click();
   await expect(app.region('Outcome')).toContainText('Granted');

@@ -31,7 +31,7 @@ test('one switch turns every policy on, and an unknown leads to the input that s
   await expect(app.region('Outcome')).toContainText('Granted');
 
   await app.go('Gaps');
-  await expect(page.getByRole('list', { name: 'Gaps' })).toContainText('only from trusted locations');
+  await expect(page.getByRole('list', { name: 'Gaps' })).toContainText('places outside trusted locations');
   await page.getByLabel('As if every policy were on').uncheck();
   await expect(page.getByText('Nothing is enforced')).toBeVisible();
 });

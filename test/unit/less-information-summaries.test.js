@@ -122,12 +122,38 @@ describe('with a field, a page, a file or an id removed', () => {
     expect(seen.same).toBeGreaterThan(4 * seen.inDoubt);
   });
 
+  test('a verdict of the audit stays, becomes unknown, or says what it takes for granted', async () => {
+    const wrong = [];
+    const seen = { same: 0, inDoubt: 0 };
+    const meaningOf = ({ verdict }) => (verdict === 'excepted' ? 'holds' : verdict);
+    const auditOf = (snapshot) => perform(session, analysis.audit, { snapshot, level: 'essential' });
+    for (const [n, given] of situations.entries()) {
+      const whole = await auditOf(given.whole);
+      for (const { what, snapshot } of given.partial.filter(({ what }) => !UNREAD_BY_GAPS.test(what))) {
+        const partial = await auditOf(snapshot);
+        const addsCaveat = partial.notes.some((note) => !whole.notes.includes(note));
+        for (const [i, now] of partial.requirements.entries()) {
+          const before = whole.requirements[i];
+          if (meaningOf(now) === meaningOf(before)) seen.same++;
+          else if (now.verdict === 'unknown' || addsCaveat) seen.inDoubt++;
+          else
+            wrong.push(`tenant ${n} without ${what}: ${now.id} was ${before.verdict}, and is ${now.verdict}`);
+        }
+      }
+    }
+    expect(wrong).toEqual([]);
+    expect(seen.inDoubt).toBeGreaterThan(20);
+    expect(seen.same).toBeGreaterThan(2 * seen.inDoubt);
+  });
+
   test('a gap is still listed or in doubt, and a new one is real or says what it takes for granted', async () => {
     const wrong = [];
     const seen = { same: 0, inDoubt: 0 };
     const casesOf = ({ gaps }) =>
       new Map(
-        gaps.flatMap(({ cases }) => cases).map((one) => [one.summary.replace(/ In the export: .*/, ''), one]),
+        gaps
+          .flatMap(({ cases }) => cases)
+          .map((one) => [one.summary.replace(/ \([^)]*(people|person|now)\)/, ''), one]),
       );
     for (const [n, given] of situations.entries()) {
       const whole = await perform(session, analysis.gaps, { snapshot: given.whole });

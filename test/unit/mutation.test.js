@@ -82,7 +82,7 @@ async function explore(files, dataDir, attempt) {
       if (kind === 'signIns') await call('replayOne', { signIn: ref.key });
     }
   }
-  for (const name of ['replay', 'lint', 'gaps']) await job(name);
+  for (const name of ['replay', 'lint', 'gaps', 'audit']) await job(name);
   return snapshot.log.files.length > 0;
 }
 

@@ -268,7 +268,7 @@ function opened(imported) {
 }
 
 /** The parts of a result that are ids or Graph's JSON on purpose. */
-const NOT_SHOWN = /^(id|key|fact|scenario|request|attributes|switchedOn)$/;
+const NOT_SHOWN = /^(drafts|markId|id|key|fact|scenario|request|attributes|switchedOn)$/;
 
 /** The key of a fact, such as role:<id>. */
 const FACT = /^[\w-]+:\S+$/;
@@ -307,6 +307,7 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     const results = [
       await invoke(session, access.why, { snapshot, scenario: signInTo(EXCHANGE) }),
       await perform(session, analysis.gaps, { snapshot, allOn: true }),
+      await perform(session, analysis.audit, { snapshot, allOn: true }),
       await perform(session, analysis.lint, { snapshot }),
       await perform(session, access.replay, { snapshot }),
       await perform(session, analysis.diff, { before, after: snapshot }),

@@ -24,7 +24,7 @@ const why = (parts, scenario) =>
 const gaps = (parts) => gapsOf(policySetOf(tenantWith(parts)));
 const passwordGaps = (parts) =>
   gaps(parts)
-    .gaps.filter(({ kind }) => kind === 'password')
+    .gaps.filter(({ kind, scenario }) => kind === 'password' && scenario.apps && !scenario.roles)
     .map(({ summary }) => summary);
 
 describe('a reference that is no id', () => {
@@ -127,7 +127,9 @@ describe('missing policies', () => {
     const partial = gaps({ policies: page1('mfa') });
     expect(partial).toMatchObject({ complete: false, certain: false });
     expect(partial.gaps[0].summary).toContain('unless a policy that is missing');
-    expect(passwordGaps({ policies: [] })).toEqual(['Users can reach every resource with a password alone.']);
+    expect(passwordGaps({ policies: [] })).toEqual([
+      'Members and guests can sign in to any app with only a password, also using legacy authentication.',
+    ]);
   });
 });
 
@@ -207,7 +209,7 @@ test.each([
     applications: { includeApplications: ['All'], excludeApplications: ['MicrosoftAdminPortals'] },
   });
   expect(passwordGaps({ policies: [mfa, filtered] })).toEqual([
-    expect.stringMatching(/^Users can reach Azure portal/),
+    expect.stringMatching(/^Members and guests can sign in to the admin portals/),
   ]);
 });
 
@@ -241,10 +243,10 @@ test('a user who may be a guest is not counted in a gap of members, nor taken to
   expect(gaps({ users, policies }).gaps.map(({ examples }) => examples.map(({ name }) => name))).toEqual([
     ['User 1'],
   ]);
-  const [gap] = gaps({
+  const gap = gaps({
     users,
     policies: [policyOf('block', { users: { includeGuestsOrExternalUsers: guests } })],
-  }).gaps;
+  }).gaps.find(({ scenario }) => !scenario.roles);
   expect(gap.users).toBe(1);
 });
 
