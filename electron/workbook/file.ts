@@ -16,7 +16,7 @@ import { InputError, messageOf } from '../errors';
 import { decodeText } from '../importers/formats/text';
 import { repeatedKey } from '../importers/formats/yaml';
 import { LARGEST_WORKBOOK } from '../store/documents';
-import { type Workbook, WORKBOOK_VERSION, workbookSchema } from './format';
+import { inOldestFormat, type Workbook, WORKBOOK_VERSION, workbookSchema } from './format';
 
 export { LARGEST_WORKBOOK };
 
@@ -24,7 +24,9 @@ const DEEPEST = 64;
 const MOST_KEYS = 2000;
 const STYLE = { lineWidth: 0, singleQuote: true, flowCollectionPadding: true } as const;
 
-/** Under `values`, 10.0 and 007 and true are text, as they were typed. */
+const NUMBERS = ['formatVersion', 'blocks.hours'];
+
+/** Under `values` and `scope`, 10.0 and 007 and true are text, as they were typed. */
 function keepAsTyped(document: Document): void {
   visit(document, (_key, node, path) => {
     if (path.length > 2 * DEEPEST) throw new InputError('It is nested too deeply.');
@@ -34,7 +36,8 @@ function keepAsTyped(document: Document): void {
     const keys = path.filter(isPair).map(({ key }) => String(key));
     const isText =
       keys.includes('values') ||
-      (typeof node.value === 'number' && !keys.includes('body') && keys[0] !== 'formatVersion');
+      keys[1] === 'scope' ||
+      (typeof node.value === 'number' && !keys.includes('body') && !NUMBERS.includes(keys.join('.')));
     if (isText) node.value = typeof node.value === 'boolean' ? String(node.value) : node.source;
   });
 }
@@ -83,7 +86,12 @@ export function readWorkbook(bytes: Uint8Array): Workbook {
     throw new InputError(`It has format version ${version}, from a newer Rulebench. Update to open it.`);
 
   const parsed = workbookSchema.safeParse(value);
-  if (parsed.success) return parsed.data;
+  if (parsed.success) {
+    const needed = inOldestFormat(parsed.data).formatVersion;
+    if (version < needed)
+      throw new InputError(`It has a requirement block, so its formatVersion must be ${needed}.`);
+    return parsed.data;
+  }
   const { path, message } = parsed.error.issues[0]!;
   const nearest = [path, path.slice(0, -1)].map((keys) => document.getIn(keys, true)).find(isNode);
   throw new InputError(
@@ -129,8 +137,8 @@ function patched(document: Document, old: unknown, value: unknown): Node {
 
 /** With the bytes that it was opened from, only the changes show in a diff. */
 export function writeWorkbook(workbook: Workbook, original?: Uint8Array): Uint8Array {
-  const value = JSON.parse(JSON.stringify(workbookSchema.parse(workbook))) as unknown;
-  if (original && isDeepStrictEqual(readWorkbook(original), value)) return original;
+  const value = JSON.parse(JSON.stringify(inOldestFormat(workbookSchema.parse(workbook)))) as unknown;
+  if (original && isDeepStrictEqual(inOldestFormat(readWorkbook(original)), value)) return original;
 
   const before = original && parse(original);
   let aliased = false;

@@ -1,9 +1,10 @@
 /** The content of a .rulebook file. resources/rulebook.schema.json is generated from this. */
 import { z } from 'zod';
 import { scenarioSchema, typedValuesSchema } from '../access/sign-in/scenario';
+import { statedRequirementSchema } from '../analysis/requirements/requirement';
 import { instantOf } from '../rules/ordered-values';
 
-export const WORKBOOK_VERSION = 1;
+export const WORKBOOK_VERSION = 2;
 
 const MOST_ITEMS = 500;
 
@@ -80,6 +81,27 @@ const policy = z.strictObject({
   body: z.record(z.string(), z.unknown()).describe('The policy as Microsoft Graph takes it'),
 });
 
+/** The prover would pass over one of two parts that contradict each other, and prove something else. */
+const requirement = z
+  .strictObject({ type: z.literal('requirement'), name, ...statedRequirementSchema.shape })
+  .refine(({ result, hours }) => hours === undefined || result === 'signInFrequency', {
+    path: ['hours'],
+    error: 'Only the result signInFrequency takes hours',
+  })
+  .refine(({ scope }) => !(scope.apps && scope.userAction), {
+    path: ['scope', 'userAction'],
+    error: 'Give apps or a userAction, not both',
+  })
+  .refine(({ scope: { who = 'guests', guestTypes } }) => !guestTypes || who === 'guests', {
+    path: ['scope', 'guestTypes'],
+    error: 'With guestTypes, leave out who or make it guests',
+  })
+  .refine(
+    ({ scope: { who = 'everyone', groups, roles } }) =>
+      !(groups ?? roles) || ['everyone', 'members', 'guests'].includes(who),
+    { path: ['scope', 'who'], error: 'Only everyone, members and guests can be narrowed by groups or roles' },
+  );
+
 const block = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('note'), text: z.string().describe('Markdown') }),
   z.strictObject({
@@ -97,10 +119,11 @@ const block = z.discriminatedUnion('type', [
     rule: z.string(),
   }),
   z.strictObject({ type: z.literal('access'), name, policies: many(policy), cases: many(signInCase) }),
+  requirement,
 ]);
 
 export const workbookSchema = z.strictObject({
-  formatVersion: z.literal(WORKBOOK_VERSION),
+  formatVersion: z.literal([1, WORKBOOK_VERSION]).describe('A workbook with a requirement block needs 2'),
   title: name,
   now,
   blocks: many(block),
@@ -112,10 +135,16 @@ export type Workbook = z.infer<typeof workbookSchema>;
 export type Block = z.infer<typeof block>;
 export type RuleBlock = Extract<Block, { type: 'rule' }>;
 export type AccessBlock = Extract<Block, { type: 'access' }>;
+export type RequirementBlock = Extract<Block, { type: 'requirement' }>;
 export type ObjectCase = z.infer<typeof objectCase>;
 export type SignInCase = z.infer<typeof signInCase>;
 export type Captured = z.infer<typeof captured>;
 export type Values = z.infer<typeof typedValuesSchema>;
+
+/** In the oldest format that can hold it, so that as many versions of Rulebench as possible open it. */
+export function inOldestFormat(workbook: Workbook): Workbook {
+  return { ...workbook, formatVersion: workbook.blocks.some(({ type }) => type === 'requirement') ? 2 : 1 };
+}
 
 export function isoOf(instant: number): string {
   return new Date(instant).toISOString().replace('.000Z', 'Z');

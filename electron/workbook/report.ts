@@ -6,8 +6,8 @@ import { markup, Trusted } from '../markup';
 import { DIALECTS } from '../rules/dialects';
 import { plainText } from '../tenant/directory';
 import { counted } from '../words';
-import { caseLines } from './case-text';
-import type { Block, Workbook } from './format';
+import { caseLines, notRunText } from './case-text';
+import type { Block, RequirementBlock, Workbook } from './format';
 import type { Markup } from './markdown';
 import type { BlockResult, CaseResult, WorkbookResult } from './run';
 
@@ -22,6 +22,8 @@ th, td { text-align: left; vertical-align: top; padding: 0.35rem 0.8rem 0.35rem 
 thead th, small, .quiet { color: #5a5e70; font-size: 12px; font-weight: 400; }
 tr, pre { break-inside: avoid; }
 td p { margin: 0; }
+.proof { border-left: 3px solid #d8d9e0; padding-left: 0.8rem; }
+.proof p { margin: 0.3rem 0; }
 .short, thead th { white-space: nowrap; }
 .passed { color: #136c3d; }
 .failed { color: #b3232b; font-weight: 600; }
@@ -42,15 +44,14 @@ function table(headers: readonly string[], rows: readonly Trusted[]): Trusted | 
   );
 }
 
+function passMark({ passed }: CaseResult): Trusted {
+  if (passed === undefined) return markup``;
+  return passed ? markup`<span class="passed">✓ Passed</span>` : markup`<span class="failed">✗ Failed</span>`;
+}
+
 function caseRow(one: CaseResult): Trusted {
-  const verdict =
-    one.passed === undefined
-      ? markup``
-      : one.passed
-        ? markup`<span class="passed">✓ Passed</span>`
-        : markup`<span class="failed">✗ Failed</span>`;
   const lines = caseLines(one).map((line) => markup`<p class="quiet">${line}</p>`);
-  return markup`<td class="short">${verdict}</td><td><p>${one.name}</p>${lines}</td><td class="short">${one.expected}</td><td class="short">${one.actual}</td>`;
+  return markup`<td class="short">${passMark(one)}</td><td><p>${one.name}</p>${lines}</td><td class="short">${one.expected}</td><td class="short">${one.actual}</td>`;
 }
 
 function matrixTable({ cases }: MatrixView): Trusted {
@@ -63,10 +64,27 @@ function matrixTable({ cases }: MatrixView): Trusted {
   return markup`${table(['Device', 'Its values', 'Filter matches', 'Include: policy applies', 'Exclude: policy applies'], rows)}${grounds.map((line) => markup`<p class="quiet">${line}</p>`)}`;
 }
 
-function section(
-  block: Block,
-  { markup: nodes, error, diagnostics = [], counts, matrix, policies = [], cases }: BlockResult,
+const VERDICT_WORDS = {
+  holds: 'It holds.',
+  excepted: 'It holds, with exceptions.',
+  fails: 'It does not hold.',
+  unknown: 'It is unknown whether it holds.',
+};
+
+function requirementSection(
+  { name }: RequirementBlock,
+  { sentence = [], cases: [one], notRun }: BlockResult,
 ): Trusted {
+  const outcome = one?.proof
+    ? markup`<p>${passMark(one)} ${VERDICT_WORDS[one.proof.verdict]}</p>${caseLines(one).map((line) => markup`<p>${line}</p>`)}`
+    : markup`<p><b>Not run.</b> ${notRun}</p>`;
+  return markup`<section><h2>${name} <small>requirement</small></h2>
+<p>${plainText(sentence)}</p><div class="proof">${outcome}</div></section>\n`;
+}
+
+function section(block: Block, result: BlockResult): Trusted {
+  const { markup: nodes, error, diagnostics = [], counts, matrix, policies = [], cases } = result;
+  if (block.type === 'requirement') return requirementSection(block, result);
   if (block.type === 'note') return markup`<section>${note(nodes ?? [])}</section>\n`;
   const kind =
     block.type === 'rule'
@@ -88,7 +106,7 @@ ${matrix && matrixTable(matrix)}${table(['Policy', 'What it says'], policyRows)}
 /** One page that needs nothing else, and may load nothing else. */
 export function reportOf(
   workbook: Workbook,
-  { passed, failed, blocks }: WorkbookResult,
+  { passed, failed, notRun, blocks, notes }: WorkbookResult,
   allOn = false,
 ): string {
   return markup`<!doctype html>
@@ -97,8 +115,8 @@ export function reportOf(
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${workbook.title}</title><style>${STYLE}</style></head>
 <body><main><h1>${workbook.title}</h1>
-<p class="${failed > 0 ? 'failed' : 'passed'}">${counted(passed, 'case')} passed, ${failed} failed.${allOn ? ` ${AS_IF_ALL_ON}` : ''}</p>
-${workbook.blocks.map((block, i) => section(block, blocks[i]!))}
+<p class="${failed > 0 ? 'failed' : notRun > 0 ? '' : 'passed'}">${counted(passed, 'case')} passed, ${failed} failed${notRunText(notRun)}.${allOn ? ` ${AS_IF_ALL_ON}` : ''}</p>
+${workbook.blocks.map((block, i) => section(block, blocks[i]!))}${notes.map((line) => markup`<p class="quiet">${line}</p>`)}
 <p class="quiet">Worked out offline by Rulebench from Microsoft's documentation, and not checked against a live tenant.</p>
 </main></body></html>
 `.text;

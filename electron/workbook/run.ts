@@ -5,6 +5,8 @@ import { Matrix } from '../access/matrix/filter-matrix';
 import { type MatrixView, viewOf } from '../access/matrix/matrix-view';
 import { compilePolicy, type Enforcement } from '../access/policy/policy';
 import { policySetOf } from '../access/policy/policy-set';
+import type { Audited } from '../analysis/requirements';
+import { requirementText } from '../analysis/requirements/wording/requirement-text';
 import { InputError } from '../errors';
 import { policyOfDraft } from '../importers/drafts';
 import type { Rule } from '../rules/compile';
@@ -18,11 +20,13 @@ import { instantOf } from '../rules/ordered-values';
 import { witnessSubject } from '../rules/solve/search';
 import { compileSource } from '../rules/source';
 import { type Grounds, groundsOf } from '../rules/verdict';
+import type { Phrase } from '../tenant/directory';
 import type { Tenant } from '../tenant/tenant';
 import { capturedTenant } from './captured-tenant';
-import type { AccessBlock, Block, ObjectCase, RuleBlock, Workbook } from './format';
+import type { AccessBlock, Block, ObjectCase, RequirementBlock, RuleBlock, Workbook } from './format';
 import { type Markup, markupOf } from './markdown';
 import { draftIn, scenarioIn } from './own-snapshot';
+import { proofsOf, type ProvedOn } from './requirements';
 
 export interface CaseResult {
   name: string;
@@ -34,6 +38,7 @@ export interface CaseResult {
   live: boolean;
   rule?: Grounds & { explanation: Explanation };
   signIn?: { inputs: string[]; account: Account };
+  proof?: Audited;
 }
 
 export interface BlockResult {
@@ -46,12 +51,20 @@ export interface BlockResult {
   counts?: { total: number; yes: number; unknown: number; noun: string };
   matrix?: MatrixView;
   policies?: (PolicyDescription & { enforcement: Enforcement })[];
+  /** What a requirement claims. */
+  sentence?: Phrase;
+  /** Why a requirement was not proved. It then has no case, so it neither passes nor fails. */
+  notRun?: string;
 }
 
 export interface WorkbookResult {
   passed: number;
   failed: number;
+  /** The number of requirements that were not proved. */
+  notRun: number;
   blocks: BlockResult[];
+  /** What a reader should know of the proofs. */
+  notes: string[];
 }
 
 const MOST_STALLED = 3;
@@ -155,13 +168,23 @@ function runAccess(
   };
 }
 
-/** `own` is the reader's snapshot, where the workbook is to run against that. */
+function caseOfProof({ name }: RequirementBlock, proof: Audited): CaseResult {
+  const passed = proof.passed && proof.verdict !== 'unknown';
+  return { name, expected: 'holds', actual: proof.verdict, passed, live: true, proof };
+}
+
+/**
+ * `own` is the reader's snapshot, where the workbook is to run against that. A requirement is only put into
+ * words here: proofs can take seconds, and share their work, so `runWorkbook` makes them all at once.
+ */
 export function runBlock(block: Block, now: string, own?: Tenant, allOn = false): BlockResult {
   const nowOf = (stated = now): number => instantOf(stated)!;
   try {
     if (block.type === 'note') return { cases: [], markup: markupOf(block.text) };
     if (block.type === 'rule') return runRule(block, nowOf, own);
     if (block.type === 'access') return runAccess(block, nowOf, own, allOn);
+    if (block.type === 'requirement')
+      return { cases: [], sentence: requirementText(block, (own ?? capturedTenant({}, nowOf())).directory) };
     const matrix = viewOf(
       new Matrix(block.rule, own?.snapshot.devices.size ? own.snapshot.devices : undefined, nowOf()),
     );
@@ -173,12 +196,26 @@ export function runBlock(block: Block, now: string, own?: Tenant, allOn = false)
   }
 }
 
-export function totalled(blocks: BlockResult[]): WorkbookResult {
+export function runWorkbook(
+  workbook: Workbook,
+  own?: Tenant,
+  allOn = false,
+  provedOn?: ProvedOn,
+): WorkbookResult {
+  const { byBlock, notRun, notes } = proofsOf(workbook, provedOn);
+  const blocks = workbook.blocks.map((block): BlockResult => {
+    if (block.type !== 'requirement') return runBlock(block, workbook.now, own, allOn);
+    const proof = byBlock.get(block);
+    const cases = proof ? [caseOfProof(block, proof)] : [];
+    return { ...runBlock(block, workbook.now, provedOn?.tenant), cases, notRun };
+  });
   const count = (passed: boolean): number =>
     blocks.flatMap(({ cases }) => cases).filter((one) => one.passed === passed).length;
-  return { passed: count(true), failed: count(false), blocks };
-}
-
-export function runWorkbook({ blocks, now }: Workbook, own?: Tenant, allOn = false): WorkbookResult {
-  return totalled(blocks.map((block) => runBlock(block, now, own, allOn)));
+  return {
+    passed: count(true),
+    failed: count(false),
+    notRun: blocks.filter((block) => block.notRun).length,
+    blocks,
+    notes,
+  };
 }

@@ -5,9 +5,10 @@ import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { InputError, messageOf } from '../../errors';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { Recovery } from '../../store/recovery';
+import { Reviews } from '../../store/reviews';
 import { accessBlock, ruleBlock } from '../../workbook/blocks';
 import * as file from '../../workbook/file';
-import { type Block, blockSchema, workbookSchema } from '../../workbook/format';
+import { type Block, blockSchema, inOldestFormat, workbookSchema } from '../../workbook/format';
 import { reportOf } from '../../workbook/report';
 import { ruleOfBlock, runBlock as run, runWorkbook } from '../../workbook/run';
 import { share } from '../../workbook/share';
@@ -60,17 +61,20 @@ export const runBlock = operation(
     ),
 );
 
+/** `provedOn` gives the requirements a snapshot even where the other blocks run on what they captured. */
 export const workbookReport = operation(
-  { workbook: workbookSchema, snapshot: optionalSnapshot, allOn },
-  async (session, args) =>
-    reportOf(
-      args.workbook,
-      runWorkbook(
-        args.workbook,
-        args.snapshot === undefined ? undefined : await session.tenant(args.snapshot, args.allOn),
-      ),
-      args.allOn,
-    ),
+  {
+    workbook: workbookSchema,
+    snapshot: optionalSnapshot,
+    allOn,
+    provedOn: z.object({ snapshot, allOn }).optional(),
+  },
+  async (session, { workbook, provedOn, ...args }) => {
+    const own = args.snapshot === undefined ? undefined : await session.tenant(args.snapshot, args.allOn);
+    const tenant = provedOn ? await session.tenant(provedOn.snapshot, provedOn.allOn) : own;
+    const marks = [...new Reviews(session.options.dataDir).all().keys()];
+    return reportOf(workbook, runWorkbook(workbook, own, false, tenant && { tenant, marks }), args.allOn);
+  },
 );
 
 export const suggestCases = operation(
@@ -135,7 +139,9 @@ const unsavedSchema = z.object({
 });
 
 export const keepUnsaved = operation({ unsaved: unsavedSchema.nullable() }, ({ options }, { unsaved }) => {
-  new Recovery(options.dataDir, unsavedSchema).keep(unsaved);
+  new Recovery(options.dataDir, unsavedSchema).keep(
+    unsaved && { ...unsaved, workbook: inOldestFormat(unsaved.workbook) },
+  );
   return null;
 });
 

@@ -3,7 +3,7 @@ import { InputError } from '../../errors';
 import type { Explanation } from '../../rules/explain';
 import { fold } from '../../table/cell';
 import { literalPattern } from '../../words';
-import type { Block, Workbook } from '../format';
+import { type Block, inOldestFormat, type Workbook } from '../format';
 import { runBlock, SLOW_PATTERN, stalled } from '../run';
 import { ADDRESSES, Pseudonyms, tokensOf } from './pseudonyms';
 import { type Category, visitBlock, type Visitor } from './tenant-data';
@@ -158,5 +158,5 @@ export function share(
     title: recording()('text', workbook.title),
     blocks: blocks.map((block, i) => visitBlock(block, recording(positions[i]))),
   };
-  return { workbook: shared, disclosures: [...disclosures.values()] };
+  return { workbook: inOldestFormat(shared), disclosures: [...disclosures.values()] };
 }

@@ -6,7 +6,7 @@ import { RuleLexer } from '../../rules/generated/RuleLexer';
 import { operatorNamed, OPERATORS } from '../../rules/operators';
 import { parse } from '../../rules/syntax/parse';
 import { place } from '../../rules/syntax/tokens';
-import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID } from '../../tenant/catalogue';
+import { BUILT_IN_ROLES, BUILT_IN_STRENGTHS, COMPLIANT_NETWORK_ID, isGuid } from '../../tenant/catalogue';
 import {
   bundleNamed,
   isMicrosoftAppId,
@@ -14,7 +14,7 @@ import {
   isPlainlyMicrosofts,
 } from '../../tenant/microsoft-apps';
 import { builtInRoleNamed } from '../../tenant/role-names';
-import type { Block, Values } from '../format';
+import type { Block, RequirementBlock, Values } from '../format';
 
 /** `general` is what many tenants share, or what a result needs exactly: models, versions, dates, countries. */
 export type Category = 'name' | 'id' | 'address' | 'value' | 'pattern' | 'general' | 'text';
@@ -201,9 +201,24 @@ function visitScenario(scenario: Scenario, visit: Visitor): Scenario {
   };
 }
 
+function visitScope(scope: RequirementBlock['scope'], visit: Visitor): RequirementBlock['scope'] {
+  const visitAll = (texts: string[] | undefined, stays: (text: string) => boolean): string[] | undefined =>
+    texts?.map((text) => (stays(text) ? text : visit(isGuid(text) ? 'id' : 'name', text)));
+  const isKeptPlace = (text: string): boolean => isWellKnown(text) || text === 'AllNamed';
+  return {
+    ...scope,
+    groups: visitAll(scope.groups, () => false),
+    roles: visitAll(scope.roles, (text) => isWellKnown(text) || isMicrosoftsName('includeRoles', text)),
+    apps: visitAll(scope.apps, (text) => isWellKnown(text) || isMicrosoftsName('apps', text)),
+    from: visitAll(scope.from, isKeptPlace),
+    outside: visitAll(scope.outside, isKeptPlace),
+  };
+}
+
 export function visitBlock(block: Block, visit: Visitor): Block {
   if (block.type === 'note') return { ...block, text: visit('text', block.text) };
   const name = visit('text', block.name);
+  if (block.type === 'requirement') return { ...block, name, scope: visitScope(block.scope, visit) };
   if (block.type === 'matrix') return { ...block, name, rule: visitRule('ca', block.rule, visit) };
   if (block.type === 'rule') {
     // A case that was captured from an object is named after it.
