@@ -163,6 +163,10 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
         'recommended',
         'strict',
       ]),
+      optional(
+        '--requirements <workbook>',
+        "prove a workbook's requirements, and the baselines only with --level",
+      ),
       optional('--fix <id>', "try the fix for one requirement, and show the draft's impact"),
       optional('--out <file>', 'save that draft'),
       ...marks(),
@@ -216,7 +220,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
   );
   add(
     'test <workbooks...>',
-    'run the cases of workbooks',
+    'run the cases and requirements of workbooks',
     [format('text', 'json', 'junit'), ...from(false)],
     async (flags, paths) => (await workbooks()).test(paths, flags),
   );

@@ -2,15 +2,18 @@ import { writeFileSync } from 'atomically';
 import type { Fix } from '../../../analysis/requirements/fixes';
 import type { Level } from '../../../analysis/requirements/requirement';
 import { InputError } from '../../../errors';
+import { fold } from '../../../table/cell';
 import { plainText } from '../../../tenant/directory';
 import type { JobArgsOf } from '../../../workbench/api';
 import { perform } from '../../../workbench/calls/operation';
 import * as analysis from '../../../workbench/operations/analysis';
 import type { Session } from '../../../workbench/session';
+import { type OwnRequirement, requirementsIn } from '../../../workbook/requirements';
 import { auditJson, auditJunit, auditSarif, requirementJson } from '../audit-reports';
 import { auditLines, detailLines } from '../audit-text';
 import { openFrom, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
+import { openWorkbook } from '../open-workbook';
 import type { Output } from '../output';
 import { fixJson } from '../statement-text';
 import { type MarkFlags, marksFor } from './marks';
@@ -67,12 +70,32 @@ async function tryFix(session: Session, args: JobArgsOf<'audit'>, flags: AuditFl
   };
 }
 
+function ownRequirements(path: string): OwnRequirement[] {
+  const own = requirementsIn(openWorkbook(path));
+  if (own.length === 0)
+    throw new InputError(
+      `${path} has no requirement. Add one on the Workbook screen, or as a requirement block.`,
+    );
+  return own;
+}
+
+/** A team's own requirement also goes by its name. */
+function idOf(written: string, own: readonly OwnRequirement[] = []): string {
+  const [named, ...namesakes] = own.filter(({ title }) => fold(title) === fold(written));
+  if (named && namesakes.length > 0)
+    throw new InputError(
+      `Several requirements are named "${written}". Give one of these: ${[named, ...namesakes].map(({ id }) => id).join(', ')}`,
+    );
+  return named?.id ?? written;
+}
+
 export async function audit(flags: AuditFlags): Promise<Output> {
   if (flags.out !== undefined && flags.fix === undefined)
     throw new InputError('--out saves the draft of a --fix.');
+  const own = flags.requirements === undefined ? undefined : ownRequirements(flags.requirements);
   const { session, snapshot } = await openFrom(flags);
   const intended = await marksFor(session, snapshot, flags);
-  const args = { snapshot, intended, level: flags.level, only: flags.fix };
+  const args = { snapshot, intended, own, level: flags.level, only: flags.fix && idOf(flags.fix, own) };
   if (flags.fix !== undefined) return tryFix(session, args, flags);
 
   const { notEnforced, ...result } = await perform(session, analysis.audit, args);

@@ -1,34 +1,29 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { writeFileSync } from 'atomically';
-import { InputError, messageOf } from '../../../errors';
-import type { Tenant } from '../../../tenant/tenant';
+import { InputError } from '../../../errors';
+import { plainText } from '../../../tenant/directory';
 import { counted } from '../../../words';
-import { caseLines } from '../../../workbook/case-text';
-import { LARGEST_WORKBOOK, readWorkbook, writeWorkbook } from '../../../workbook/file';
+import { caseLines, notRunText } from '../../../workbook/case-text';
+import { writeWorkbook } from '../../../workbook/file';
 import type { Workbook } from '../../../workbook/format';
 import { reportOf } from '../../../workbook/report';
-import { runWorkbook } from '../../../workbook/run';
+import { runWorkbook, type WorkbookResult } from '../../../workbook/run';
 import { share as shareWorkbook } from '../../../workbook/share';
 import { openOptionalFrom, type SourceFlags } from '../context';
 import { junitOf, type TestCase } from '../junit';
+import { openWorkbook } from '../open-workbook';
 import { aligned, heading, type Output, styled } from '../output';
+import { marksFor } from './marks';
 
-function open(path: string): Workbook {
-  try {
-    if (!existsSync(path)) throw new InputError('There is no such file.');
-    if (statSync(path).size > LARGEST_WORKBOOK)
-      throw new InputError('It is larger than 5 MB, the limit for a workbook.');
-    return readWorkbook(readFileSync(path));
-  } catch (error) {
-    throw new InputError(`${path}: ${messageOf(error)}`);
-  }
-}
-
-async function ownTenant(flags: SourceFlags): Promise<Tenant | undefined> {
+/** Runs workbooks on the snapshot that the flags name, if any, with the marks that are saved. */
+async function runnerFor(flags: SourceFlags): Promise<(workbook: Workbook) => WorkbookResult> {
   const { session, snapshot } = await openOptionalFrom(flags);
-  return snapshot === undefined ? undefined : session.tenant(snapshot);
+  const on =
+    snapshot === undefined
+      ? undefined
+      : { tenant: await session.tenant(snapshot), marks: await marksFor(session, snapshot, {}) };
+  return (workbook) => runWorkbook(workbook, on?.tenant, flags.allOn, on);
 }
 
 function writeOut(out: string, source: string, content: string | Uint8Array): void {
@@ -46,81 +41,106 @@ interface TestedCase {
   explanation: string[];
 }
 
-function junit(paths: readonly string[], cases: readonly TestedCase[]): string {
-  const caseOf = ({ block, name, passed, expected, actual, explanation }: TestedCase): TestCase => ({
-    group: block,
-    name,
-    problem: passed
-      ? undefined
-      : { is: 'failure', message: `Expected ${expected}, got ${actual}`, lines: explanation },
+interface NotRun {
+  workbook: string;
+  block: string;
+  name: string;
+  reason: string;
+}
+
+type Outcome = TestedCase | NotRun;
+
+function outcomesOf(path: string, { blocks }: Workbook, result: WorkbookResult): Outcome[] {
+  return result.blocks.flatMap(({ cases, error, sentence, notRun }, position): Outcome[] => {
+    const where = { workbook: path, block: (blocks[position] as { name: string }).name };
+    // A requirement's one case goes by what it claims.
+    const claim = sentence && plainText(sentence);
+    if (claim && notRun) return [{ ...where, name: claim, reason: notRun }];
+    return cases.flatMap((one) => {
+      const { name, expected, actual, passed } = one;
+      if (passed === undefined) return [];
+      const explanation = error ? [error] : caseLines(one);
+      return { ...where, name: claim ?? name, expected, actual, passed, explanation };
+    });
   });
+}
+
+function problemOf(one: Outcome): TestCase['problem'] {
+  if ('reason' in one) return { is: 'skipped', message: `Not run. ${one.reason}`, lines: [] };
+  const message = `Expected ${one.expected}, got ${one.actual}`;
+  return one.passed ? undefined : { is: 'failure', message, lines: one.explanation };
+}
+
+function junit(paths: readonly string[], outcomes: readonly Outcome[]): string {
+  const caseOf = (one: Outcome): TestCase => ({ group: one.block, name: one.name, problem: problemOf(one) });
   return junitOf(
-    paths.map((name) => ({ name, cases: cases.filter(({ workbook }) => workbook === name).map(caseOf) })),
+    paths.map((name) => ({ name, cases: outcomes.filter(({ workbook }) => workbook === name).map(caseOf) })),
   );
+}
+
+function outcomeLines(one: Outcome): string[] {
+  const withMark = (mark: string, details: readonly string[] = []): string[] => [
+    `  ${mark}  ${one.block}: ${one.name}`,
+    ...details.map((line) => `        ${line}`),
+  ];
+  if ('reason' in one) return withMark(styled('yellow', 'skip'), [`Not run. ${one.reason}`]);
+  if (one.passed) return withMark(styled('green', 'pass'));
+  return withMark(styled('red', 'FAIL'), [
+    `Expected ${one.expected}, got ${one.actual}.`,
+    ...one.explanation,
+  ]);
 }
 
 export async function test(
   paths: string[],
   flags: SourceFlags & { format?: 'text' | 'json' | 'junit' },
 ): Promise<Output> {
-  const workbooks = paths.map(open);
-  const own = await ownTenant(flags);
-  const cases = workbooks.flatMap((workbook, w) =>
-    runWorkbook(workbook, own, flags.allOn).blocks.flatMap(({ cases: results, error }, b) =>
-      results.flatMap((one): TestedCase[] => {
-        const { name, expected, actual, passed } = one;
-        const block = (workbook.blocks[b] as { name: string }).name;
-        return passed === undefined
-          ? []
-          : [
-              {
-                workbook: paths[w]!,
-                block,
-                name,
-                expected,
-                actual,
-                passed,
-                explanation: error ? [error] : caseLines(one),
-              },
-            ];
-      }),
-    ),
-  );
+  const workbooks = paths.map((path) => ({ path, workbook: openWorkbook(path) }));
+  const run = await runnerFor(flags);
+  const runs = workbooks.map((one) => ({ ...one, result: run(one.workbook) }));
+  const outcomes = runs.flatMap(({ path, workbook, result }) => outcomesOf(path, workbook, result));
+  const notes = [...new Set(runs.flatMap(({ result }) => result.notes))];
+  const cases = outcomes.filter((one) => 'passed' in one);
+  const notRun = outcomes.filter((one) => 'reason' in one);
   const failed = cases.filter(({ passed }) => !passed).length;
-  const lines = (one: TestedCase, i: number): string[] => [
-    ...(one.workbook === cases[i - 1]?.workbook ? [] : heading(one.workbook)),
-    `  ${one.passed ? styled('green', 'pass') : styled('red', 'FAIL')}  ${one.block}: ${one.name}`,
-    ...(one.passed
-      ? []
-      : [`Expected ${one.expected}, got ${one.actual}.`, ...one.explanation].map(
-          (line) => `        ${line}`,
-        )),
+  const lines = (one: Outcome, i: number): string[] => [
+    ...(one.workbook === outcomes[i - 1]?.workbook ? [] : heading(one.workbook)),
+    ...outcomeLines(one),
   ];
   return {
-    json: { passed: cases.length - failed, failed, cases },
+    json: { passed: cases.length - failed, failed, cases, notRun, notes },
     text: () =>
       flags.format === 'junit'
-        ? [junit(paths, cases)]
-        : [...cases.flatMap(lines), `${cases.length - failed} passed, ${failed} failed`],
+        ? [junit(paths, outcomes)]
+        : [
+            ...outcomes.flatMap(lines),
+            ...notes,
+            `${cases.length - failed} passed, ${failed} failed${notRunText(notRun.length)}`,
+          ],
     failed: failed > 0,
   };
 }
 
 export async function report(path: string, flags: SourceFlags & { out: string }): Promise<Output> {
-  const workbook = open(path);
-  const result = runWorkbook(workbook, await ownTenant(flags), flags.allOn);
+  const workbook = openWorkbook(path);
+  const run = await runnerFor(flags);
+  const result = run(workbook);
+  const { passed, failed, notRun } = result;
   writeOut(flags.out, path, reportOf(workbook, result, flags.allOn));
   return {
-    json: { out: flags.out, passed: result.passed, failed: result.failed },
-    text: () => [`Wrote ${flags.out}: ${counted(result.passed, 'case')} passed, ${result.failed} failed.`],
+    json: { out: flags.out, passed, failed, notRun },
+    text: () => [
+      `Wrote ${flags.out}: ${counted(passed, 'case')} passed, ${failed} failed${notRunText(notRun)}.`,
+    ],
   };
 }
 
 export function share(path: string, { out }: { out?: string }): Output {
-  const { workbook, disclosures } = shareWorkbook(open(path), {
+  const { workbook, disclosures } = shareWorkbook(openWorkbook(path), {
     secret: out === undefined ? undefined : randomUUID(),
   });
   if (out !== undefined) writeOut(out, path, writeWorkbook(workbook));
+  const hasRequirements = workbook.blocks.some(({ type }) => type === 'requirement');
   const remaining = disclosures.filter(
     ({ category, needed, original, shared }) => needed || category === 'text' || original === shared,
   );
@@ -135,6 +155,9 @@ export function share(path: string, { out }: { out?: string }): Output {
         ? 'The workbook holds:'
         : `Wrote ${out}, with every result unchanged. Check what it still holds:`,
       ...aligned(rows, '  '),
+      ...(out !== undefined && hasRequirements
+        ? ["In the copy, a requirement that names your objects needs the reader's own in their place."]
+        : []),
     ],
   };
 }
