@@ -14,6 +14,8 @@
     /** The part of a sign-in that it sets. */
     input?: string;
     many?: boolean;
+    /** It gives a name in place of an id where it can, and takes a name that the snapshot lacks. */
+    byName?: boolean;
     placeholder?: string;
     /** Choices that are words and not objects, such as All. */
     keywords?: Record<string, string>;
@@ -26,6 +28,7 @@
     onchange,
     input,
     many = false,
+    byName = false,
     placeholder = many ? 'Add…' : 'Choose…',
     keywords = {},
   }: Props = $props();
@@ -33,7 +36,7 @@
   const snapshot = $derived(detached ? undefined : inventory.id);
   let open = $state(false);
   let text = $state('');
-  const found = query('choices', () => (open ? { snapshot, kind, query: text } : undefined));
+  const found = query('choices', () => (open ? { snapshot, kind, query: text, byName } : undefined));
   const named = query('names', () => (keys.length > 0 ? { snapshot, kind, keys } : undefined));
   const words = $derived(Object.entries(keywords).map(([key, name]) => ({ key, name })));
   const options = $derived(

@@ -11,6 +11,8 @@
   import PlatformChoice from '../ui/PlatformChoice.svelte';
   import AccessBlock from './AccessBlock.svelte';
   import NoteBlock from './NoteBlock.svelte';
+  import type { Proving } from './proofs.svelte';
+  import RequirementBlock from './RequirementBlock.svelte';
   import RuleBlock from './RuleBlock.svelte';
 
   interface Props {
@@ -18,6 +20,8 @@
     now: string;
     /** The reader's snapshot, to run against. */
     own?: string;
+    /** For a requirement. */
+    proving?: Proving;
     onresult: (result: BlockResult | undefined) => void;
     /** The block has had its first answers, and so has its full height. */
     onready: () => void;
@@ -25,9 +29,12 @@
     onremove: () => void;
   }
 
-  let { block = $bindable(), now, own, onresult, onready, onmove, onremove }: Props = $props();
+  let { block = $bindable(), now, own, proving, onresult, onready, onmove, onremove }: Props = $props();
   onFirstAnswers(() => onready());
-  const run = query('runBlock', () => ({ block, now, snapshot: own, allOn: inventory.allOn }));
+  const KINDS = { matrix: 'Matrix', access: 'Conditional Access', requirement: 'Requirement' };
+  // A requirement has captured nothing, so it always goes by the open snapshot.
+  const snapshot = $derived(block.type === 'requirement' ? inventory.id : own);
+  const run = query('runBlock', () => ({ block, now, snapshot, allOn: inventory.allOn }));
   let editing = $state(false);
   $effect(() => onresult(run.value));
 </script>
@@ -63,11 +70,7 @@
         </select>
       {/if}
       <span class="tag">
-        {block.type === 'rule'
-          ? DIALECT_LABELS[block.dialect]
-          : block.type === 'matrix'
-            ? 'Matrix'
-            : 'Conditional Access'}
+        {block.type === 'rule' ? DIALECT_LABELS[block.dialect] : KINDS[block.type]}
       </span>
     {/if}
     <button class="button quiet small" aria-label="Move up" onclick={() => onmove(-1)}>
@@ -89,6 +92,8 @@
     <RuleBlock bind:block result={run.value} {own} />
   {:else if block.type === 'access'}
     <AccessBlock bind:block result={run.value} />
+  {:else if block.type === 'requirement'}
+    <RequirementBlock bind:block result={run.value} {proving} />
   {:else}
     <CheckedRule bind:text={block.rule} dialect="ca" label="Device filter" />
     {#if run.value?.matrix}<MatrixTable cases={run.value.matrix.cases} mode={block.mode} />{/if}

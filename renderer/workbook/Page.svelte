@@ -4,14 +4,18 @@
   import type { Block, Workbook } from '../../electron/workbook/format';
   import type { BlockResult } from '../../electron/workbook/run';
   import { plain } from '../state/api';
-  import { counted, DIALECT_LABELS, shownValue } from '../state/labels';
-  import Badge from '../ui/Badge.svelte';
+  import { DIALECT_LABELS, shownValue } from '../state/labels';
   import BlockCard from './BlockCard.svelte';
+  import { workbook } from './document.svelte';
+  import { proofsOf } from './proofs.svelte';
+  import { BLANK_REQUIREMENT } from './requirements';
+  import Totals from './Totals.svelte';
 
   let { content = $bindable(), own }: { content: Workbook; own?: string } = $props();
   const results = $state<Record<number, Pick<BlockResult['cases'][number], 'passed'>[]>>({});
   const cases = $derived(content.blocks.flatMap((_, i) => results[i] ?? []));
-  const count = (passed: boolean): number => cases.filter((one) => one.passed === passed).length;
+  const proofs = proofsOf(() => content.blocks);
+  const requirements = $derived(content.blocks.flatMap((_, i) => proofs.at(i) ?? []));
 
   // A block grows as its first answers arrive. The workbook opens from the top down, so nothing in view is pushed.
   const opening = $state(untrack(() => content.blocks.map(() => true)));
@@ -28,7 +32,17 @@
     ),
     Matrix: { type: 'matrix', name: 'Matrix', rule: 'device.isCompliant -eq True' },
     'Policies and sign-ins': { type: 'access', name: 'Policies and sign-ins', policies: [], cases: [] },
+    Requirement: BLANK_REQUIREMENT,
   };
+
+  function showIfAsked(card: HTMLElement, position: number): void {
+    if (workbook.toShow !== position || isHeldBack(position)) return;
+    workbook.toShow = undefined;
+    card.scrollIntoView();
+    const name = card.querySelector('input');
+    name?.focus();
+    name?.select();
+  }
 
   function move(from: number, by: number): void {
     if (content.blocks[from + by]) content.blocks.splice(from + by, 0, ...content.blocks.splice(from, 1));
@@ -40,13 +54,7 @@
     <div class="stack tight">
       <input class="seamless headline" aria-label="Title" maxlength="2000" bind:value={content.title} />
       <p class="row totals">
-        <span role="status" aria-label="Cases">
-          {#if count(false) > 0}<Badge
-              is="failed"
-              text="{count(false)} of {counted(count(false) + count(true), 'case')} failed"
-            />
-          {:else if count(true) > 0}<Badge is="yes" text="{counted(count(true), 'case')} passed" />{/if}
-        </span>
+        <Totals {cases} {requirements} />
         <span class="muted small">
           system.now is {shownValue(content.now)}, unless a case has its own date.
         </span>
@@ -54,11 +62,12 @@
     </div>
     {#each content.blocks as block, i (i + block.type)}
       {#if i === firstOpening}<p class="muted after-a-moment" role="status">Working…</p>{/if}
-      <div class:held-back={isHeldBack(i)}>
+      <div class:held-back={isHeldBack(i)} {@attach (card) => showIfAsked(card, i)}>
         <BlockCard
           bind:block={content.blocks[i]!}
           now={content.now}
           {own}
+          proving={proofs.at(i)}
           onresult={(result) => (results[i] = result?.cases.map(({ passed }) => ({ passed })) ?? [])}
           onready={() => (opening[i] = false)}
           onmove={(by) => move(i, by)}
@@ -82,6 +91,7 @@
         </button>
       {/each}
     </div>
+    {#each proofs.notes as note (note)}<p class="muted small">{note}</p>{/each}
   </div>
 </div>
 

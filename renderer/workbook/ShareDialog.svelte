@@ -78,6 +78,12 @@
     <input type="checkbox" bind:checked={pseudonymise} />Replace names, addresses, ids and IP addresses. Every
     result is checked to stay the same.
   </label>
+  {#if content.blocks.some(({ type }) => type === 'requirement')}
+    <p class="muted small">
+      A requirement carries no tenant with it. Where its names are replaced, the reader has to choose their
+      own groups, apps and locations before it can be proved.
+    </p>
+  {/if}
   {#if leaveOut.length > 0}
     <p class="note row small">
       <span class="grow">Left out: {leaveOut.map(blockName).join(', ')}.</span><button

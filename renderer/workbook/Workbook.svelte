@@ -19,7 +19,12 @@
     const content = workbook.content!;
     download(
       `${content.title}.html`,
-      await call('workbookReport', { workbook: content, snapshot: own, allOn: onOwn && inventory.allOn }),
+      await call('workbookReport', {
+        workbook: content,
+        snapshot: own,
+        allOn: onOwn && inventory.allOn,
+        provedOn: inventory.id ? inventory.judged : undefined,
+      }),
       'text/html',
     );
   }

@@ -24,6 +24,8 @@ class OpenWorkbook {
   history = $state.raw(new History(''));
   /** What is to happen once the user has said what becomes of unsaved changes. */
   waiting = $state.raw<() => void>();
+  /** The position of a block that another screen has added, until the page has scrolled to it. */
+  toShow = $state<number>();
   private saved = $state('');
   private readonly text = $derived(JSON.stringify(this.content) ?? '');
   readonly unsaved = $derived(this.text !== this.saved);

@@ -34,6 +34,7 @@ import { extentOf } from '../../tenant/coverage';
 import { devicesOf, managedDevicesOf } from '../../tenant/ownership';
 import type { Tenant } from '../../tenant/tenant';
 import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
+import { choicesByName, isNamedKind } from '../browse/choices-by-name';
 import { job, operation } from '../calls/operation';
 import { allOn, name, snapshot } from '../calls/schemas';
 import { keepReplayResult } from '../results/replay-results';
@@ -106,8 +107,16 @@ export const graphPolicy = operation(
 const choiceKind = z.enum(CHOICE_KINDS);
 
 export const choices = operation(
-  { snapshot: snapshot.optional(), kind: choiceKind, query: z.string().max(500) },
-  async (session, args) => choicesFor(await session.tenant(args.snapshot), args.kind, args.query),
+  {
+    snapshot: snapshot.optional(),
+    kind: choiceKind,
+    query: z.string().max(500),
+    byName: z.boolean().optional(),
+  },
+  async (session, { snapshot: id, kind, query, byName }) => {
+    const tenant = await session.tenant(id);
+    return byName && isNamedKind(kind) ? choicesByName(tenant, kind, query) : choicesFor(tenant, kind, query);
+  },
 );
 
 export const names = operation(

@@ -1,7 +1,16 @@
 import { z } from 'zod';
 import { policySetOf } from '../../access/policy/policy-set';
-import { scenarioSchema, typedValuesSchema } from '../../access/sign-in/scenario';
+import {
+  CLIENT_LABELS,
+  FLOW_LABELS,
+  GUEST_TYPES,
+  PLATFORM_LABELS,
+  USER_ACTIONS,
+  scenarioSchema,
+  typedValuesSchema,
+} from '../../access/sign-in/scenario';
 import { tenantMatrix } from '../../access/matrix/tenant-matrix';
+import { DEVICE_LABELS, RESULT_LABELS, WHO_LABELS } from '../../analysis/requirements/requirement';
 import { InputError, messageOf } from '../../errors';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { Recovery } from '../../store/recovery';
@@ -76,6 +85,18 @@ export const workbookReport = operation(
     return reportOf(workbook, runWorkbook(workbook, own, false, tenant && { tenant, marks }), args.allOn);
   },
 );
+
+/** The fixed choices of the requirement form. */
+export const requirementVocabulary = operation({}, () => ({
+  who: WHO_LABELS,
+  guestTypes: GUEST_TYPES,
+  userActions: USER_ACTIONS,
+  clients: CLIENT_LABELS,
+  platforms: PLATFORM_LABELS,
+  devices: DEVICE_LABELS,
+  flows: FLOW_LABELS,
+  results: RESULT_LABELS,
+}));
 
 export const suggestCases = operation(
   { block: blockSchema, snapshot: optionalSnapshot },
