@@ -8,7 +8,7 @@ const EXAMPLES = readdirSync('resources/workbooks').map((name) => resolve('resou
 const AUTOPILOT = readFileSync('resources/workbooks/autopilot-groups.rulebook', 'utf8');
 
 test('every case of the examples passes', ({ scratch }) => {
-  const expectations = EXAMPLES.flatMap((path) => readFileSync(path, 'utf8').match(/\bexpect: /g));
+  const expectations = EXAMPLES.flatMap((path) => readFileSync(path, 'utf8').match(/\bexpect: /g) ?? []);
   expect(scratch.json('test', ...EXAMPLES)).toMatchObject({
     status: 0,
     passed: expectations.length,
