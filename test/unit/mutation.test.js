@@ -10,6 +10,7 @@ import { JOBS } from '../../electron/workbench/jobs';
 import { invoke, perform } from '../../electron/workbench/calls/operation';
 import { Session } from '../../electron/workbench/session';
 import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
+import { inOldestFormat } from '../../electron/workbook/format';
 import { reportOf } from '../../electron/workbook/report';
 import { runWorkbook } from '../../electron/workbook/run';
 import { share } from '../../electron/workbook/share';
@@ -151,8 +152,9 @@ test.for([
   return survives(async (mutator, attempt) => {
     const bytes = Buffer.from(damage(mutator, mutator.pick(WORKBOOKS)));
     const workbook = readWorkbook(bytes);
+    const tenant = mutator.pick([own, undefined]);
     const report = await attempt(() =>
-      reportOf(workbook, runWorkbook(workbook, mutator.pick([own, undefined]))),
+      reportOf(workbook, runWorkbook(workbook, tenant, false, tenant && { tenant, marks: [] })),
     );
     expect(report ?? '').not.toContain('<script');
     await attempt(() =>
@@ -160,7 +162,7 @@ test.for([
     );
 
     const edited = { ...workbook, title: 'Edited', blocks: workbook.blocks.toReversed() };
-    expect(readWorkbook(writeWorkbook(edited, bytes))).toEqual(edited);
+    expect(readWorkbook(writeWorkbook(edited, bytes))).toEqual(inOldestFormat(edited));
     return true;
   });
 });

@@ -7,7 +7,7 @@ import { Inventory } from '../../electron/store/inventory';
 import { Reviews } from '../../electron/store/reviews';
 import { dispatch } from '../../electron/workbench/api';
 import { Session } from '../../electron/workbench/session';
-import { readWorkbook } from '../../electron/workbook/file';
+import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
 import { WORKBOOK_VERSION } from '../../electron/workbook/format';
 import { runWorkbook } from '../../electron/workbook/run';
 import { imported } from '../support/tenants';
@@ -125,7 +125,8 @@ test('completeness survives saving, and is checked on reading', ({ scratch }) =>
 
 test.for(named('workbook-'))('%s opens, and gives the results that it gave', (name) => {
   const workbook = readWorkbook(readFileSync(fixture(name)));
-  expect(workbook).toMatchObject({
+  const common = workbook.blocks.filter(({ type }) => type !== 'requirement');
+  expect({ ...workbook, blocks: common }).toMatchObject({
     title: 'Fixture',
     now: '2026-06-15T12:00:00Z',
     blocks: [
@@ -138,4 +139,22 @@ test.for(named('workbook-'))('%s opens, and gives the results that it gave', (na
   const { blocks, passed, failed } = runWorkbook(workbook);
   expect(blocks.flatMap(({ cases }) => cases.map(({ actual }) => actual))).toEqual(['yes', 'blocked']);
   expect({ passed, failed }).toEqual({ passed: 2, failed: 0 });
+});
+
+test('a workbook of format 1 is written as it was, even afresh', () => {
+  const bytes = readFileSync(fixture('workbook-1.rulebook'));
+  expect(String(writeWorkbook(readWorkbook(bytes)))).toBe(String(bytes));
+});
+
+test("format 2's requirements are proved on the inventory that they were written for", async ({
+  scratch,
+}) => {
+  cpSync(fixture('inventory-2'), scratch.dataDir, { recursive: true });
+  const session = new Session({ dataDir: scratch.dataDir });
+  const tenant = await session.tenant((await session.inventory.find('Fixture')).id);
+  const workbook = readWorkbook(readFileSync(fixture('workbook-2.rulebook')));
+  expect(workbook.blocks.at(-1).hours).toBe(8);
+  // The one policy blocks Sales outside the office, and sets no sign-in frequency.
+  const { blocks } = runWorkbook(workbook, undefined, false, { tenant, marks: [] });
+  expect(blocks.slice(-2).map(({ cases }) => cases[0].actual)).toEqual(['holds', 'fails']);
 });

@@ -53,7 +53,7 @@ test.each([
 });
 
 test.each([
-  [TEXT.replace('formatVersion: 1', 'formatVersion: 2'), /version 2, from a newer Rulebench/],
+  [TEXT.replace('formatVersion: 1', 'formatVersion: 3'), /version 3, from a newer Rulebench/],
   [TEXT.replace('expect: no', 'expect: perhaps'), /line 12, blocks.0.cases.0.expect/],
   [TEXT.replace('expect: no', 'expected: no'), /expected/],
   [TEXT.slice(0, -8), /damaged at line 1[34]/],
