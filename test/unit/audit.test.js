@@ -448,6 +448,7 @@ describe("a team's own requirement", () => {
   test.each([
     [{ groups: ['Sails'] }, 'Sails'],
     [{ groups: [guid(999)] }, guid(999)],
+    [{ roles: [guid(998)] }, guid(998)],
     [{ apps: ['Ledgr'] }, 'Ledgr'],
     [{ outside: ['Ofice'] }, 'Ofice'],
     [{ clients: ['other'], device: 'compliant' }, 'No sign-in'],
@@ -456,6 +457,14 @@ describe("a team's own requirement", () => {
       verdict: 'unknown',
       notes: [expect.stringContaining(reason)],
     });
+  });
+
+  test('that an app works is not about the apps that depend on it', () => {
+    const works = (app) =>
+      prove({ scope: { apps: ['Exchange Online'], who: 'members' }, result: 'works' }, [
+        policyOf('block', { applications: { includeApplications: [app] } }),
+      ]).verdict;
+    expect([works('Microsoft Teams'), works('Office365')]).toEqual(['holds', 'fails']);
   });
 
   test('that something works needs one way only, unless it lists the ways', () => {

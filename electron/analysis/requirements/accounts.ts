@@ -81,7 +81,9 @@ function emergencyAccounts(prover: Prover, intended: Intended, exported: Exporte
   return {
     persons: accounts.map((account) => globalAdministrator(prover, account)),
     note:
-      suggested.length > 0 ? `No emergency account is marked, so ${listed(suggested)} stands in.` : undefined,
+      suggested.length > 0
+        ? `No emergency account is marked, so this is about ${listed(suggested)}.`
+        : undefined,
   };
 }
 

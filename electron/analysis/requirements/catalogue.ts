@@ -189,7 +189,6 @@ const RECOMMENDED: Row[] = [
     title: 'Directory sync accounts meet no prompt',
     scope: {
       apps: [DIRECTORY],
-      isExact: true,
       clients: ['mobileAppsAndDesktopClients'],
       platforms: ['windows'],
       device: 'unregistered',
@@ -230,7 +229,6 @@ const RECOMMENDED: Row[] = [
     title: 'Teams Rooms sign in unattended',
     scope: {
       apps: [TEAMS],
-      isExact: true,
       clients: ['mobileAppsAndDesktopClients'],
       flows: ['none', 'deviceCodeFlow'],
     },

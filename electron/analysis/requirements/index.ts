@@ -1,9 +1,5 @@
 /** Proves requirements over all sign-ins, by all policies together. */
-import { criteriaOf } from '../../access/policy/conditions';
-import { LOCATION } from '../../access/policy/conditions/location';
 import type { PolicySet } from '../../access/policy/policy-set';
-import { isComplete } from '../../tenant/completeness';
-import type { Reference } from '../../tenant/references';
 import { PORTAL_SIGN_IN } from './emergency';
 import { ExportedUsers } from './exported-users';
 import { type Exclusion, Intended } from './intended';
@@ -13,6 +9,7 @@ import { type Bench, NOTHING_FOUND, type Proof } from './proof';
 import { MOST_STEPS, Prover } from './prover';
 import type { Requirement, Scope } from './requirement';
 import { takenForGranted } from './taken-for-granted';
+import { unknownNames } from './unknown-names';
 import { summaryOf } from './wording/summary';
 
 export type Audited = Pick<Requirement, 'id' | 'title' | 'level' | 'refs'> &
@@ -35,27 +32,12 @@ export function benchFor(set: PolicySet, scopes: readonly Scope[], marks: Iterab
   return { prover, intended: new Intended(prover, marks), exported: new ExportedUsers(prover) };
 }
 
-/** A requirement about something that is not there would hold, and mean nothing. */
-function unknownNames({ scope }: Requirement, { prover }: Bench): string[] {
-  const { snapshot, directory } = prover.set.tenant;
-  const named = prover.namedBy(scope);
-  const criteria = [...named.users.include, ...named.target.include, ...criteriaOf([named], LOCATION)];
-  return criteria.flatMap((criterion) => {
-    const { unresolved, id = '' } = criterion as Partial<Reference>;
-    const collection = ({ group: 'groups', location: 'namedLocations' } as const)[criterion.kind as string];
-    const isGone =
-      collection && isComplete(snapshot, collection) && directory.indexOf(collection, id) === undefined;
-    if (unresolved) return unresolved.replace('the policy', 'the requirement');
-    return isGone ? `The export does not have ${directory.ref(collection, id).name}.` : [];
-  });
-}
-
 function proofOf(requirement: Requirement, bench: Bench): Proof {
   const { set, space } = bench.prover;
   const reasons =
     set.policies.length === 0 && set.missingPolicies
       ? [set.missingPolicies]
-      : unknownNames(requirement, bench);
+      : unknownNames(bench.prover.namedBy(requirement.scope), set.tenant);
   if (reasons.length > 0) return { ...NOTHING_FOUND, verdict: 'unknown', notes: reasons };
   const { result } = requirement;
   const proof = space.sets.within(4 * MOST_STEPS, () =>

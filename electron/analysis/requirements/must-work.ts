@@ -35,7 +35,7 @@ const STOPPED_BY = { emergency: BLOCKED, directorySync: A_PERSON, meetingRooms: 
 /** Here a policy that gives the claim's result stops the sign-in. What the scope leaves unsaid is as usual. */
 export function workingClaim(prover: Prover, scope: Scope, stoppedBy = BLOCKED): Claim {
   const { space } = prover;
-  const claim = prover.claim(scope, stoppedBy);
+  const claim = prover.claim(scope.apps && !scope.isExact ? { ...scope, isExact: true } : scope, stoppedBy);
   const usual = [FLOW, ...RISKS, CLIENT]
     .filter((definition) => !narrowedBy(scope).includes(definition))
     .map((definition) =>

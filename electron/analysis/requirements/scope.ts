@@ -6,7 +6,7 @@ import {
   selectionsOf,
 } from '../../access/policy/conditions';
 import { CLIENT, FLOW, PLATFORM, RISKS } from '../../access/policy/conditions/choices';
-import type { Definition, Example } from '../../access/policy/conditions/condition';
+import { type Definition, type Example, verdictOf } from '../../access/policy/conditions/condition';
 import { DEVICE } from '../../access/policy/conditions/device';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { LOCATION } from '../../access/policy/conditions/location';
@@ -19,12 +19,14 @@ import {
   PLATFORM_LABELS,
   type Scenario,
 } from '../../access/sign-in/scenario';
+import { SignIn } from '../../access/sign-in/sign-in';
 import type { Conditions } from '../../tenant/policy';
 import type { Tenant } from '../../tenant/tenant';
 import type { SignInSpace } from '../space';
 import { Bounds } from '../space/bounds';
 import { isEnrolment } from '../space/inputs';
 import { isPerson } from '../space/kinds';
+import type { SignIns } from '../space/sign-ins';
 import type { Scope } from './requirement';
 
 /** In `outside`: every named location that a policy uses. */
@@ -166,13 +168,24 @@ export function apartFromEnrolling(signIns: Bounds, space: SignInSpace): Bounds 
   return others.possibly.isEmpty ? signIns : others;
 }
 
+/** Without the apps that only depend on one of them. */
+function appsThemselves({ target }: PolicyConditions, space: SignInSpace): SignIns {
+  const isNamed = ({ scenario }: Example): boolean => {
+    const [app] = scenario.apps ?? [];
+    const signIn = new SignIn(space.tenant, { identity: 'persona', ...scenario });
+    return target.include.some((one) =>
+      one.kind === 'app' ? one.id === app : verdictOf(TARGET, one, signIn, app).answer === 'yes',
+    );
+  };
+  return space.where(TARGET, (_, { examples }) => examples.some(isNamed));
+}
+
 /** The possible sign-ins in a scope, its groups and roles aside. An app counts where a policy on it surely does. */
 export function signInsIn(scope: Scope, named: PolicyConditions, space: SignInSpace): Bounds {
   const sort = space.where(TARGET, ({ userAction }) => userAction === scope.userAction);
-  const itself = space.where(TARGET, (_, { examples }) =>
-    examples.some(({ scenario: { apps = [] } }) => apps.some((app) => scope.apps?.includes(app))),
+  const resources = (scope.isExact ? appsThemselves(named, space) : space.meeting(named.target).surely).and(
+    sort,
   );
-  const resources = scope.isExact ? itself : space.meeting(named.target).surely.and(sort);
   const choices = [...CHOICES].map(([definition, key]) => {
     const values: readonly string[] | undefined = scope[key];
     return space.where(definition, (scenario) => !values || values.includes(choiceIn(scenario, definition)));

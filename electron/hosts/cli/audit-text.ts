@@ -45,7 +45,7 @@ function requirementLines(one: Audited): string[] {
   const colour = one.verdict === 'excepted' && one.passed ? 'green' : COLOURS[one.verdict];
   const refs = one.refs.length > 0 ? `  ${styled('dim', one.refs.join(', '))}` : '';
   return [
-    `${styled(colour, one.verdict.padEnd(INDENT.length))}${one.level ? `${one.id}  ` : ''}${one.title}${refs}`,
+    `${styled(colour, one.verdict.padEnd(INDENT.length))}${one.id}  ${one.title}${refs}`,
     ...detailLines(one).map((line) => INDENT + line),
   ];
 }

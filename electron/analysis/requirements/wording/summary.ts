@@ -8,10 +8,11 @@ interface Judged {
   passed: boolean;
 }
 
-/** The answer in one sentence. Where there are essential requirements, it is about those. */
+/** The answer in one sentence. Of the catalogue it is about the essential part, and a team's own count as that. */
 export function summaryOf(all: readonly Judged[]): string {
-  const isAllCatalogue = all.every(({ level }) => level);
-  const essential = isAllCatalogue ? all.filter(({ level }) => level === 'essential') : [];
+  const essential = all.some(({ level }) => level)
+    ? all.filter(({ level = 'essential' }) => level === 'essential')
+    : [];
   const judged = essential.length > 0 ? essential : all;
   const subject = counted(judged.length, essential.length > 0 ? 'essential requirement' : 'requirement');
   const part = (test: (one: Judged) => boolean, singular: string, plural: string): string[] => {

@@ -67,7 +67,8 @@ export function whoPhrase(persons: readonly [Person, ...Person[]], noun: string)
     .map(({ named }) => named);
   const anyOf = persons.length > 1 ? persons.flatMap((person) => person.traits[0]?.named ?? []) : [];
   const account = shared.find(isAccount);
-  const links = (some: readonly ByName[]): Phrase[] => some.map(({ ref }) => [ref]);
+  const links = (some: readonly ByName[]): Phrase[] =>
+    some.map(({ kind, ref }) => [kind === 'role' ? afterItsNoun('roles', ref) : ref]);
   const ofKind = (kind: ByName['kind']): Phrase[] => {
     const [every, any] = [shared, anyOf].map((some) => some.filter((one) => one.kind === kind)) as [
       ByName[],
