@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { FilePlus } from '@lucide/svelte';
   import { inventory } from '../state/inventory.svelte';
   import { jobQuery } from '../state/query.svelte';
   import { reviews } from '../state/reviews.svelte';
@@ -7,6 +8,7 @@
   import NotEnforced from '../ui/NotEnforced.svelte';
   import Screen from '../ui/Screen.svelte';
   import Split from '../ui/Split.svelte';
+  import { addRequirement, ownRequirements } from '../workbook/requirements';
   import EmergencyAccounts from './EmergencyAccounts.svelte';
   import Proof from './Proof.svelte';
   import RequirementList from './RequirementList.svelte';
@@ -23,9 +25,10 @@
   router.keep('audit', () => ({ requirement: chosen }));
   void reviews.refresh();
 
+  const own = $derived(ownRequirements());
   const result = jobQuery(
     'audit',
-    () => reviews.marks && { ...inventory.judged, intended: reviews.marks, level: 'strict' as const },
+    () => reviews.marks && { ...inventory.judged, intended: reviews.marks, own, level: 'strict' as const },
   );
   const all = $derived(result.value?.requirements ?? []);
   const selected = $derived(
@@ -38,6 +41,7 @@
 <Screen title="Audit" judgesPolicies>
   {#snippet tools()}
     <span class="grow muted clip" role="status">{result.value?.summary}</span>
+    <button class="button" onclick={addRequirement}><FilePlus size={14} />Write your own</button>
   {/snippet}
   <Async of={result}>
     {#snippet children({ emergency, notes, notEnforced })}
@@ -77,7 +81,11 @@
                     </p>
                   {/if}
                 </div>
-                <Proof proof={selected} marks={reviews.marks ?? []} />
+                <Proof
+                  proof={selected}
+                  own={own.find(({ id }) => id === selected.id)}
+                  marks={reviews.marks ?? []}
+                />
                 {#if selected.id === 'W1'}<EmergencyAccounts accounts={emergency} />{/if}
               </section>
             {/if}
