@@ -3,6 +3,12 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { workbookSchema } from '../../electron/workbook/format';
 import { FINDING_PAGES } from '../../electron/analysis/findings/catalogue';
+import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
+import { LEVELS } from '../../electron/analysis/requirements/requirement';
+import { requirementText } from '../../electron/analysis/requirements/wording/requirement-text';
+import { plainText } from '../../electron/tenant/directory';
+import { EMPTY_SNAPSHOT, Tenant } from '../../electron/tenant/tenant';
+import { capitalised } from '../../electron/words';
 import { ASSUMPTIONS } from '../../electron/rules/assumptions';
 import { DIALECTS } from '../../electron/rules/dialects';
 
@@ -109,7 +115,52 @@ function findings() {
   ];
 }
 
-test.each(Object.entries({ properties, assumptions, findings }))(
+function requirements() {
+  const { directory } = new Tenant(EMPTY_SNAPSHOT, 0);
+  const about = {
+    emergency: 'emergency accounts',
+    directorySync: 'directory sync accounts',
+    meetingRooms: 'Teams Rooms accounts',
+  };
+  const dependsOn = {
+    allowedCountries: ' It is about the countries that some block for all users names.',
+    workstations: ' It is about the devices that are no privileged workstation.',
+  };
+  const sentenceOf = (one) => {
+    const sentence = plainText(
+      requirementText({ ...one, scope: { ...one.scope, roles: undefined } }, directory),
+    );
+    const who = one.scope.roles ? `holders of ${one.scope.roles.length} roles` : about[one.accounts];
+    return (
+      (who ? sentence.replace(/by (anyone|members)/, `by ${who}`) : sentence) +
+      (dependsOn[one.dependsOn] ?? '')
+    );
+  };
+  const rolesOf = (id) =>
+    CATALOGUE.find((one) => one.id === id)
+      .scope.roles.map((name) => name.replace(' Administrator', ''))
+      .join(', ');
+  return [
+    '# Requirements',
+    'The catalogue that the [audit](audit.md) proves. Each has the intent of the public checks beside it, which may decide otherwise. MS.AAD is CISA’s ScubaGear, MT is Maester, CIS is the Microsoft 365 Foundations Benchmark as CIPP numbers it, ZT is Microsoft’s Zero Trust Assessment, and a template is one of Microsoft’s.',
+    ...LEVELS.flatMap((level) => [
+      `## ${capitalised(level)}`,
+      `<!-- prettier-ignore -->\n${table(
+        ['Id', 'Requirement', 'What is proved', 'Public checks'],
+        CATALOGUE.filter((one) => one.level === level).map((one) => [
+          one.id,
+          one.title,
+          plain(sentenceOf(one)),
+          one.refs.join(', '),
+        ]),
+      )}`,
+    ]),
+    '## Roles',
+    `The 14 administrator roles are those of Microsoft’s templates: ${rolesOf('S3')}. The 8 are CISA’s: ${rolesOf('S8')}.`,
+  ];
+}
+
+test.each(Object.entries({ properties, assumptions, findings, requirements }))(
   'docs/%s.md says what the code does',
   async (name, blocks) => {
     const filepath = `docs/${name}.md`;
