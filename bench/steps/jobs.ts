@@ -1,7 +1,8 @@
 /** The long analyses, each from opening the snapshot, as in a job's own thread. */
 import { deepStrictEqual, ok } from 'node:assert';
 import { perform } from '../../electron/workbench/calls/operation';
-import { audit, diff, gaps, impact, lint } from '../../electron/workbench/operations/analysis';
+import { diff, impact, lint } from '../../electron/workbench/operations/analysis';
+import { audit, gaps } from '../../electron/workbench/operations/audit';
 import type { Session } from '../../electron/workbench/session';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 

@@ -15,11 +15,12 @@ import {
   replayOne,
   why,
 } from './operations/access';
-import { markGaps, review, reviews } from './operations/analysis';
+import { markGaps } from './operations/audit';
 import { exportCsv, page, rows, search } from './operations/browse';
 import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
 import { awaitJob, cancelJob, startJob } from './operations/job-control';
 import * as reasoning from './operations/reasoning';
+import { review, reviews } from './operations/reviews';
 import * as rules from './operations/rules';
 import * as snapshots from './operations/snapshots';
 import * as workbooks from './operations/workbooks';

@@ -1,5 +1,6 @@
 import { replay } from './operations/access';
-import { audit, diff, gaps, impact, insights, lint } from './operations/analysis';
+import { diff, impact, insights, lint } from './operations/analysis';
+import { audit, gaps } from './operations/audit';
 import { readImport } from './operations/imports';
 
 export const JOBS = { readImport, replay, lint, audit, gaps, impact, diff, insights };

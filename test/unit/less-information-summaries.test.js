@@ -4,6 +4,7 @@ import { CLICK, SECOND_FACTOR } from '../../electron/access/policy/outcome';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { perform } from '../../electron/workbench/calls/operation';
 import * as analysis from '../../electron/workbench/operations/analysis';
+import * as proofs from '../../electron/workbench/operations/audit';
 import { GROUPS, numbered, ROLES, USERS } from '../support/random-policies';
 import { filesOf } from '../support/random-tenant';
 import { session, situations, snapshotOf } from '../support/situations';
@@ -126,7 +127,7 @@ describe('with a field, a page, a file or an id removed', () => {
     const wrong = [];
     const seen = { same: 0, inDoubt: 0 };
     const meaningOf = ({ verdict }) => (verdict === 'excepted' ? 'holds' : verdict);
-    const auditOf = (snapshot) => perform(session, analysis.audit, { snapshot, level: 'essential' });
+    const auditOf = (snapshot) => perform(session, proofs.audit, { snapshot, level: 'essential' });
     for (const [n, given] of situations.entries()) {
       const whole = await auditOf(given.whole);
       for (const { what, snapshot } of given.partial.filter(({ what }) => !UNREAD_BY_GAPS.test(what))) {
@@ -156,10 +157,10 @@ describe('with a field, a page, a file or an id removed', () => {
           .map((one) => [one.summary.replace(/ \([^)]*(people|person|now)\)/, ''), one]),
       );
     for (const [n, given] of situations.entries()) {
-      const whole = await perform(session, analysis.gaps, { snapshot: given.whole });
+      const whole = await perform(session, proofs.gaps, { snapshot: given.whole });
       const set = policySetOf(await session.tenant(given.whole));
       for (const { what, snapshot } of given.partial.filter(({ what }) => !UNREAD_BY_GAPS.test(what))) {
-        const partial = await perform(session, analysis.gaps, { snapshot });
+        const partial = await perform(session, proofs.gaps, { snapshot });
         const [before, after] = [casesOf(whole), casesOf(partial)];
         const fault = (problem) => wrong.push(`tenant ${n} without ${what}: ${problem}`);
         const addsCaveat =

@@ -15,6 +15,7 @@ import { choiceFor, choicesFor, resolveChoice } from '../../electron/workbench/b
 import { invoke, perform } from '../../electron/workbench/calls/operation';
 import * as access from '../../electron/workbench/operations/access';
 import * as analysis from '../../electron/workbench/operations/analysis';
+import * as proofs from '../../electron/workbench/operations/audit';
 import { page } from '../../electron/workbench/operations/browse';
 import { Session } from '../../electron/workbench/session';
 import { accessBlock } from '../../electron/workbook/blocks';
@@ -193,7 +194,7 @@ describe('roles', () => {
   test('a role without a name is called a role once', async () => {
     const users = { includeUsers: ['All'], excludeRoles: [guid(9)] };
     const { session, snapshot } = opened(tenantWith({ policies: [policyOf('mfa', { users })] }).snapshot);
-    const said = sentencesIn(await perform(session, analysis.gaps, { snapshot })).join('\n');
+    const said = sentencesIn(await perform(session, proofs.gaps, { snapshot })).join('\n');
     expect(said).toContain(`with the role ${guid(9)}`);
     expect(said).not.toContain('role role');
   });
@@ -306,8 +307,8 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     const before = session.adopt(plain.snapshot);
     const results = [
       await invoke(session, access.why, { snapshot, scenario: signInTo(EXCHANGE) }),
-      await perform(session, analysis.gaps, { snapshot, allOn: true }),
-      await perform(session, analysis.audit, { snapshot, allOn: true }),
+      await perform(session, proofs.gaps, { snapshot, allOn: true }),
+      await perform(session, proofs.audit, { snapshot, allOn: true }),
       await perform(session, analysis.lint, { snapshot }),
       await perform(session, access.replay, { snapshot }),
       await perform(session, analysis.diff, { before, after: snapshot }),

@@ -279,13 +279,14 @@ test('verdicts equal brute force, regions are true, and together with the except
 }, 600_000);
 
 test('each gap is real, and whoever gets in with a password is under some gap', () => {
-  const seen = { gaps: 0, plain: 0, excluded: 0 };
+  const seen = { complete: 0, gaps: 0, plain: 0, excluded: 0 };
   const SCOPE = { apps: [EXCHANGE], platforms: ['windows', 'iOS'], clients: ['browser', 'other'] };
   fc.assert(
     fc.property(tenants, (lists) => {
       const set = policySetOf(tenantOf(filesOf(lists)));
-      const { gaps, maps, complete } = gapsOf(set);
-      expect(complete).toBe(true);
+      const { gaps, maps, complete, notes } = gapsOf(set);
+      if (complete) seen.complete++;
+      else expect(notes.join()).toContain('in more ways than are listed');
       const cases = gaps.flatMap((gap) => gap.cases);
       for (const { kind, request } of cases) {
         const { range } = set.decide(scenarioFromRequest(set.tenant, JSON.parse(JSON.stringify(request))));

@@ -1,6 +1,4 @@
 /** Looks for the gaps under one question: of administrators, of everyone, of each audience, and by each exclusion. */
-import { CLIENT } from '../../access/policy/conditions/choices';
-import { isLegacyClient } from '../../access/sign-in/scenario';
 import { grouped } from '../../grouped';
 import { NOT_ALL_TRIED, reasonsAt } from '../requirements/doubts';
 import { exceptionsTo, type Opening } from '../requirements/exceptions';
@@ -176,7 +174,7 @@ export class GapSearch {
 
   private state(about: About, claim: Claim, parts: readonly Part[]): void {
     const { bench, question } = this;
-    const legacy = bench.prover.space.where(CLIENT, isLegacyClient).and(bench.prover.space.possible);
+    const legacy = bench.prover.space.legacy.and(bench.prover.space.possible);
     const hasLegacy = ({ part }: Made): boolean => legacy.meets(part.region);
     const topics: [Made, ...Made[]][] = [];
     let latest: (typeof topics)[number] | undefined;

@@ -1,8 +1,6 @@
 /** How much a gap matters. docs/analyse.md has the same rules as a table. */
-import { CLIENT } from '../../access/policy/conditions/choices';
 import { LOCATION } from '../../access/policy/conditions/location';
 import { TARGET } from '../../access/policy/conditions/target';
-import { isLegacyClient } from '../../access/sign-in/scenario';
 import { FAMILIAR_APPS } from '../../tenant/catalogue';
 import type { Made } from '../requirements/statements';
 import { isEnrolment, isPortal } from '../space/inputs';
@@ -37,7 +35,7 @@ function withPassword(
   const toApps = space.where(TARGET, (one) => one.apps && !isEnrolment(one));
   const isEmergency = exclusions.some((one) => bench.intended.toSpare.includes(one));
   if (isEmergency || !has(toApps)) return 'medium';
-  if (claim.scope.roles || has(space.where(CLIENT, isLegacyClient))) return 'high';
+  if (claim.scope.roles || has(space.legacy)) return 'high';
   if (about === 'exclusion' && statement.users === 0 && exclusions[0]?.named.kind !== 'user') return 'medium';
   const untrusted = space.where(
     LOCATION,

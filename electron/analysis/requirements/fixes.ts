@@ -1,11 +1,9 @@
 /** Finds a small change that closes what a claim leaves open. It is offered only once it is proved to, and to do no harm. */
-import { CLIENT } from '../../access/policy/conditions/choices';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { TARGET } from '../../access/policy/conditions/target';
 import { isBlock } from '../../access/policy/controls';
 import { asGraphPolicy } from '../../access/policy/graph-json';
 import type { CompiledPolicy } from '../../access/policy/policy';
-import { isLegacyClient } from '../../access/sign-in/scenario';
 import type { Phrase, Ref } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
 import { isByName, type Person, type Trait } from '../space/people';
@@ -186,8 +184,7 @@ export class Fixer {
         .and(kinds)
         .and(space.possible)
         .minus(blockedBy(this.before(policy), person));
-      return !newly.minus(space.where(CLIENT, isLegacyClient)).minus(isInScope ? meant : space.sets.none)
-        .isEmpty;
+      return !newly.minus(space.legacy).minus(isInScope ? meant : space.sets.none).isEmpty;
     });
   }
 

@@ -178,7 +178,9 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
     );
     const isWhole =
       Math.max(distinct.length, parts.length) <= MOST_REGIONS && covers.every(({ left }) => left.isEmpty);
-    const counterexamples = parts.slice(0, MOST_REGIONS).map((part) => statementOf(claim, part, bench));
+    const counterexamples = parts
+      .slice(0, MOST_REGIONS)
+      .map((part, i) => statementOf(claim, { ...part, isVariant: i > 0 }, bench));
     return {
       ...NOTHING_FOUND,
       verdict: 'fails',

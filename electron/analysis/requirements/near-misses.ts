@@ -1,19 +1,17 @@
 /** The policies that come nearest to giving a result for one sign-in, and what keeps each from it. */
-import { CLIENT, FLOW, RISKS } from '../../access/policy/conditions/choices';
+import { FLOW, RISKS } from '../../access/policy/conditions/choices';
 import type { Definition, PolicyCondition } from '../../access/policy/conditions/condition';
 import { DEVICE } from '../../access/policy/conditions/device';
-import { TARGET } from '../../access/policy/conditions/target';
 import { allControls, isBlock } from '../../access/policy/controls';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { sessionControlsOf } from '../../access/policy/session';
-import { isLegacyClient } from '../../access/sign-in/scenario';
+import type { Bounds } from '../space/bounds';
 import { isPerson } from '../space/kinds';
 import type { Person } from '../space/people';
 import type { Point } from '../space/sign-ins';
 import type { Claim } from './prover';
 import type { Result } from './results';
 import { narrowedBy } from './scope';
-import { IDENTITY } from '../../access/policy/conditions/identity';
 
 export interface NearMiss {
   policy: CompiledPolicy;
@@ -46,19 +44,27 @@ function triesFor({ triedWith }: Result, { grant, policy }: CompiledPolicy): boo
 }
 
 /** A block says nothing of its purpose. It counts where it has the conditions that the claim is about. */
-function isBlockOnSubject({ scope, guarantee }: Claim, policy: CompiledPolicy, point: Point): boolean {
-  const { space } = guarantee.prover;
-  const own = policy.conditions.map(({ definition }) => definition);
-  const isLegacy = space.where(CLIENT, isLegacyClient);
-  if (isLegacy.has(point)) return space.meetingAll(policy).possibly.minus(isLegacy).isEmpty;
-  const subjects =
-    guarantee.result.triedWith === 'device'
-      ? [DEVICE]
-      : narrowedBy(scope).filter(
-          (one) => guarantee.result.key === 'blocked' || RISKS.some((risk) => risk === one),
-        );
-  return subjects.length > 0 && subjects.every((definition) => own.includes(definition));
+function isMadeFor(
+  { scope, guarantee: { prover, result } }: Claim,
+  isLegacy: boolean,
+): (policy: CompiledPolicy) => boolean {
+  const { space } = prover;
+  const narrowed = narrowedBy(scope).filter(
+    (one) => result.key === 'blocked' || RISKS.some((risk) => risk === one),
+  );
+  const subjects = result.triedWith === 'device' ? [DEVICE] : narrowed;
+  return (policy) => {
+    if (!isBlock(policy.grant)) return asksFor(result, policy);
+    if (isLegacy) return space.meetingAll(policy).possibly.minus(space.legacy).isEmpty;
+    return (
+      subjects.length > 0 &&
+      subjects.every((subject) => policy.conditions.some(({ definition }) => definition === subject))
+    );
+  };
 }
+
+const isForPeople = ({ users }: CompiledPolicy): boolean =>
+  users.include.some(({ kind }) => ['allUsers', 'user', 'group', 'role', 'guests'].includes(kind));
 
 /** An exclusion is nearest. Then come one other condition, a policy that is for others, and one that asks too little. */
 function distance({
@@ -80,42 +86,34 @@ function distance({
 export function nearMissesOf(claim: Claim, person: Person, point: Point): NearMiss[] {
   const { prover, result, policies } = claim.guarantee;
   const { space, people } = prover;
-  const toApps = space.where(TARGET, ({ apps }) => apps);
-  const sameSort = toApps.has(point) ? toApps : toApps.not();
-  const isOfPerson = space.where(IDENTITY, isPerson).has(point);
-  const unusual: Definition[] = [FLOW, ...RISKS].filter(
-    (definition) => !narrowedBy(claim.scope).includes(definition),
-  );
+  const sameSort = space.toApps.has(point) ? space.toApps : space.toApps.not();
+  const isOfPerson = isPerson(space.scenarioAt(point));
+  const narrowed = narrowedBy(claim.scope);
+  const unusual: Definition[] = [FLOW, ...RISKS].filter((definition) => !narrowed.includes(definition));
+  const isOnSubjectOf = isMadeFor(claim, space.legacy.has(point));
 
-  const misses = policies.flatMap((policy): NearMiss | [] => {
+  const missOf = (policy: CompiledPolicy): NearMiss | [] => {
+    const isOnSubject = isOnSubjectOf(policy);
+    const asksEnough = isOnSubject || prover.gives(policy, result).surely.has(point);
+    if (!asksEnough && !triesFor(result, policy)) return [];
     const isIncluded = people.includedBy(policy, person).possibly.has(point);
-    const isForPeople = policy.users.include.some(({ kind }) =>
-      ['allUsers', 'user', 'group', 'role', 'guests'].includes(kind),
-    );
-    if (
-      !(isIncluded || (isOfPerson && isForPeople)) ||
-      space.meeting(policy.target).surely.and(sameSort).isEmpty
-    )
-      return [];
-    const unmet = policy.conditions.filter(
-      (condition) =>
-        !(condition === policy.users ? people.reach(policy, person) : space.meeting(condition)).possibly.has(
-          point,
-        ),
-    );
-    if (unmet.length > MOST_UNMET || unmet.some(({ definition }) => unusual.includes(definition))) return [];
-    if (!isIncluded && unmet.length > 1 && unmet.includes(policy.target)) return [];
+    const isForOtherSort =
+      !(isIncluded || (isOfPerson && isForPeople(policy))) ||
+      space.meeting(policy.target).surely.and(sameSort).isEmpty;
+    if (isForOtherSort) return [];
+
+    const whereMet = (condition: PolicyCondition): Bounds =>
+      condition === policy.users ? people.reach(policy, person) : space.meeting(condition);
+    const unmet = policy.conditions.filter((condition) => !whereMet(condition).possibly.has(point));
+    const isFarOff =
+      unmet.length > MOST_UNMET ||
+      unmet.some(({ definition }) => unusual.includes(definition)) ||
+      (!isIncluded && unmet.includes(policy.target));
     const excludesPerson = isIncluded && people.excludedBy(policy, person).surely.has(point);
+    if (isFarOff || !(isOnSubject || (asksEnough ? excludesPerson : unmet.length === 0))) return [];
     const excludesByName =
       excludesPerson && person.exclusions.some((trait) => people.excludes(policy, trait));
-    const isOnlyExcluded = excludesPerson && prover.gives(policy, result).surely.has(point);
-    const isOnSubject = isBlock(policy.grant)
-      ? isBlockOnSubject(claim, policy, point)
-      : asksFor(result, policy);
-    const asksEnough = isOnlyExcluded || isOnSubject;
-    return asksEnough || (unmet.length === 0 && triesFor(result, policy))
-      ? { policy, unmet, asksEnough, excludesPerson, excludesByName, isOnSubject }
-      : [];
-  });
-  return misses.sort((a, b) => distance(a) - distance(b));
+    return { policy, unmet, asksEnough, excludesPerson, excludesByName, isOnSubject };
+  };
+  return policies.flatMap(missOf).sort((a, b) => distance(a) - distance(b));
 }

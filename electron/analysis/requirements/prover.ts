@@ -3,7 +3,7 @@ import type { PolicyConditions } from '../../access/policy/conditions';
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { allControls, type Control, isBlock, WITH_QUALIFYING_APP } from '../../access/policy/controls';
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
-import { PolicySet } from '../../access/policy/policy-set';
+import type { PolicySet } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { grouped } from '../../grouped';
 import { remembered } from '../../remembered';
@@ -80,7 +80,6 @@ export class Prover {
   readonly people: People;
   /** The policies that are on, or may be. */
   readonly enforced: CompiledPolicy[];
-  readonly enforcedSet: PolicySet;
   readonly reportOnly: CompiledPolicy[];
   private readonly named = new Map<Scope, PolicyConditions>();
   private readonly given = new Map<string, Map<CompiledPolicy, Bounds>>();
@@ -94,7 +93,6 @@ export class Prover {
     const { tenant } = set;
     const policies = set.policies.filter(({ enforcement }) => enforcement !== 'disabled');
     this.enforced = policies.filter((policy) => !isOff(policy));
-    this.enforcedSet = new PolicySet(tenant, this.enforced);
     this.reportOnly = policies.filter(isOff);
     for (const scope of scopes) this.named.set(scope, namedBy(scope, tenant));
     this.space = new SignInSpace(tenant, policies, [...this.named.values()]);

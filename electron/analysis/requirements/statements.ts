@@ -1,5 +1,5 @@
 /** The sign-ins that break a claim, as a few statements: who, what, how, the cause and one example. */
-import { outcomeNotes } from '../../access/policy/policy-set';
+import { outcomeNotes, PolicySet } from '../../access/policy/policy-set';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import type { Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
@@ -85,7 +85,11 @@ export function exampleOf(
   { persons: [person], example, isVariant }: Part,
 ): Pick<Statement, 'scenario' | 'request' | 'assumptions'> {
   const scenario = withoutBlanks(prover.scenarioAt(example, person));
-  const notes = isVariant ? [] : outcomeNotes(prover.enforcedSet.decide(scenario));
+  const isForThem = (policy: CompiledPolicy): boolean =>
+    !prover.people.includedBy(policy, person).and(person.kinds).possibly.isEmpty;
+  const notes = isVariant
+    ? []
+    : outcomeNotes(new PolicySet(prover.set.tenant, prover.enforced.filter(isForThem)).decide(scenario));
   const isPortalAlone = scenario.exactAudiences === true;
   return {
     scenario,

@@ -26,7 +26,7 @@ function isVariantOf(
 ): boolean {
   const sortOf = (point: typeof example): string =>
     [space.ofMembers, space.where(IDENTITY, hasAccount)].map((kinds) => kinds.has(point)).join();
-  const toApps = space.where(TARGET, ({ apps }) => apps);
+  const { toApps } = space;
   const [person] = persons;
   if (!earlier.persons.includes(person) || toApps.has(earlier.example) !== toApps.has(example)) return false;
   if (!space.ofMembers.has(example))

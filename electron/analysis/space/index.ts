@@ -52,6 +52,9 @@ export class SignInSpace {
   /** The ordinary ones without a device, which anyone can make. */
   readonly usual: SignIns;
   readonly ofMembers: SignIns;
+  /** As opposed to user actions. */
+  readonly toApps: SignIns;
+  readonly legacy: SignIns;
   /** Those that stand for the devices and places which a limit has left out. */
   readonly untried: SignIns;
   readonly inputsWithUntried: number[];
@@ -82,6 +85,8 @@ export class SignInSpace {
       .reduce((a, b) => a.and(b));
     this.usual = this.ordinary.and(this.where(DEVICE, ({ device }) => !device));
     this.ofMembers = this.where(IDENTITY, (_, { isDefault }) => isDefault);
+    this.toApps = this.where(TARGET, ({ apps }) => apps);
+    this.legacy = this.where(CLIENT, isLegacyClient);
     const cutShort = this.inputs.filter(({ values }) => values.some(({ isUntried }) => isUntried));
     this.inputsWithUntried = cutShort.map(({ position }) => position);
     this.untried = this.sets.anyOf(

@@ -43,7 +43,7 @@ function regionAround(space: SignInSpace, point: Point, outside: SignIns): Regio
 
 /** Regions that together hold all of `wanted`, and no possible sign-in outside `allowed`. */
 export function coverOf(space: SignInSpace, wanted: SignIns, allowed: SignIns, most: number): Cover {
-  const toApps = space.where(TARGET, ({ apps }) => apps);
+  const { toApps } = space;
   const [outsideApps, outsideActions] = [toApps, toApps.not()].map((part) =>
     space.possible.minus(allowed.and(part)),
   ) as [SignIns, SignIns];

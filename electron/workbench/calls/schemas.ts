@@ -14,3 +14,6 @@ export const snapshot = name;
 export const allOn = z.boolean().optional();
 
 export const ruleArgs = { dialect, text: ruleText, platform: name.optional() };
+
+/** The ids under which exclusions are marked. */
+export const intended = z.array(z.string()).default([]);

@@ -20,13 +20,23 @@ type State = NonNullable<Example['state']>;
 const STATES: readonly State[] = [
   { label: 'a device that is only registered', isEnrolled: false, isCompliant: false, isHybrid: false },
   {
-    label: 'an enrolled device that is not compliant',
+    label: 'an enrolled device that is neither compliant nor hybrid joined',
     isEnrolled: true,
     isCompliant: false,
     isHybrid: false,
   },
-  { label: 'a compliant device', isEnrolled: true, isCompliant: true, isHybrid: false },
-  { label: 'a hybrid joined device', isEnrolled: true, isCompliant: false, isHybrid: true },
+  {
+    label: 'a compliant device that is not hybrid joined',
+    isEnrolled: true,
+    isCompliant: true,
+    isHybrid: false,
+  },
+  {
+    label: 'a hybrid joined device that is not compliant',
+    isEnrolled: true,
+    isCompliant: false,
+    isHybrid: true,
+  },
   { label: 'a compliant, hybrid joined device', isEnrolled: true, isCompliant: true, isHybrid: true },
 ];
 

@@ -19,7 +19,9 @@ function oneOfEach<T>(candidates: readonly T[], locationsOf: (candidate: T) => N
 export function exampleAddresses(locations: readonly NamedLocation[]): string[] {
   const index = new RangeIndex(locations);
   const candidates = [...DOCUMENTATION_ADDRESSES, ...locations.flatMap(rangesOf).flatMap(edgesOf)];
-  const ipv4First = candidates.toSorted((a, b) => a.kind().localeCompare(b.kind()));
+  const ipv4First = ['ipv4', 'ipv6'].flatMap((kind) =>
+    candidates.filter((address) => address.kind() === kind),
+  );
   return oneOfEach(ipv4First, (address) => index.holding(address).map(({ location }) => location)).map(
     String,
   );

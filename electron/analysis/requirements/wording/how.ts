@@ -47,6 +47,11 @@ function platforms({ has, lacks, isRestBlocked }: Split): Limit {
     : { leftOut: listed(namesOf(lacks)) };
 }
 
+const WIDER_STATES: [label: string, holds: (state: NonNullable<Example['state']>) => boolean][] = [
+  ['a compliant device', ({ isCompliant }) => isCompliant],
+  ['a hybrid joined device', ({ isHybrid }) => isHybrid],
+];
+
 function devices({ has, lacks }: Split): Limit {
   const [exact] =
     Object.entries(IS_DEVICE).find(
@@ -55,9 +60,16 @@ function devices({ has, lacks }: Split): Limit {
   if (exact) return { only: `from ${DEVICE_LABELS[exact as keyof typeof DEVICE_LABELS]}` };
   if (has.some(({ state }) => !state))
     return { only: 'from an unregistered device, and from some registered ones' };
-  const whole = has.filter(({ state }) => !lacks.some((other) => other.state === state));
-  const labels = [...new Set(whole.flatMap(({ state }) => state?.label ?? []))];
-  return { only: labels.length > 0 ? `from ${listed(labels, 'or')}` : `from ${has[0]?.names[0]}` };
+  const whole = new Set(
+    has.flatMap(({ state }) => (state && !lacks.some((other) => other.state === state) ? state : [])),
+  );
+  const labels = [...whole].flatMap((state) => {
+    const wider = WIDER_STATES.filter(
+      ([, isIt]) => isIt(state) && !lacks.some((other) => other.state && isIt(other.state)),
+    );
+    return wider.length > 0 ? wider.map(([label]) => label) : state.label;
+  });
+  return { only: `from ${labels.length > 0 ? listed([...new Set(labels)], 'or') : has[0]?.names[0]}` };
 }
 
 /** A place has the name of each location that it is in. */

@@ -4,6 +4,7 @@ import type { Definition } from '../../../access/policy/conditions/condition';
 import { DEVICE } from '../../../access/policy/conditions/device';
 import { IDENTITY } from '../../../access/policy/conditions/identity';
 import { TARGET } from '../../../access/policy/conditions/target';
+import { remembered } from '../../../remembered';
 import type { Phrase } from '../../../tenant/directory';
 import type { SignInSpace } from '../../space';
 import { isEnrolment } from '../../space/inputs';
@@ -68,8 +69,9 @@ function circumstancesOf(space: SignInSpace, subject: Subject): Limit[] {
   return isLegacyToo ? [...limits, { only: 'also using legacy authentication' }] : limits;
 }
 
-function resourcesOf(space: SignInSpace, subject: Subject): { text: string; leftOut?: string } {
-  const { has, lacks } = splitOf(space, TARGET, subject);
+type Resources = { text: string; leftOut?: string };
+
+function resourcesIn({ has, lacks }: Split, space: SignInSpace): Resources {
   if (!has.some(({ isTheRest }) => isTheRest)) {
     const all = space.input(TARGET).values.flatMap(({ examples }) => examples);
     return {
@@ -84,6 +86,18 @@ function resourcesOf(space: SignInSpace, subject: Subject): { text: string; left
     text: whatText(has, others),
     leftOut: others.length < lacks.length ? 'Intune enrolment' : undefined,
   };
+}
+
+/** Many regions have the same hundred apps. */
+const resourcesSaid = new WeakMap<SignInSpace, Map<string, Resources>>();
+
+function resourcesOf(space: SignInSpace, subject: Subject): Resources {
+  const { position } = space.input(TARGET);
+  const real = space.possible.and(subject.persons[0].kinds.possibly).valuesOf(position, subject.region);
+  const known = remembered(resourcesSaid, space, () => new Map<string, Resources>());
+  return remembered(known, `${real.join()} ${subject.region[position]?.join()}`, () =>
+    resourcesIn(splitOf(space, TARGET, subject), space),
+  );
 }
 
 export function wordsFor(space: SignInSpace, subject: Subject): Omit<Words, 'unless'> {

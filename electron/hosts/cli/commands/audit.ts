@@ -6,14 +6,13 @@ import { fold } from '../../../table/cell';
 import { plainText } from '../../../tenant/directory';
 import type { JobArgsOf } from '../../../workbench/api';
 import { perform } from '../../../workbench/calls/operation';
-import * as analysis from '../../../workbench/operations/analysis';
+import * as proofs from '../../../workbench/operations/audit';
 import type { Session } from '../../../workbench/session';
-import { type OwnRequirement, requirementsIn } from '../../../workbook/requirements';
+import type { OwnRequirement } from '../../../workbook/requirements';
 import { auditJson, auditJunit, auditSarif, requirementJson } from '../audit-reports';
 import { auditLines, detailLines } from '../audit-text';
 import { openFrom, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
-import { openWorkbook } from '../open-workbook';
 import type { Output } from '../output';
 import { fixJson } from '../statement-text';
 import { type MarkFlags, marksFor } from './marks';
@@ -39,7 +38,7 @@ function writeDraft(out: string, { drafts: [draft, another] }: Fix): string {
 
 /** Proves the requirement anew with the draft in place, and works out what else that changes. */
 async function tryFix(session: Session, args: JobArgsOf<'audit'>, flags: AuditFlags): Promise<Output> {
-  const [before] = (await perform(session, analysis.audit, args)).requirements;
+  const [before] = (await perform(session, proofs.audit, args)).requirements;
   const fix = before?.fix;
   if (!fix)
     throw new InputError(
@@ -48,7 +47,8 @@ async function tryFix(session: Session, args: JobArgsOf<'audit'>, flags: AuditFl
         : `${flags.fix} does not fail, so it has no fix.`,
     );
   const { drafts } = fix;
-  const [after = before] = (await perform(session, analysis.audit, { ...args, drafts })).requirements;
+  const [after = before] = (await perform(session, proofs.audit, { ...args, drafts })).requirements;
+  const analysis = await import('../../../workbench/operations/analysis');
   const impact = await perform(session, analysis.impact, { snapshot: args.snapshot, drafts });
   const { consequenceLines } = await import('./impact');
   const written =
@@ -70,7 +70,9 @@ async function tryFix(session: Session, args: JobArgsOf<'audit'>, flags: AuditFl
   };
 }
 
-function ownRequirements(path: string): OwnRequirement[] {
+async function ownRequirements(path: string): Promise<OwnRequirement[]> {
+  const { requirementsIn } = await import('../../../workbook/requirements');
+  const { openWorkbook } = await import('../open-workbook');
   const own = requirementsIn(openWorkbook(path));
   if (own.length === 0)
     throw new InputError(
@@ -92,13 +94,13 @@ function idOf(written: string, own: readonly OwnRequirement[] = []): string {
 export async function audit(flags: AuditFlags): Promise<Output> {
   if (flags.out !== undefined && flags.fix === undefined)
     throw new InputError('--out saves the draft of a --fix.');
-  const own = flags.requirements === undefined ? undefined : ownRequirements(flags.requirements);
+  const own = flags.requirements === undefined ? undefined : await ownRequirements(flags.requirements);
   const { session, snapshot } = await openFrom(flags);
   const intended = await marksFor(session, snapshot, flags);
   const args = { snapshot, intended, own, level: flags.level, only: flags.fix && idOf(flags.fix, own) };
   if (flags.fix !== undefined) return tryFix(session, args, flags);
 
-  const { notEnforced, ...result } = await perform(session, analysis.audit, args);
+  const { notEnforced, ...result } = await perform(session, proofs.audit, args);
   const failed = result.requirements.some(({ passed }) => !passed);
   if (flags.format === 'sarif')
     return {

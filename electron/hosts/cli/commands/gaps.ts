@@ -3,7 +3,7 @@ import type { Gap } from '../../../analysis/gaps/merge';
 import { plainText } from '../../../tenant/directory';
 import { capitalised, counted } from '../../../words';
 import { perform } from '../../../workbench/calls/operation';
-import * as analysis from '../../../workbench/operations/analysis';
+import * as proofs from '../../../workbench/operations/audit';
 import { openFrom, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
 import { heading, type Output, styled } from '../output';
@@ -45,7 +45,7 @@ export async function gaps(flags: SourceFlags & MarkFlags): Promise<Output> {
     complete,
     certain,
     notEnforced,
-  } = await perform(session, analysis.gaps, { snapshot, intended });
+  } = await perform(session, proofs.gaps, { snapshot, intended });
   const accepted = found.filter((gap) => gap.intended);
   return {
     json: {

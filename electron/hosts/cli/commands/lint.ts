@@ -13,6 +13,7 @@ import { enforcementLines } from '../hints';
 import { type Output, styled } from '../output';
 import { sarifOf } from '../sarif';
 import * as analysis from '../../../workbench/operations/analysis';
+import { review, reviews } from '../../../workbench/operations/reviews';
 import { marksFor } from './marks';
 
 interface LintFlags extends SourceFlags {
@@ -40,13 +41,13 @@ export async function lint(flags: LintFlags): Promise<Output> {
     const ids = idsUnder(flags.dismiss);
     if (ids.length === 0) throw new InputError(`There is no finding "${flags.dismiss}".`);
     if (!flags.reason) throw new InputError('--dismiss needs a --reason.');
-    for (const id of ids) await invoke(session, analysis.review, { id, reason: flags.reason });
+    for (const id of ids) await invoke(session, review, { id, reason: flags.reason });
   }
   if (flags.restore !== undefined)
     for (const id of new Set([flags.restore, ...idsUnder(flags.restore)]))
-      await invoke(session, analysis.review, { id, reason: null });
+      await invoke(session, review, { id, reason: null });
 
-  const reasons = new Map(await invoke(session, analysis.reviews, {}));
+  const reasons = new Map(await invoke(session, reviews, {}));
   const all = found.map((finding) => ({ ...finding, dismissed: reasons.get(finding.id) }));
   const merged = grouped(all, ({ dismissed }) => dismissed).flatMap((alike) => mergeRepeats(alike));
   const open = merged.filter(({ dismissed }) => dismissed === undefined);

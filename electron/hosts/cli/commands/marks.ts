@@ -10,7 +10,7 @@ import { fold } from '../../../table/cell';
 import { isGuid } from '../../../tenant/catalogue';
 import type { Tenant } from '../../../tenant/tenant';
 import { invoke } from '../../../workbench/calls/operation';
-import { review, reviews } from '../../../workbench/operations/analysis';
+import { review, reviews } from '../../../workbench/operations/reviews';
 import type { Session } from '../../../workbench/session';
 import { openFrom, type SourceFlags } from '../context';
 import { aligned, type Output } from '../output';

@@ -1,0 +1,77 @@
+/** Statements about all sign-ins: requirements and gaps. */
+import { z } from 'zod';
+import { notEnforced } from '../../access/explain/not-enforced';
+import { policySetOf } from '../../access/policy/policy-set';
+import { gapsOf } from '../../analysis/gaps';
+import type { GapCase } from '../../analysis/gaps/gap-case';
+import { merged } from '../../analysis/gaps/merge';
+import { auditOf } from '../../analysis/requirements';
+import { CATALOGUE } from '../../analysis/requirements/catalogue';
+import { LEVELS, statedRequirementSchema } from '../../analysis/requirements/requirement';
+import { InputError } from '../../errors';
+import { draftSchema, policyOfDraft } from '../../importers/drafts';
+import { fold } from '../../table/cell';
+import { operation, plainJob } from '../calls/operation';
+import { allOn, intended, name, snapshot } from '../calls/schemas';
+
+const ownRequirement = statedRequirementSchema.extend({ id: name, title: z.string().max(2000) });
+
+/** Without `own`, it proves the catalogue. With it, only as much of that as `level` or `only` ask for. */
+export const audit = plainJob(
+  {
+    snapshot,
+    allOn,
+    intended,
+    level: z.enum(LEVELS).optional(),
+    only: name.optional(),
+    own: z.array(ownRequirement).max(500).optional(),
+    drafts: z.array(draftSchema).default([]),
+  },
+  async (session, args) => {
+    const { level, only, own } = args;
+    const set = policySetOf(await session.tenant(args.snapshot, args.allOn)).withDrafts(
+      args.drafts.map(policyOfDraft),
+    );
+    const levels = LEVELS.slice(0, level ? LEVELS.indexOf(level) + 1 : own && !only ? 0 : undefined);
+    const all = [
+      ...(own ?? []).map((one) => ({ ...one, refs: [] })),
+      ...CATALOGUE.filter((one) => one.level && levels.includes(one.level)),
+    ];
+    const requirements = all.filter(({ id }) => only === undefined || fold(id) === fold(only));
+    if (only !== undefined && requirements.length === 0)
+      throw new InputError(`There is no requirement "${only}".`);
+    return {
+      notEnforced: notEnforced(set.policies),
+      ...auditOf(set, requirements, args.intended, (done, total) =>
+        session.onProgress({ label: 'Proving requirements', done, total }),
+      ),
+    };
+  },
+);
+
+export const gaps = plainJob({ snapshot, allOn, intended }, async (session, args) => {
+  const tenant = await session.tenant(args.snapshot, args.allOn);
+  const set = policySetOf(tenant);
+  const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');
+  return {
+    switchedOn: tenant.allOn ? notOn.map(({ key }) => key) : undefined,
+    notEnforced: notEnforced(set.policies),
+    ...gapsOf(set, new Set(args.intended), (done, total) =>
+      session.onProgress({ label: 'Looking for gaps', done, total }),
+    ),
+  };
+});
+
+const gapCase = z.looseObject({
+  kind: z.string(),
+  users: z.number(),
+  severity: z.string().default('medium'),
+  caveat: z.array(z.unknown()).default([]),
+  policies: z.array(z.unknown()).default([]),
+  traits: z.array(z.looseObject({ id: z.string() })),
+}) as unknown as z.ZodType<GapCase, GapCase>;
+
+/** For a program that has the cases already: puts them together anew for other marks. */
+export const markGaps = operation({ cases: z.array(gapCase), intended: z.array(z.string()) }, (_, args) =>
+  merged(args.cases, new Set(args.intended)),
+);

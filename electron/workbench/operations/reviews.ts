@@ -1,0 +1,18 @@
+/** The marks that an admin puts on findings and exclusions. */
+import { z } from 'zod';
+import { Reviews } from '../../store/reviews';
+import { operation } from '../calls/operation';
+
+export const reviews = operation({}, ({ options }) => [...new Reviews(options.dataDir).all()]);
+
+/** Dismisses a finding or accepts an exclusion. Without a reason, takes that back. */
+export const review = operation(
+  {
+    id: z.string().min(1).max(3000),
+    reason: z.string().trim().min(1, 'Give a reason.').max(2000).nullable(),
+  },
+  async ({ options }, { id, reason }) => {
+    await new Reviews(options.dataDir).set(id, reason);
+    return null;
+  },
+);
