@@ -103,7 +103,26 @@ test("an administrators' hole is not hidden behind that of everyone", () => {
   ]);
 });
 
-test('nor is one by legacy authentication', () => {
+test('nor is an exclusion from their own policy, behind the same exclusion from that for everyone', () => {
+  const forAdmins = policyOf('mfa', { users: { includeRoles: [GLOBAL_ADMIN], excludeGroups: [A] } });
+  const gaps = ofKind(setOf([policyOf('mfa', except(A)), forAdmins]));
+  expect(gaps.map(({ summary }) => summary)).toContainEqual(
+    expect.stringMatching(/in Group 101 with the role Global Administrator/),
+  );
+});
+
+test('a small gap of an exclusion hides no wider one from an unregistered device', () => {
+  const onLedger = { applications: { includeApplications: [APP] } };
+  const others = { applications: { includeApplications: ['All'], excludeApplications: [APP] } };
+  const set = setOf([
+    policyOf('mfa', { ...onLedger, ...except(A) }),
+    policyOf('mfa', others),
+    policyOf('compliantDevice', except(A)),
+  ]);
+  expect(summaries(set, 'unregistered')).toEqual([expect.stringMatching(/Group 101 can sign in to any app/)]);
+});
+
+test('nor is a hole by legacy authentication', () => {
   const gaps = ofKind(setOf([policyOf('block', { ...LEGACY, ...except(A) })]));
   expect(gaps.filter(({ summary }) => /Group 101.*also using legacy/.test(summary))).toMatchObject([
     { severity: 'high' },

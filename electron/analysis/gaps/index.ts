@@ -5,7 +5,7 @@ import { counted } from '../../words';
 import { benchFor } from '../requirements';
 import { MOST_STEPS } from '../requirements/prover';
 import { takenForGranted } from '../requirements/taken-for-granted';
-import type { Trait } from '../space/people';
+import { Said } from './exclusions';
 import { type HeatMap, heatMapOf } from './heat-map';
 import { type Gap, merged } from './merge';
 import { GAP_SCOPES, type Question, QUESTIONS } from './questions';
@@ -48,7 +48,7 @@ export function gapsOf(
   onProgress(0, 1);
   const bench = benchFor(set, GAP_SCOPES, marks);
   // An exclusion that needs no second factor needs no device either, and is named once.
-  const said = new Set<Trait>();
+  const said = new Said();
   const searches = QUESTIONS.map((question, step) => {
     const search = new GapSearch(question, bench, said);
     search.run((done, total) => onProgress(step * total + done, QUESTIONS.length * total));

@@ -1,21 +1,17 @@
 /** Looks for the gaps under one question: of administrators, of everyone, of each audience, and by each exclusion. */
-import { grouped } from '../../grouped';
 import { NOT_ALL_TRIED, reasonsAt } from '../requirements/doubts';
-import { exceptionsTo, type Opening } from '../requirements/exceptions';
 import type { Bench } from '../requirements/proof';
 import { type Claim, MOST_STEPS } from '../requirements/prover';
 import { type Made, stated } from '../requirements/statements';
 import { type Part, partsBreaking } from '../requirements/topics';
 import type { Bounds } from '../space/bounds';
-import { isAccount, type Person, type Trait } from '../space/people';
-import { coverOf } from '../space/regions';
-import { type About, type Context, isForSync } from './context';
+import type { Person, Trait } from '../space/people';
+import { type About, type Context } from './context';
+import { openingsOf, partsOf, type Said } from './exclusions';
 import { caseOf, type GapCase } from './gap-case';
 import { claimFor, type Question } from './questions';
-import { realCombinations } from './real-combinations';
 
 const MOST_AUDIENCES = 6;
-const MOST_OF_EXCLUSION = 3;
 const HOW = { password: 'with only a password', unregistered: 'from an unregistered device' };
 const MOST_DOUBTS = 4;
 
@@ -37,11 +33,11 @@ export class GapSearch {
   readonly everyone: Claim;
   readonly admins: Claim;
 
-  /** `said` holds the exclusions that an earlier search has reported, and gains this one's. */
+  /** `said` is shared with the search before it. */
   constructor(
     readonly question: Question,
     private readonly bench: Bench,
-    private readonly said: Set<Trait>,
+    private readonly said: Said,
   ) {
     this.everyone = claimFor(bench.prover, question, 'everyone');
     this.admins = claimFor(bench.prover, question, 'admins');
@@ -102,64 +98,13 @@ export class GapSearch {
   }
 
   private ofExclusions(claim: Claim): void {
-    const { space } = this.bench.prover;
-    const { alone, together } = exceptionsTo(claim, this.bench.intended.has);
     const adminRoles = this.admins.persons.flat().flatMap(({ traits }) => traits);
-    const isNew = ({ person }: Opening): boolean =>
-      !person.exclusions.every((one) => this.said.has(one) || adminRoles.includes(one));
-    // A sync account, or one that the export lacks, is not known to be an administrator's.
-    const isReal = ({ person }: Opening): boolean =>
-      claim === this.everyone ||
-      !person.exclusions.some((one) => isForSync(one) || (isAccount(one.named) && !one.isExportedUser));
-    const combinations =
-      claim === this.everyone ? [...realCombinations(claim, alone, together, this.bench), ...together] : [];
-    const openings = [
-      ...alone,
-      ...grouped(combinations, ({ person }) =>
-        person.exclusions
-          .map(({ named }) => named.fact)
-          .sort()
-          .join(),
-      ).map(([first]) => first),
-    ]
-      .filter(isNew)
-      .filter(isReal);
-
-    for (const [{ person, signIns }, ...others] of grouped(openings, (one) =>
-      one.person.exclusions.length === 1 ? one.person.exclusions[0] : one,
-    )) {
-      const broken = claim.guarantee.brokenFor(person, claim.signIns);
+    for (const opening of openingsOf(claim, this.bench, adminRoles)) {
+      const { person, signIns } = opening;
       this.noteDoubts(claim, person, signIns);
-      if (signIns.surely.isEmpty) continue;
-      const alike = claim.persons.filter(([first]) =>
-        [person, ...others.map((one) => one.person)].some(({ traits }) =>
-          first.traits.every((one) => traits.includes(one)),
-        ),
-      );
-      const each =
-        claim === this.everyone || person.exclusions.some(({ named }) => isAccount(named))
-          ? []
-          : alike
-              .flat()
-              .map((plain) =>
-                person.exclusions.reduce((one, trait) => this.bench.prover.people.with(one, trait), plain),
-              );
-      const same = each.filter(
-        (one) => one !== person && claim.guarantee.brokenFor(one, claim.signIns).surely === broken.surely,
-      );
-      const allowed = space.ofMembers.and(signIns.surely).isEmpty
-        ? broken.surely.minus(space.ofMembers)
-        : broken.surely;
-      const { found } = coverOf(space, signIns.surely, allowed, MOST_OF_EXCLUSION);
-      // An exclusion is reported once, and marked as a whole.
-      this.state(
-        'exclusion',
-        claim,
-        found.map((one, i) => ({ ...one, persons: [person, ...same], isVariant: i > 0 })),
-      );
-      if (person.exclusions.length > 1) continue;
-      for (const one of person.exclusions) this.said.add(one);
-      if (claim === this.everyone) this.notable.push(...person.exclusions);
+      this.state('exclusion', claim, partsOf(opening, claim, this.said, this.bench));
+      const isOfOneGroup = claim === this.everyone && person.exclusions.length === 1;
+      if (isOfOneGroup && !signIns.surely.isEmpty) this.notable.push(...person.exclusions);
     }
   }
 
@@ -197,11 +142,8 @@ export class GapSearch {
   private noteDoubts({ guarantee }: Claim, person: Person, { surely, possibly }: Bounds): void {
     const { space } = guarantee.prover;
     const inDoubt = possibly.minus(surely);
-    if (
-      !inDoubt.and(space.untried).isEmpty &&
-      !inDoubt.minus(surely.regardlessOf(space.inputsWithUntried)).and(space.untried).isEmpty
-    )
-      this.undecided.add(NOT_ALL_TRIED);
+    const onlyWhereUntried = inDoubt.and(space.untried).minus(surely.regardlessOf(space.inputsWithUntried));
+    if (!onlyWhereUntried.isEmpty) this.undecided.add(NOT_ALL_TRIED);
     let left = inDoubt.minus(space.untried);
     for (let tries = 0; tries < MOST_DOUBTS && this.doubts.size < MOST_DOUBTS; tries++) {
       const point = left.first();
@@ -221,7 +163,7 @@ export class GapSearch {
   run(onStage: (done: number, total: number) => void): void {
     for (const [done, [who, work]] of this.stages.entries()) {
       onStage(done, this.stages.length);
-      const isDone = this.bench.prover.space.sets.within(4 * MOST_STEPS, () => (work(), true));
+      const isDone = this.bench.prover.space.sets.within(5 * MOST_STEPS, () => (work(), true));
       if (!isDone)
         this.undecided.add(
           `The policies tell apart too many sign-ins to list all that ${who} reach ${HOW[this.question]}.`,

@@ -34,8 +34,14 @@ export class ExportedUsers {
   }
 
   /** Those of some kinds who have all the traits of one of these persons, and whom none of the policies reaches. */
-  count(persons: readonly Person[], kinds: readonly boolean[], unless: readonly CompiledPolicy[]): Headcount {
+  count(
+    persons: readonly Pick<Person, 'traits'>[],
+    kinds: readonly boolean[],
+    unless: readonly CompiledPolicy[],
+  ): Headcount {
     const { tenant } = this.prover.set;
+    const hasAllUsers = isComplete(tenant.snapshot, 'users');
+    if (tenant.snapshot.users.size === 0) return { users: 0, examples: [], isWholeCount: hasAllUsers };
     const rowsBy = (certainty: 'surely' | 'possibly'): Bitset => {
       const having = (trait: Trait): Bitset =>
         certainty === 'surely' ? this.with(trait).yes : this.with(trait).no.not();
@@ -57,7 +63,7 @@ export class ExportedUsers {
     return {
       users: rows.count(),
       examples: Array.from(rows.rowArray(MOST_EXAMPLES), (row) => tenant.directory.refAt('users', row)),
-      isWholeCount: isComplete(tenant.snapshot, 'users') && rowsBy('possibly').count() === rows.count(),
+      isWholeCount: hasAllUsers && rowsBy('possibly').count() === rows.count(),
     };
   }
 

@@ -40,7 +40,7 @@ function proofOf(requirement: Requirement, bench: Bench): Proof {
       : unknownNames(bench.prover.namedBy(requirement.scope), set.tenant);
   if (reasons.length > 0) return { ...NOTHING_FOUND, verdict: 'unknown', notes: reasons };
   const { result } = requirement;
-  const proof = space.sets.within(4 * MOST_STEPS, () =>
+  const proof = space.sets.within(5 * MOST_STEPS, () =>
     result === 'works'
       ? proveThatItWorks(requirement, bench)
       : proveThatItHolds({ ...requirement, result }, bench),

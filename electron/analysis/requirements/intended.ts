@@ -28,6 +28,7 @@ export class Intended {
   /** Those that look like emergency accounts, where none are marked. */
   readonly candidates: Candidate[];
   private readonly marks: string[];
+  private readonly described = new Map<ByName, Exclusion>();
   private readonly marksByFact = new Map<string, string[]>();
 
   constructor(
@@ -62,14 +63,12 @@ export class Intended {
   }
 
   describe({ named }: Trait): Exclusion {
-    const { fact, kind, ref } = named;
-    const stored = this.marksOf(fact)[0]?.replace(EMERGENCY_MARK, '');
-    return {
-      id: fact,
-      kind,
-      ref,
-      markId: stored ?? markIdOf(named, [...this.prover.enforced, ...this.prover.reportOnly]),
-    };
+    return remembered(this.described, named, () => {
+      const { fact, kind, ref } = named;
+      const stored = this.marksOf(fact)[0]?.replace(EMERGENCY_MARK, '');
+      const { enforced, reportOnly } = this.prover;
+      return { id: fact, kind, ref, markId: stored ?? markIdOf(named, [...enforced, ...reportOnly]) };
+    });
   }
 
   private marksOf(fact: string): string[] {

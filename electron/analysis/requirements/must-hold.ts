@@ -8,14 +8,13 @@ import { Bounds } from '../space/bounds';
 import { isAccount } from '../space/people';
 import { reasonsAt } from './doubts';
 import { answerableFor, exceptionsTo } from './exceptions';
-import { Fixer, refsOf } from './fixes';
-import { type Bench, type Exception, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
+import { failureOf } from './failure';
+import { refsOf } from './fixes';
+import { type Bench, type Exception, NOTHING_FOUND, type Proof } from './proof';
 import { type Claim, MOST_STEPS } from './prover';
 import type { Requirement, ResultName } from './requirement';
 import { BLOCKED, resultNamed } from './results';
 import { fromDevice } from './scope';
-import { stated } from './statements';
-import { partsBreaking } from './topics';
 
 type Holding = Requirement & { result: Exclude<ResultName, 'works'> };
 
@@ -72,7 +71,7 @@ function exceptionsOf(claim: Claim, { prover, intended, exported }: Bench): Exce
   ]);
   const kinds = claim.signIns.possibly.valuesOf(0);
   const exceptions = [...traits].map((trait): Exception => {
-    const inScope = claim.persons.flat().map((person) => prover.people.with(person, trait));
+    const inScope = claim.persons.flat().map(({ traits: own }) => ({ traits: [...own, trait] }));
     const count = exported.count(inScope, kinds, []);
     return {
       ...intended.describe(trait),
@@ -88,44 +87,6 @@ function exceptionsOf(claim: Claim, { prover, intended, exported }: Bench): Exce
       Number(a.needsAnother) - Number(b.needsAnother) ||
       b.users - a.users,
   );
-}
-
-function failureOf(
-  requirement: Holding,
-  claim: Claim,
-  { prover, intended, exported }: Bench,
-): Partial<Proof> {
-  const { parts, isWhole } = partsBreaking(claim, claim.persons.flat());
-  const made = parts
-    .toSorted((a, b) => Number(a.isVariant) - Number(b.isVariant))
-    .map((part, i) => stated(claim, { ...part, isVariant: i > 0 }, exported));
-
-  const open = claim.persons
-    .flat()
-    .map((person) => ({ person, signIns: claim.guarantee.brokenFor(person, claim.signIns).surely }));
-  const fixer = new Fixer(claim, open, intended.toSpare);
-  const closedBy = fixer.closedBy();
-  const { scope, dependsOn, title } = requirement;
-  const hasTrustedPlace = prover.set.tenant.snapshot.namedLocations.some(
-    ({ isTrusted, type }) => isTrusted && type === 'ip',
-  );
-  const wouldBlockAll =
-    requirement.result === 'blocked' &&
-    scope.outside?.some((place) => place.startsWith('All')) &&
-    !hasTrustedPlace;
-  const canBeChanged = !dependsOn && !wouldBlockAll;
-  const fix = canBeChanged ? fixer.best(closedBy, made[0]?.misses ?? [], { name: title, scope }) : undefined;
-  const switchOn = `Switching on ${listed(closedBy.map(({ ref }) => `"${ref.name}"`))} would close it`;
-  const isOffered = closedBy.every(({ ref }) => fix?.drafts.some(({ key }) => key === ref.key));
-  return {
-    notes: isOffered
-      ? []
-      : [canBeChanged ? `${switchOn}, but would also stop the emergency accounts.` : `${switchOn}.`],
-    counterexamples: made.map(({ statement }) => statement),
-    closedBy: refsOf(closedBy),
-    fix,
-    undecided: isWhole ? [] : [MORE_REGIONS],
-  };
 }
 
 /** A legacy client is stopped by any prompt. The public checks ask for a block. */
@@ -161,10 +122,8 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
   const found = { ...NOTHING_FOUND, exceptions: exceptions ?? [], undecided };
 
   if (broken.some(({ surely }) => !surely.isEmpty)) {
-    const failure = space.sets.within(MOST_STEPS, () => failureOf(requirement, claim, bench)) ?? {
-      undecided: ['There are too many ways to break it to sum them up.'],
-    };
-    const proof = { ...found, ...failure, undecided: [...undecided, ...(failure.undecided ?? [])] };
+    const failure = failureOf(requirement, claim, bench);
+    const proof = { ...found, ...failure, undecided: [...undecided, ...failure.undecided] };
     return set.missingPolicies
       ? { ...proof, verdict: 'unknown', fix: undefined, notes: [set.missingPolicies] }
       : { ...proof, verdict: 'fails' };
@@ -174,15 +133,11 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
     return point ? { person, point } : [];
   });
   if (doubt) {
-    const isScopeInDoubt = requirement.dependsOn && !claim.signIns.surely.has(doubt.point);
-    return {
-      ...found,
-      verdict: 'unknown',
-      notes:
-        isScopeInDoubt && requirement.dependsOn
-          ? [ONLY_YOU_KNOW[requirement.dependsOn]]
-          : reasonsAt(claim.guarantee, doubt.person, doubt.point),
-    };
+    const dependsOn = claim.signIns.surely.has(doubt.point) ? undefined : requirement.dependsOn;
+    const notes = dependsOn
+      ? [ONLY_YOU_KNOW[dependsOn]]
+      : reasonsAt(claim.guarantee, doubt.person, doubt.point);
+    return { ...found, verdict: 'unknown', notes };
   }
   if (!exceptions)
     return {

@@ -186,9 +186,11 @@ export function signInsIn(scope: Scope, named: PolicyConditions, space: SignInSp
   const resources = (scope.isExact ? appsThemselves(named, space) : space.meeting(named.target).surely).and(
     sort,
   );
-  const choices = [...CHOICES].map(([definition, key]) => {
+  const choices = [...CHOICES].flatMap(([definition, key]) => {
     const values: readonly string[] | undefined = scope[key];
-    return space.where(definition, (scenario) => !values || values.includes(choiceIn(scenario, definition)));
+    return values
+      ? space.where(definition, (scenario) => values.includes(choiceIn(scenario, definition)))
+      : [];
   });
   const kinds = space.where(IDENTITY, (kind) => isOfKind(scope, kind));
   const plain = [kinds, resources, ...choices, space.possible].reduce((a, b) => a.and(b));

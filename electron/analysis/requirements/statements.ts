@@ -7,7 +7,7 @@ import { requestFromScenario, type WhatIfRequest, withoutBlanks } from '../../ac
 import { sentenceOf } from '../../rules/verdict';
 import { type Phrase, plainText, type Ref } from '../../tenant/directory';
 import { counted } from '../../words';
-import { type ByName, isAccount } from '../space/people';
+import { type ByName, isAccount, isByName } from '../space/people';
 import type { Region } from '../space/sign-ins';
 import type { ExportedUsers, Headcount } from './exported-users';
 import { type NearMiss, nearMissesOf } from './near-misses';
@@ -38,6 +38,7 @@ const MOST_CAUSES = 2;
 export function policiesForOthers({ guarantee }: Claim, persons: Persons, region: Region): CompiledPolicy[] {
   const { people, space } = guarantee.prover;
   return guarantee.giving.flatMap(({ policy, signIns }) => {
+    if (!policy.users.include.some(isByName)) return [];
     const given = signIns.possibly.and(space.possible);
     const spared = new Set(persons.map((person) => people.excludedBy(policy, person).surely));
     return [...spared].some((one) => given.minus(one).meets(region)) ? policy : [];

@@ -17,7 +17,8 @@ export interface Part extends Found {
   isVariant: boolean;
 }
 
-export const MOST_REGIONS = 24;
+/** For one group of people. */
+export const MOST_REGIONS = 12;
 
 function isVariantOf(
   earlier: Found & { persons: Persons },
@@ -36,7 +37,11 @@ function isVariantOf(
 }
 
 /** Regions that hold all that surely breaks a claim for some persons. Members come first, and guests are said apart. */
-export function partsBreaking(claim: Claim, persons: readonly Person[]): { parts: Part[]; isWhole: boolean } {
+export function partsBreaking(
+  claim: Claim,
+  persons: readonly Person[],
+  most = MOST_REGIONS,
+): { parts: Part[]; isWhole: boolean } {
   const { space } = claim.guarantee.prover;
   const each = persons.map((person) => {
     const broken = claim.guarantee.brokenFor(person, claim.signIns).surely;
@@ -52,7 +57,7 @@ export function partsBreaking(claim: Claim, persons: readonly Person[]): { parts
         (all: SignIns, { broken }) => all.and(broken),
         kinds === space.ofMembers ? space.sets.all : kinds,
       );
-      const { found } = coverOf(space, alike[0].left.and(kinds), shared, MOST_REGIONS / 2);
+      const { found } = coverOf(space, alike[0].left.and(kinds), shared, most);
       const covered = space.sets.anyOf(found.map(({ region }) => space.sets.inRegion(region)));
       for (const one of alike) one.left = one.left.minus(covered);
       for (const one of found) {

@@ -59,6 +59,7 @@ export class People {
   /** All that the policies name. */
   readonly traits: Trait[];
   private readonly named: ByName[];
+  private readonly widelyNaming: Set<ByName>;
   private readonly traitsByFact = new Map<string, Trait>();
   private readonly kindsByFact = new Map<string, Bounds>();
   private readonly sides = new Map<readonly Criterion[], Side>();
@@ -70,6 +71,7 @@ export class People {
     policies: readonly PolicyConditions[],
   ) {
     this.named = criteriaOf(policies, IDENTITY).filter(isByName);
+    this.widelyNaming = new Set(this.named.filter((named) => this.mayNameOthers(named)));
     this.traits = this.named.map((named) => this.trait(named)).filter(({ kinds }) => !kinds.possibly.isEmpty);
   }
 
@@ -79,8 +81,7 @@ export class People {
       const signIn = new SignIn(this.space.tenant, { identity: 'persona', ...scenario });
       const answerOf = (other: ByName): Answer => {
         if (other.fact === named.fact) return 'yes';
-        const canImply =
-          isNamed(named) && (named.kind !== 'role' || (other.kind === 'role' && other.unresolved));
+        const canImply = named.kind === 'user' || (isNamed(named) && this.widelyNaming.has(other));
         return canImply ? verdictOf(IDENTITY, other, signIn).answer : 'no';
       };
       const others = this.named.filter(({ fact }) => fact !== named.fact);
@@ -151,6 +152,15 @@ export class People {
     return traits.some(({ isExportedUser }) => isExportedUser)
       ? { ...scenario, guestType: undefined }
       : scenario;
+  }
+
+  /** Whether it can name someone by way of another group or role. */
+  private mayNameOthers({ kind, id, unresolved }: ByName): boolean {
+    const { groups, roles } = this.space.tenant;
+    if (unresolved) return true;
+    return kind === 'group'
+      ? groups.children(groups.node(id)).length > 0
+      : kind === 'role' && roles.holdersOf(id).groups.length > 0;
   }
 
   private person(traits: readonly Trait[], exclusions: readonly Trait[], isAsInTenant = false): Person {

@@ -12,7 +12,7 @@ export type Region = readonly (readonly boolean[])[];
 type Operation = 'and' | 'or' | 'minus';
 
 const OPERATION_CODES: Record<Operation, number> = { and: 1, or: 2, minus: 3 };
-const REMEMBERED = 1 << 18;
+const REMEMBERED = 1 << 17;
 
 export class TooMuchWork extends Error {}
 
