@@ -113,8 +113,15 @@ const BREAKS = {
 
 // Policies that reach everyone and everything close the tenant, so that the others decide what is open.
 const baseline = fc
-  .tuple(one('mfa', 'block', 'compliantDevice'), policyWith())
-  .map(([control, { conditions }]) => ({
+  .tuple(
+    fc.oneof(
+      one(['mfa'], ['block'], ['compliantDevice']),
+      few('mfa', 'compliantDevice', 'domainJoinedDevice', 'compliantApplication'),
+    ),
+    one('AND', 'OR'),
+    policyWith(),
+  )
+  .map(([builtInControls, operator, { conditions }]) => ({
     state: 'enabled',
     conditions: {
       users: { ...conditions.users, includeUsers: ['All'] },
@@ -124,7 +131,7 @@ const baseline = fc
       },
       locations: conditions.locations,
     },
-    grantControls: { operator: 'OR', builtInControls: [control] },
+    grantControls: { operator, builtInControls },
   }));
 const tenants = wholeTenant({ count: 5, policy: fc.oneof(baseline, { weight: 3, arbitrary: policyWith() }) });
 
