@@ -14,7 +14,11 @@
   <section aria-label={title}>
     <h2>{title}</h2>
     {#each requirements as proof (proof.id)}
-      <button class="row top" aria-current={proof.id === selected} onclick={() => onselect(proof.id)}>
+      <button
+        class="list-entry row top"
+        aria-current={proof.id === selected}
+        onclick={() => onselect(proof.id)}
+      >
         <span class="verdict"><VerdictBadge {proof} /></span><span class="grow">{proof.title}</span>
       </button>
     {/each}
@@ -29,23 +33,5 @@
   .verdict {
     flex: none;
     width: 100px;
-  }
-
-  button {
-    width: 100%;
-    padding: 4px 8px;
-    border: 0;
-    border-radius: var(--radius);
-    background: none;
-    text-align: left;
-    cursor: pointer;
-
-    &:hover {
-      background: var(--hover);
-    }
-
-    &[aria-current='true'] {
-      background: var(--accent-soft);
-    }
   }
 </style>

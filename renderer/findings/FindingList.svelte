@@ -18,9 +18,11 @@
     <Badge {...SEVERITY_LOOKS[findings[0]!.severity]} /><span class="grow">{title}</span>
   </h2>
   {#each findings.slice(0, most) as { id, subject }, i (i)}
-    <button class="clip" aria-current={id === selected} onclick={() => onselect(id)}>{subject.name}</button>
+    <button class="list-entry clip" aria-current={id === selected} onclick={() => onselect(id)}>
+      {subject.name}
+    </button>
   {/each}
-  {#if findings.length > most}<button class="muted" onclick={() => (most += 100)}>
+  {#if findings.length > most}<button class="list-entry muted" onclick={() => (most += 100)}>
       {number(findings.length - most)} more
     </button>{/if}
 </section>
@@ -33,21 +35,5 @@
 
   button {
     display: block;
-    width: 100%;
-    padding: 4px 10px;
-    border: 0;
-    border-radius: var(--radius);
-    background: none;
-    text-align: left;
-    cursor: pointer;
-
-    &:hover {
-      background: var(--hover);
-    }
-
-    &[aria-current='true'] {
-      background: var(--accent-soft);
-      color: var(--accent);
-    }
   }
 </style>
