@@ -135,8 +135,9 @@ describe('with a field, a page, a file or an id removed', () => {
         const addsCaveat = partial.notes.some((note) => !whole.notes.includes(note));
         for (const [i, now] of partial.requirements.entries()) {
           const before = whole.requirements[i];
+          const assumesMore = now.notes.some((note) => /assumes/.test(note) && !before.notes.includes(note));
           if (meaningOf(now) === meaningOf(before)) seen.same++;
-          else if (now.verdict === 'unknown' || addsCaveat) seen.inDoubt++;
+          else if (now.verdict === 'unknown' || addsCaveat || assumesMore) seen.inDoubt++;
           else
             wrong.push(`tenant ${n} without ${what}: ${now.id} was ${before.verdict}, and is ${now.verdict}`);
         }

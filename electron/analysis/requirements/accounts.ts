@@ -1,18 +1,14 @@
 /** Finds the accounts for which something must still work. */
 import { named } from '../../access/policy/conditions/users';
 import type { Bitset } from '../../table/bitset';
-import { DIRECTORY_SYNC_ROLE, GLOBAL_ADMINISTRATOR } from '../../tenant/catalogue';
+import { DIRECTORY_SYNC_ROLE } from '../../tenant/catalogue';
 import { isComplete } from '../../tenant/completeness';
 import { keyAt } from '../../tenant/directory';
 import { compileRule } from '../../rules/compile';
 import { evaluateAll } from '../../rules/evaluate/columns';
-import { listed } from '../../words';
 import type { Person, Trait } from '../space/people';
-import { globalAdministrator } from './emergency';
-import type { ExportedUsers } from './exported-users';
-import type { Intended } from './intended';
+import type { Bench } from './proof';
 import type { Prover } from './prover';
-import type { Requirement } from './requirement';
 
 export interface Accounts {
   persons: Person[];
@@ -20,6 +16,8 @@ export interface Accounts {
   anyOne?: boolean;
   /** Set where the persons only stand in for accounts that the export may lack. If they fail, this is why nothing is known. */
   whyUnknown?: string;
+  /** Set where the export shows that no such account can be used, whatever the policies say. */
+  whyNone?: string;
   note?: string;
 }
 
@@ -32,7 +30,7 @@ const ROOM_PLANS = [
   '8081ca9c-188c-4b49-a8e5-c23b5e9463a8',
 ];
 
-function usersAt(rows: Bitset, { people, set: { tenant } }: Prover): Trait[] {
+export function usersAt(rows: Bitset, { people, set: { tenant } }: Prover): Trait[] {
   return Array.from(rows.rowArray(MOST_ACCOUNTS), (row) =>
     people.trait(named('user', keyAt(tenant.snapshot.users, row), tenant)),
   );
@@ -59,35 +57,7 @@ export function anyone({ people, enforced }: Prover): Person[] {
   ];
 }
 
-export function exportedAdministrators(prover: Prover): Trait[] {
-  return usersAt(prover.set.tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).yes, prover);
-}
-
-function emergencyAccounts(prover: Prover, intended: Intended, exported: ExportedUsers): Accounts {
-  const { people, enforced } = prover;
-  if (intended.toSpare.length === 0) {
-    const others = [...exportedAdministrators(prover), ...people.namedIn(enforced, 'exclude')];
-    return {
-      persons: [globalAdministrator(prover), ...others.map((one) => globalAdministrator(prover, one))],
-      anyOne: true,
-      note: 'No emergency account is marked, so any Global Administrator counts, with any one exclusion.',
-    };
-  }
-  const accounts = intended.toSpare.flatMap((trait) => {
-    const members = usersAt(exported.with(trait).yes, prover);
-    return members.length > 0 ? members : [trait];
-  });
-  const suggested = intended.candidates.map(({ trait }) => `"${trait.named.ref.name}"`);
-  return {
-    persons: accounts.map((account) => globalAdministrator(prover, account)),
-    note:
-      suggested.length > 0
-        ? `No emergency account is marked, so this is about ${listed(suggested)}.`
-        : undefined,
-  };
-}
-
-function syncAccounts(prover: Prover): Accounts {
+export function syncAccounts({ prover }: Bench): Accounts {
   const { tenant } = prover.set;
   const holders = tenant.all('users').holdsRole(DIRECTORY_SYNC_ROLE).yes;
   if (!holders.isEmpty()) return exportedAccounts(holders, prover);
@@ -101,7 +71,7 @@ function syncAccounts(prover: Prover): Accounts {
   };
 }
 
-function roomAccounts(prover: Prover): Accounts {
+export function roomAccounts({ prover }: Bench): Accounts {
   const { tenant } = prover.set;
   const isRoom = `user.assignedPlans -any (assignedPlan.servicePlanId -in ${JSON.stringify(ROOM_PLANS)} -and assignedPlan.capabilityStatus -eq "Enabled")`;
   const rooms = tenant.snapshot.users.columns.has('assignedPlans')
@@ -115,14 +85,4 @@ function roomAccounts(prover: Prover): Accounts {
     whyUnknown:
       'The policies would stop an ordinary account, and the export does not show which are rooms. Export the users with assignedPlans.',
   };
-}
-
-export function accountsFor(
-  kind: NonNullable<Requirement['accounts']>,
-  prover: Prover,
-  intended: Intended,
-  exported: ExportedUsers,
-): Accounts {
-  if (kind === 'emergency') return emergencyAccounts(prover, intended, exported);
-  return kind === 'directorySync' ? syncAccounts(prover) : roomAccounts(prover);
 }

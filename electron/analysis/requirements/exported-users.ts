@@ -8,7 +8,8 @@ import type { VerdictSet } from '../../rules/verdict-set';
 import { Bitset } from '../../table/bitset';
 import { isComplete } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
-import { isPerson } from '../space/kinds';
+import type { Tenant } from '../../tenant/tenant';
+import { hasAccount, isPerson } from '../space/kinds';
 import type { Person, Trait } from '../space/people';
 import type { Prover } from './prover';
 
@@ -21,6 +22,16 @@ export interface Headcount {
 }
 
 const MOST_EXAMPLES = 5;
+
+/** Undefined where the export may lack one of them. */
+export function knownMembersOf({ named, isExportedUser }: Trait, tenant: Tenant): Bitset | undefined {
+  const { yes, unknown } = usersNamedBy([named], tenant);
+  const isListed =
+    named.kind === 'user'
+      ? isExportedUser
+      : isComplete(tenant.snapshot, 'users') && tenant.snapshot.users.size > 0;
+  return isListed && unknown.isEmpty() ? yes : undefined;
+}
 
 export class ExportedUsers {
   private readonly byTrait = new Map<Trait, VerdictSet>();
@@ -40,7 +51,11 @@ export class ExportedUsers {
     unless: readonly CompiledPolicy[],
   ): Headcount {
     const { tenant } = this.prover.set;
-    const hasAllUsers = isComplete(tenant.snapshot, 'users');
+    // Partners have no account here, so the export cannot count them.
+    const canHaveAccount = this.prover.space
+      .input(IDENTITY)
+      .values.some(({ scenario }, i) => kinds[i] && hasAccount(scenario));
+    const hasAllUsers = canHaveAccount && isComplete(tenant.snapshot, 'users');
     if (tenant.snapshot.users.size === 0) return { users: 0, examples: [], isWholeCount: hasAllUsers };
     const rowsBy = (certainty: 'surely' | 'possibly'): Bitset => {
       const having = (trait: Trait): Bitset =>

@@ -1,7 +1,9 @@
 /** The exclusions that an admin has marked as intended, the emergency accounts among them, and the candidates. */
 import { remembered } from '../../remembered';
+import { possibleGlobalAdministrators } from '../../tenant/administrators';
 import type { Ref } from '../../tenant/directory';
 import type { ByName, Trait } from '../space/people';
+import { knownMembersOf } from './exported-users';
 import { EMERGENCY_MARK, exclusionIn, isMarkOf, markIdOf } from './mark-ids';
 import type { Prover } from './prover';
 
@@ -19,7 +21,8 @@ export interface Candidate {
   reason: string;
 }
 
-export const EMERGENCY_NAME = /break.?glass|emergency|notfall|urgence/i;
+export const EMERGENCY_NAME =
+  /break.?glass|emergency(?!\W*(dep|room|serv|care|med|resp|ward|unit|staff|team))|notfall(?!\W*(amb|auf))/i;
 const SHARE_OF_POLICIES = 0.8;
 
 export class Intended {
@@ -78,11 +81,16 @@ export class Intended {
   }
 
   private suggested(): Candidate[] {
-    const { people, enforced, reportOnly } = this.prover;
+    const { people, enforced, reportOnly, set } = this.prover;
     const policies = [...enforced, ...reportOnly];
+    const admins = possibleGlobalAdministrators(set.tenant);
+    const isOfOrdinaryUsers = (trait: Trait): boolean => {
+      const members = knownMembersOf(trait, set.tenant);
+      return members !== undefined && !members.isEmpty() && members.and(admins).isEmpty();
+    };
     const excluded = people
       .namedIn(policies, 'exclude')
-      .filter(({ named }) => named.kind === 'user' || named.kind === 'group');
+      .filter((trait) => ['user', 'group'].includes(trait.named.kind) && !isOfOrdinaryUsers(trait));
     const forAll = policies.filter(({ users }) => users.include.some(({ kind }) => kind === 'allUsers'));
     const countFor = (trait: Trait): number =>
       forAll.filter((policy) => people.excludes(policy, trait)).length;

@@ -16,8 +16,9 @@ import { Bounds } from '../space/bounds';
 import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
-import { type Accounts, accountsFor, anyone } from './accounts';
+import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
 import { reasonsAt } from './doubts';
+import { emergencyAccounts } from './emergency-accounts';
 import { refsOf } from './fixes';
 import { type Bench, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
 import { type Claim, Guarantee, type Prover } from './prover';
@@ -30,6 +31,7 @@ import { quoted } from './wording/cause';
 import { wordsFor } from './wording/sentence';
 
 const ONES_OWN_CHOICE = [CLIENT, PLATFORM, DEVICE, LOCATION];
+const ACCOUNTS = { emergency: emergencyAccounts, directorySync: syncAccounts, meetingRooms: roomAccounts };
 const STOPPED_BY = { emergency: BLOCKED, directorySync: A_PERSON, meetingRooms: A_PERSON_NOW_AND_THEN };
 
 /** Here a policy that gives the claim's result stops the sign-in. What the scope leaves unsaid is as usual. */
@@ -115,12 +117,9 @@ function claimOf({ scope, accounts, blocksAside }: Requirement, prover: Prover):
   return { ...claim, guarantee: new Guarantee(prover, BLOCKED, asking), signIns: new Bounds(notBlocked) };
 }
 
-function whoMustGetIn(
-  { accounts, scope, blocksAside }: Requirement,
-  claim: Claim,
-  { prover, intended, exported }: Bench,
-): Accounts {
-  if (accounts) return accountsFor(accounts, prover, intended, exported);
+function whoMustGetIn({ accounts, scope, blocksAside }: Requirement, claim: Claim, bench: Bench): Accounts {
+  const { prover } = bench;
+  if (accounts) return ACCOUNTS[accounts](bench);
   const isNamed = Boolean(scope.groups ?? scope.roles ?? blocksAside);
   return {
     persons: isNamed
@@ -132,8 +131,9 @@ function whoMustGetIn(
 export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof {
   const { prover } = bench;
   const claim = claimOf(requirement, prover);
-  const { persons, anyOne, whyUnknown, note } = whoMustGetIn(requirement, claim, bench);
+  const { persons, anyOne, whyUnknown, whyNone, note } = whoMustGetIn(requirement, claim, bench);
   const notes = note ? [note] : [];
+  if (whyNone) return { ...NOTHING_FOUND, verdict: 'fails', notes: [whyNone, ...notes] };
   const able = persons.map((person) =>
     requirement.ifAbleToSignIn ? ableToSignIn(person, prover) : prover.space.sets.all,
   );
@@ -158,9 +158,11 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
   }
 
   const surely = stopped.filter(({ hopeless }) => !hopeless.surely.isEmpty);
-  const [doubt] = stopped.flatMap(({ person, hopeless }) =>
-    [hopeless.possibly.first()].flatMap((point) => (point ? { person, point } : [])),
-  );
+  const [doubt] = stopped.flatMap(({ person, hopeless }) => {
+    const mayWork = claim.guarantee.brokenFor(person, claim.signIns).possibly;
+    const point = hopeless.possibly.and(mayWork).first() ?? hopeless.possibly.first();
+    return point ? { person, point } : [];
+  });
   if (doubt && whyUnknown) return { ...NOTHING_FOUND, verdict: 'unknown', notes: [whyUnknown] };
   if (surely.length > 0) {
     // Someone in no group speaks for the groups that fare alike.

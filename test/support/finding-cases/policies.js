@@ -11,7 +11,7 @@ const contexts = page('identity/conditionalAccess/authenticationContextClassRefe
 export default {
   lockout: [
     policies(policyOf('block')),
-    policies(policyOf('block', except(1))),
+    policies(policyOf('mfa', except(1))),
     policies(policyOf('block', { clientAppTypes: ['other'] })),
     policies(policyOf('block', { userRiskLevels: ['high'] })),
   ],

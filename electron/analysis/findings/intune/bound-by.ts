@@ -4,8 +4,9 @@ import { selectionsOf } from '../../../access/policy/conditions';
 import { PLATFORM } from '../../../access/policy/conditions/choices';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import type { Bitset } from '../../../table/bitset';
+import { disabledUsers } from '../../../tenant/administrators';
 import type { Tenant } from '../../../tenant/tenant';
-import { disabledUsers, members } from '../people/accounts';
+import { members } from '../people/accounts';
 import { admits } from '../policies/reach';
 import type { Platform } from './cover';
 

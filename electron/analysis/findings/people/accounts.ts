@@ -1,16 +1,12 @@
 /** Sets of exported users, for the checks that ask whom a policy reaches. */
 import { userReachOf } from '../../../access/bulk/reach';
 import { joinPhrases } from '../../../access/explain/describe-policy';
-import { Bitset } from '../../../table/bitset';
+import type { Bitset } from '../../../table/bitset';
 import type { Phrase } from '../../../tenant/directory';
 import type { TableKind } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
 
 const MOST_NAMED = 5;
-
-export function disabledUsers({ snapshot: { users } }: Tenant): Bitset {
-  return Bitset.of(users.size, users.find('accountEnabled', 'false'));
-}
 
 export function members(tenant: Tenant): Bitset {
   return userReachOf(tenant).people((one) => one.isKind((kind) => kind === 'none').answer === 'yes');

@@ -3,11 +3,12 @@ import { isNamed, type Named, usersNamedBy } from '../../../access/policy/condit
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import type { VerdictSet } from '../../../rules/verdict-set';
 import type { Tenant } from '../../../tenant/tenant';
+import { disabledUsers } from '../../../tenant/administrators';
 import { eachPolicy } from '../each';
 import { TRY_IN_REPORT_ONLY } from '../finding';
 import type { FindingKind } from '../kind';
 import { noteNaming } from '../notes';
-import { disabledUsers, namesOf } from './accounts';
+import { namesOf } from './accounts';
 
 /** The roles that a policy includes, each with those who hold it for a part of the tenant. */
 function scopedHolders({ users }: CompiledPolicy, tenant: Tenant): { role: Named; holders: VerdictSet }[] {

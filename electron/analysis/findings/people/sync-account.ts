@@ -5,10 +5,11 @@ import { demandOf } from '../../../access/policy/demands';
 import { NOTHING } from '../../../access/policy/outcome';
 import { OTHER_APP, type Scenario } from '../../../access/sign-in/scenario';
 import { SignIn } from '../../../access/sign-in/sign-in';
+import { disabledUsers } from '../../../tenant/administrators';
 import { eachPolicy } from '../each';
 import { DIRECTORY_SYNC_ROLE } from '../../../tenant/catalogue';
 import type { FindingKind } from '../kind';
-import { disabledUsers, namesOf } from './accounts';
+import { namesOf } from './accounts';
 
 /** The server's address is in no export, so a policy on locations is not known to apply. */
 const SYNCING: Scenario = {

@@ -7,11 +7,12 @@ import type { VerdictSet } from '../../../rules/verdict-set';
 import { Bitset } from '../../../table/bitset';
 import type { Tenant } from '../../../tenant/tenant';
 import { counted } from '../../../words';
+import { disabledUsers } from '../../../tenant/administrators';
 import { allOfKind, type ObjectIssue } from '../finding';
 import type { FindingKind } from '../kind';
 import { isEnabled } from '../policies/in-use';
 import { usesCondition } from '../policies/reach';
-import { disabledUsers, members, namesOf } from './accounts';
+import { members, namesOf } from './accounts';
 
 const P1 = '41781fb2-bc02-4b7c-bd55-b576c07bb09d';
 const P2 = 'eec0eb4f-6444-4f95-aba0-50c24d67f998';

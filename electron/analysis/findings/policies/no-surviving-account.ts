@@ -3,6 +3,7 @@ import { isNamed, type Named } from '../../../access/policy/conditions/users';
 import type { CompiledPolicy } from '../../../access/policy/policy';
 import { PolicySet } from '../../../access/policy/policy-set';
 import type { Bitset } from '../../../table/bitset';
+import { disabledUsers, possibleGlobalAdministrators } from '../../../tenant/administrators';
 import { GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
 import { isComplete } from '../../../tenant/completeness';
 import type { Tenant } from '../../../tenant/tenant';
@@ -31,13 +32,18 @@ interface Accounts {
 function possibleAccounts(tenant: Tenant): Accounts | undefined {
   const { snapshot, roles, directory } = tenant;
   const hasAllUsers = isComplete(snapshot, 'users');
-  const admins = tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
+  const admins = possibleGlobalAdministrators(tenant);
+  const disabled = disabledUsers(tenant);
   if (admins.isEmpty() || !roles.areAllHoldersKnown(GLOBAL_ADMINISTRATOR))
-    return hasAllUsers ? { noun: 'exported user', rows: userReachOf(tenant).people() } : undefined;
+    return hasAllUsers
+      ? { noun: 'exported user', rows: userReachOf(tenant).people().minus(disabled) }
+      : undefined;
   const { keys, groups } = roles.holdersOf(GLOBAL_ADMINISTRATOR);
   const hasAllAdmins =
     groups.length === 0 && keys.every((key) => directory.indexOf('users', key) !== undefined);
-  return hasAllUsers || hasAllAdmins ? { noun: 'Global Administrator', rows: admins } : undefined;
+  return hasAllUsers || hasAllAdmins
+    ? { noun: 'Global Administrator', rows: admins.minus(disabled) }
+    : undefined;
 }
 
 interface Guard {
@@ -78,7 +84,7 @@ function doMarkedAccountsGetIn({ tenant, policies, marks }: Inspection): boolean
 export const noSurvivingAccount: FindingKind = {
   title: 'No account survives every policy',
   why: 'An emergency account is of use only if no policy can stop it. Excluding different accounts from different policies leaves none that is safe.',
-  when: 'Some enabled policy on the admin portals applies to each user, or to each Global Administrator where those are known. One who is only eligible for the role does not count. It is not raised if one of them, or an excluded account, may be missing from the export, or if accounts that are marked as emergency accounts get in.',
+  when: 'Some enabled policy on the admin portals applies to each enabled user, or to each Global Administrator where those are known. One who is only eligible for the role does not count. It is not raised if one of them, or an excluded account, may be missing from the export, or if accounts that are marked as emergency accounts get in.',
   bad: 'Require MFA: all users, except Ann\nRequire a compliant device: all users, except Ben',
   better:
     'Require MFA: all users, except Emergency access\nRequire a compliant device: all users, except Emergency access',

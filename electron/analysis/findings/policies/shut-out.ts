@@ -8,7 +8,7 @@ import type { PolicySet } from '../../../access/policy/policy-set';
 import { madeUpDevice, type Scenario } from '../../../access/sign-in/scenario';
 import { AZURE_PORTAL, EXCHANGE, GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
 import { listed } from '../../../words';
-import { exportedAdministrators } from '../../requirements/accounts';
+import { exportedAdministrators } from '../../requirements/emergency-accounts';
 import { globalAdministrator, PORTAL_SIGN_IN } from '../../requirements/emergency';
 import { EMERGENCY_NAME, Intended } from '../../requirements/intended';
 import { stopping, workingClaim } from '../../requirements/must-work';

@@ -1,0 +1,13 @@
+/** Who could run the tenant, by what the export shows. */
+import { Bitset } from '../table/bitset';
+import { GLOBAL_ADMINISTRATOR } from './catalogue';
+import type { Tenant } from './tenant';
+
+export function disabledUsers({ snapshot: { users } }: Tenant): Bitset {
+  return Bitset.of(users.size, users.find('accountEnabled', 'false'));
+}
+
+/** The users who are not known to lack the role. One who is only eligible counts as lacking it. */
+export function possibleGlobalAdministrators(tenant: Tenant): Bitset {
+  return tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
+}
