@@ -362,6 +362,32 @@ test('emergency accounts are suggested, and the marked ones are those that must 
   });
 });
 
+test.each([
+  ['are disabled', { users: [userOf(1), userOf(2), userOf(3, { accountEnabled: false })] }, 'is disabled'],
+  ['are no members', { groups: [groupOf(102, [], { displayName: 'Rescue' })] }, 'has no members'],
+  ['hold no role', { roleAssignments: holding(GLOBAL_ADMIN, 1) }, 'active Global Administrator'],
+])('W1 fails where the emergency accounts %s', (_, parts, reason) => {
+  const proof = prove('W1', [policyOf('block', except(RESCUE))], {
+    marks: [`emergency:group:${RESCUE}`],
+    ...parts,
+  });
+  expect(proof).toMatchObject({ verdict: 'fails', notes: [expect.stringContaining(reason)] });
+});
+
+test('a group without an administrator is no candidate, whatever its name, and does not stand in for the real ones', () => {
+  const groups = [
+    groupOf(101, [1, 2], { displayName: 'Emergency' }),
+    groupOf(102, [3], { displayName: 'Rescue' }),
+  ];
+  const parts = { groups, roleAssignments: holding(GLOBAL_ADMIN, 3) };
+  const { emergency } = auditOf(
+    setOf([policyOf('mfa', except(SALES, RESCUE)), policyOf('compliantDevice', except(RESCUE))], parts),
+    [],
+  );
+  expect(emergency.map(({ ref }) => ref.name)).toEqual(['Rescue']);
+  expect(prove('W1', [policyOf('block', except(SALES))], parts).verdict).toBe('fails');
+});
+
 describe('a failure', () => {
   const told = ({ counterexamples: [first], fix }) => [
     first.summary,
@@ -399,6 +425,34 @@ describe('a failure', () => {
     const { closedBy, fix, notes } = prove('S9', [trial], { marks });
     expect([closedBy.length, notes]).toEqual([1, [expect.stringContaining('stop the emergency accounts')]]);
     expect(fix.drafts).toMatchObject([{ body: { conditions: { users: { excludeGroups: [RESCUE] } } } }]);
+  });
+
+  test('has a fix that says whom else it would stop', () => {
+    const adviceFor = (id, policies, parts) =>
+      plainText(prove(id, policies, { marks, ...parts }).fix.summary);
+    const pilot = [policyOf('mfa', {}, REPORT_ONLY)];
+    expect(adviceFor('S2', pilot)).toMatch(/^Switch on .* Exclude Rescue first\.$/);
+    expect(adviceFor('S2', pilot, { roleAssignments: holding(SYNC_ROLE, 1) })).toContain(
+      'Exclude the directory sync accounts',
+    );
+    expect(['S24', 'S18', 'S2'].map((id) => adviceFor(id, []).includes('Guests may be unable'))).toEqual([
+      true,
+      true,
+      false,
+    ]);
+  });
+
+  test('leads with the widest hole', () => {
+    const onWindows = {
+      users: { includeUsers: ['All'], excludeRoles: [GLOBAL_ADMIN] },
+      platforms: { includePlatforms: ['windows'] },
+    };
+    expect(told(prove('S10', [policyOf('compliantDevice', onWindows)]))[1]).toContain(
+      'excludes Global Administrator',
+    );
+    expect(told(prove('S2', [policyOf(['mfa', 'compliantDevice'])]))[0]).toMatch(
+      /any app without MFA, .*from a compliant device/,
+    );
   });
 
   test('is not mended by widening a block, or a policy that asks for more', () => {

@@ -17,6 +17,8 @@ export interface Exceptions {
   alone: Opening[];
   /** Each has several, none of which is enough. */
   together: Opening[];
+  /** Whoever has none of these is stopped. */
+  listed: Trait[];
 }
 
 /** False where the export shows that an account is not in a group, or has no assignment of a role. */
@@ -122,17 +124,28 @@ export function exceptionsTo(claim: Claim, isIntended: (exclusion: Trait) => boo
         const person = allowed.length > 1 && new Search(claim, giving, allowed).from(plain, holding);
         if (!person || person === plain) break;
         together.push({ person, signIns: openedFor(person, plain, claim) });
-        for (const one of answerableFor(person, isIntended)) listed.add(one);
+        listed.add(answerableFor(person, claim, giving, isIntended)!);
       }
     }
   }
-  return { alone, together };
+  return { alone, together, listed: [...listed] };
 }
 
-/** The exclusions to report for someone who has them all. An intended one answers for the rest. */
-export function answerableFor(
+/**
+ * Whoever lacks one exclusion of a combination is stopped, so one is enough to report: an intended one, or
+ * else the one from the policy that does most of the work.
+ */
+function answerableFor(
   { exclusions }: Person,
-  isIntended: (exclusion: Trait) => boolean,
-): readonly Trait[] {
-  return exclusions.some(isIntended) ? exclusions.filter(isIntended) : exclusions;
+  { guarantee, signIns }: Claim,
+  giving: readonly Giving[],
+  isIntended: (one: Trait) => boolean,
+): Trait | undefined {
+  const { people } = guarantee.prover;
+  const leavesOut = (one: Giving): number => Number(!signIns.surely.minus(one.signIns.surely).isEmpty);
+  const ranked = giving.toSorted(
+    (a, b) => leavesOut(a) - leavesOut(b) || a.policy.users.exclude.length - b.policy.users.exclude.length,
+  );
+  const rank = (trait: Trait): number => ranked.findIndex(({ policy }) => people.excludes(policy, trait));
+  return exclusions.find(isIntended) ?? exclusions.toSorted((a, b) => rank(a) - rank(b))[0];
 }

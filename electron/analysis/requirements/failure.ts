@@ -1,20 +1,24 @@
 /** What there is to say of a requirement that fails: the counterexamples, and what would close them. */
+import { TARGET } from '../../access/policy/conditions/target';
 import { listed } from '../../words';
+import { isEnrolment } from '../space/inputs';
 import { Fixer, refsOf } from './fixes';
 import type { NearMiss } from './near-misses';
 import { type Bench, MORE_REGIONS, type Proof } from './proof';
-import { type Claim, MOST_STEPS } from './prover';
+import { type Claim, MOST_STEPS, withOwnExclusions } from './prover';
 import type { Requirement } from './requirement';
 import { type Made, stated } from './statements';
-import { partsBreaking } from './topics';
+import { type Part, partsBreaking } from './topics';
 
 function counterexamplesOf(
   claim: Claim,
   { exported }: Bench,
   most?: number,
 ): { made: Made[]; isWhole: boolean } {
-  const { parts, isWhole } = partsBreaking(claim, claim.persons.flat(), most);
-  const headlinesFirst = parts.toSorted((a, b) => Number(a.isVariant) - Number(b.isVariant));
+  const { parts, isWhole } = partsBreaking(claim, withOwnExclusions(claim), most);
+  const enrolling = claim.guarantee.prover.space.where(TARGET, isEnrolment);
+  const rank = ({ example, isVariant }: Part): number => (enrolling.has(example) ? 2 : Number(isVariant));
+  const headlinesFirst = parts.toSorted((a, b) => rank(a) - rank(b));
   return {
     made: headlinesFirst.map((part, i) => stated(claim, { ...part, isVariant: i > 0 }, exported)),
     isWhole,
@@ -37,9 +41,10 @@ function remedyFor(
   misses: readonly NearMiss[],
   bench: Bench,
 ): Pick<Proof, 'closedBy' | 'fix' | 'notes'> {
-  const open = claim.persons
-    .flat()
-    .map((person) => ({ person, signIns: claim.guarantee.brokenFor(person, claim.signIns).surely }));
+  const open = withOwnExclusions(claim).map((person) => ({
+    person,
+    signIns: claim.guarantee.brokenFor(person, claim.signIns).surely,
+  }));
   const fixer = new Fixer(claim, open, bench.intended.toSpare);
   const closedBy = fixer.closedBy();
   const isDrafted = canHaveDraft(requirement, bench);

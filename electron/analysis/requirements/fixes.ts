@@ -6,7 +6,7 @@ import { asGraphPolicy } from '../../access/policy/graph-json';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import type { Phrase, Ref } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
-import { isByName, type Person, type Trait } from '../space/people';
+import type { Person, Trait } from '../space/people';
 import type { SignIns } from '../space/sign-ins';
 import { added, canBeExtended, type Change, extended, switchedOn, withoutExclusions } from './drafts';
 import { globalAdministrator, PORTAL_SIGN_IN } from './emergency';
@@ -14,6 +14,7 @@ import type { NearMiss } from './near-misses';
 import { type Claim, Guarantee } from './prover';
 import type { Scope } from './requirement';
 import { BLOCKED } from './results';
+import { warningsFor } from './warnings';
 
 export interface Fix {
   summary: Phrase;
@@ -86,7 +87,7 @@ export class Fixer {
     for (const make of changes) {
       const change = make();
       if (change && this.closes(change.policies) && this.isHarmless(change))
-        return fixFrom(change, this.warningsFor(change));
+        return fixFrom(change, warningsFor(change.policies, claim, toSpare));
     }
     return undefined;
   }
@@ -196,21 +197,6 @@ export class Fixer {
       const worked = prover.guarantee(BLOCKED).brokenFor(person, portal).possibly;
       return !new Guarantee(prover, BLOCKED, policies).metFor(person).surely.and(worked).isEmpty;
     });
-  }
-
-  private warningsFor({ policies }: Change): string[] {
-    const isForPeople = policies.some(
-      ({ users, grant }) =>
-        grant.controls.length > 0 &&
-        users.include.some(({ kind }) => ['allUsers', 'role'].includes(kind)) &&
-        !users.exclude.some(isByName),
-    );
-    return [
-      ...(this.toSpare.length === 0 && isForPeople ? [' Exclude your emergency accounts first.'] : []),
-      ...(this.claim.guarantee.result.triedWith === 'device'
-        ? [' That shuts out devices that are not managed, so see the impact first.']
-        : []),
-    ];
   }
 }
 

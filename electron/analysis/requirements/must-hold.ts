@@ -7,7 +7,7 @@ import { listed } from '../../words';
 import { Bounds } from '../space/bounds';
 import { isAccount } from '../space/people';
 import { reasonsAt } from './doubts';
-import { answerableFor, exceptionsTo } from './exceptions';
+import { exceptionsTo } from './exceptions';
 import { failureOf } from './failure';
 import { refsOf } from './fixes';
 import { type Bench, type Exception, NOTHING_FOUND, type Proof } from './proof';
@@ -62,15 +62,11 @@ function claimOf({ scope, result, hours, dependsOn }: Holding, { prover }: Bench
 }
 
 function exceptionsOf(claim: Claim, { prover, intended, exported }: Bench): Exception[] {
-  const { alone, together } = exceptionsTo(claim, intended.has);
+  const { alone, listed: traits } = exceptionsTo(claim, intended.has);
   const giving = claim.guarantee.bearingOn(claim.signIns).map(({ policy }) => policy);
   const enough = new Set(alone.flatMap(({ person }) => person.exclusions));
-  const traits = new Set([
-    ...enough,
-    ...together.flatMap(({ person }) => answerableFor(person, intended.has)),
-  ]);
   const kinds = claim.signIns.possibly.valuesOf(0);
-  const exceptions = [...traits].map((trait): Exception => {
+  const exceptions = traits.map((trait): Exception => {
     const inScope = claim.persons.flat().map(({ traits: own }) => ({ traits: [...own, trait] }));
     const count = exported.count(inScope, kinds, []);
     return {

@@ -75,6 +75,13 @@ export interface Claim {
   persons: [Person, ...Person[]][];
 }
 
+/** The people of a claim, where being excluded by the very group or role of its scope counts. */
+export function withOwnExclusions({ persons, guarantee: { prover } }: Claim): Person[] {
+  return persons
+    .flat()
+    .map((person) => person.traits.reduce((one, trait) => prover.people.with(one, trait), person));
+}
+
 export class Prover {
   readonly space: SignInSpace;
   readonly people: People;

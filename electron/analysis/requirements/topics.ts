@@ -1,11 +1,12 @@
 /** Sorts the regions that break a claim into a few topics, so that a reader meets each thing once. */
 import { IDENTITY } from '../../access/policy/conditions/identity';
 import { TARGET } from '../../access/policy/conditions/target';
+import type { CompiledPolicy } from '../../access/policy/policy';
 import { grouped } from '../../grouped';
 import type { SignInSpace } from '../space';
 import { hasAccount } from '../space/kinds';
-import type { Person } from '../space/people';
-import { coverOf, type Found } from '../space/regions';
+import { isByName, type Person } from '../space/people';
+import { coverOf, type Found, withMoreApps } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
 import type { Claim } from './prover';
 
@@ -13,7 +14,7 @@ export type Persons = readonly [Person, ...Person[]];
 
 export interface Part extends Found {
   persons: Persons;
-  /** It adds only a detail to the part before it: an unusual sign-in, or a rarer kind of guest. */
+  /** It adds only a detail to the part before it: an unusual sign-in, a rarer kind of guest, or one more app. */
   isVariant: boolean;
 }
 
@@ -34,6 +35,33 @@ function isVariantOf(
     return person.traits.length > 0 || sortOf(earlier.example) === sortOf(example);
   const { position } = space.input(TARGET);
   return !space.usual.has(example) && earlier.region[position]?.[example[position] ?? 0] === true;
+}
+
+export function isForFewApps({ target }: CompiledPolicy, space: SignInSpace): boolean {
+  return space.meeting(target).possibly.and(space.toMainApps).isEmpty;
+}
+
+/** An app that has policies of its own is said apart, so that they do not cut up what is true of all others. */
+function regionsOf(
+  { guarantee }: Claim,
+  wanted: SignIns,
+  allowed: SignIns,
+  most: number,
+): { general: Found[]; special: Found[] } {
+  const { space } = guarantee.prover;
+  const appsOf = (policies: CompiledPolicy[]): SignIns =>
+    space.sets.anyOf(policies.map(({ target }) => space.meeting(target).possibly)).and(space.toApps);
+  const forFewApps = guarantee.giving.map(({ policy }) => policy).filter((one) => isForFewApps(one, space));
+  const toSpecialApps = appsOf(forFewApps);
+  // Taking in an app whose policy names some people would leave those people out of the whole sentence.
+  const alikeForAll = allowed.minus(appsOf(forFewApps.filter(({ users }) => users.include.some(isByName))));
+
+  const general = coverOf(space, wanted.minus(toSpecialApps), allowed.minus(toSpecialApps), most).found.map(
+    (one) => ({ ...one, region: withMoreApps(space, one.region, alikeForAll) }),
+  );
+  const said = space.sets.anyOf(general.map(({ region }) => space.sets.inRegion(region)));
+  const left = wanted.and(toSpecialApps).minus(said);
+  return { general, special: coverOf(space, left, allowed.and(toSpecialApps), most - general.length).found };
 }
 
 /** Regions that hold all that surely breaks a claim for some persons. Members come first, and guests are said apart. */
@@ -57,12 +85,19 @@ export function partsBreaking(
         (all: SignIns, { broken }) => all.and(broken),
         kinds === space.ofMembers ? space.sets.all : kinds,
       );
-      const { found } = coverOf(space, alike[0].left.and(kinds), shared, most);
+      const { general, special } = regionsOf(claim, alike[0].left.and(kinds), shared, most);
+      const found = [...general, ...special];
       const covered = space.sets.anyOf(found.map(({ region }) => space.sets.inRegion(region)));
       for (const one of alike) one.left = one.left.minus(covered);
       for (const one of found) {
         const part = { ...one, persons: alike.map(({ person }) => person) as [Person, ...Person[]] };
-        const topic = topics.find(([first]) => isVariantOf(first, part, space));
+        const topic = topics.find(
+          ([first]) =>
+            isVariantOf(first, part, space) ||
+            (special.includes(one) &&
+              first.persons.includes(part.persons[0]) &&
+              space.toMainApps.meets(first.region)),
+        );
         if (topic) topic.push({ ...part, isVariant: true });
         else topics.push([{ ...part, isVariant: false }]);
       }

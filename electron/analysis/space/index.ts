@@ -21,9 +21,10 @@ import { isLegacyClient, type Scenario } from '../../access/sign-in/scenario';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { remembered } from '../../remembered';
 import type { Answer } from '../../rules/verdict';
+import { FAMILIAR_APPS } from '../../tenant/catalogue';
 import type { Tenant } from '../../tenant/tenant';
 import { Bounds } from './bounds';
-import { type Input, inputsOf, isEnrolment, merged, type Value } from './inputs';
+import { type Input, inputsOf, isEnrolment, isPortal, merged, type Value } from './inputs';
 import { isPerson } from './kinds';
 import { possibleSignIns } from './possible';
 import { type Point, type SignIns, SignInSets } from './sign-ins';
@@ -54,6 +55,8 @@ export class SignInSpace {
   readonly ofMembers: SignIns;
   /** As opposed to user actions. */
   readonly toApps: SignIns;
+  /** Exchange, SharePoint, Teams, Azure management, the admin portals, and the apps that no policy names. */
+  readonly toMainApps: SignIns;
   readonly legacy: SignIns;
   /** Those that stand for the devices and places which a limit has left out. */
   readonly untried: SignIns;
@@ -86,6 +89,10 @@ export class SignInSpace {
     this.usual = this.ordinary.and(this.where(DEVICE, ({ device }) => !device));
     this.ofMembers = this.where(IDENTITY, (_, { isDefault }) => isDefault);
     this.toApps = this.where(TARGET, ({ apps }) => apps);
+    this.toMainApps = this.where(
+      TARGET,
+      (one, { isTheRest }) => isTheRest || isPortal(one) || FAMILIAR_APPS.includes(one.apps?.[0] ?? ''),
+    );
     this.legacy = this.where(CLIENT, isLegacyClient);
     const cutShort = this.inputs.filter(({ values }) => values.some(({ isUntried }) => isUntried));
     this.inputsWithUntried = cutShort.map(({ position }) => position);

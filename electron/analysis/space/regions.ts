@@ -59,3 +59,13 @@ export function coverOf(space: SignInSpace, wanted: SignIns, allowed: SignIns, m
   }
   return { found, left };
 }
+
+/** The region with every further app for which all of it is `allowed`. */
+export function withMoreApps(space: SignInSpace, region: Region, allowed: SignIns): Region {
+  if (!space.toApps.meets(region)) return region;
+  const { position } = space.input(TARGET);
+  const barred = space.possible.minus(allowed.and(space.toApps)).valuesOf(position, region);
+  return region.map((values, input) =>
+    input === position ? values.map((isIn, value) => isIn || !barred[value]) : values,
+  );
+}

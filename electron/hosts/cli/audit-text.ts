@@ -10,10 +10,11 @@ import { namesText, statementLines } from './statement-text';
 const COLOURS = { holds: 'green', excepted: 'yellow', fails: 'red', unknown: 'yellow' } as const;
 const INDENT = ' '.repeat(10);
 
-function exceptionText({ ref, kind, users, isWholeCount, intended }: Exception): string {
+function exceptionText({ ref, kind, users, isWholeCount, intended, needsAnother }: Exception): string {
   const isCounted = (kind === 'group' || kind === 'role') && (users > 0 || isWholeCount);
   const remarks = [
     ...(isCounted ? [users > 0 ? counted(users, 'person', 'people') : 'nobody in scope just now'] : []),
+    ...(needsAnother ? ['only with another exclusion'] : []),
     ...(intended ? ['intended'] : []),
   ];
   return remarks.length > 0 ? `${ref.name} (${remarks.join(', ')})` : ref.name;
@@ -30,7 +31,7 @@ export function detailLines({
 }: Audited): string[] {
   const [first, ...others] = counterexamples;
   return [
-    ...(first ? statementLines(first) : []),
+    ...(first ? [...statementLines(first), ...first.assumptions.map((line) => styled('dim', line))] : []),
     ...(others.length > 0
       ? [styled('dim', `--json lists ${counted(others.length, 'more counterexample')}.`)]
       : []),
@@ -56,7 +57,9 @@ function exclusionLines({ requirements }: Audit): string[] {
     .filter(({ verdict }) => verdict === 'excepted')
     .flatMap(({ id, exceptions }) => exceptions.map((exception) => ({ id, exception })));
   const lines = grouped(all, ({ exception }) => exception.id).map((uses) => {
-    const widest = uses.map(({ exception }) => exception).reduce((a, b) => (b.users > a.users ? b : a));
+    const widest = uses
+      .map(({ exception }) => exception)
+      .reduce((a, b) => (b.users > a.users || (a.needsAnother && !b.needsAnother) ? b : a));
     const people = widest.kind !== 'user' && widest.examples.length > 0 ? `: ${namesText(widest)}` : '';
     return `  ${exceptionText(widest)}${people}. ${styled('dim', uses.map(({ id }) => id).join(' '))}`;
   });

@@ -1,5 +1,5 @@
 /** What every condition declares, and the one way in which a policy's includes and excludes are tested. */
-import { and, NO, not, or, unknown, type Verdict, YES } from '../../../rules/verdict';
+import { and, type Answer, NO, not, or, unknown, type Verdict, YES } from '../../../rules/verdict';
 import type { Phrase, Ref } from '../../../tenant/directory';
 import type { Conditions } from '../../../tenant/policy';
 import type { Tenant } from '../../../tenant/tenant';
@@ -64,6 +64,8 @@ export interface Example {
   isUntried?: boolean;
   /** For a place: it is in a location that is not a country, such as an office. */
   isInRanges?: boolean;
+  /** For a registered device: what each filter says of it, by the rule. */
+  matches?: ReadonlyMap<string, Answer>;
   /** For a registered device. */
   state?: { label: string; isEnrolled: boolean; isCompliant: boolean; isHybrid: boolean };
 }

@@ -112,6 +112,12 @@ export function deviceExamples(filters: readonly string[], { now }: Tenant): Exa
     const examples = devices.map((values) => ({
       scenario: { device: madeUpDevice(values) },
       names: [`a device with ${valuesText(values)}`],
+      matches: new Map(
+        splitting.map((rule) => [
+          rule,
+          evaluateOne(deviceFilterRule(rule), witnessSubject(values), now).answer,
+        ]),
+      ),
       state,
     }));
     return cutShort ? [...examples, ...anyOtherIn(state)] : examples;

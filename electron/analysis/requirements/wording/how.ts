@@ -33,7 +33,7 @@ function clients({ has, lacks }: Split): Limit {
     return {
       only: `using ${lacks.some(isLegacy) ? anyOf(has).replace('another legacy client', 'legacy authentication other than ActiveSync') : 'legacy authentication'}`,
     };
-  if (!lacks.every(isLegacy)) return { only: `in ${anyOf(has)}` };
+  if (!lacks.every(isLegacy)) return { only: `in ${anyOf(has).replace('another legacy', 'a legacy')}` };
   return {
     leftOut: has.some(isLegacy)
       ? anyOf(lacks).replace('another legacy client', 'legacy clients other than ActiveSync')
@@ -52,7 +52,27 @@ const WIDER_STATES: [label: string, holds: (state: NonNullable<Example['state']>
   ['a hybrid joined device', ({ isHybrid }) => isHybrid],
 ];
 
-function devices({ has, lacks }: Split): Limit {
+/** Registered devices that a policy's filter picks out exactly, among all or among those that are not enrolled. */
+function byFilter({ has, lacks }: Split): string | undefined {
+  for (const [among, which] of [
+    [() => true, ''],
+    [IS_DEVICE.notEnrolled, ' is not enrolled and'],
+  ] as const) {
+    for (const [rule, matches] of has[0]?.matches ?? []) {
+      const isIt = (one: Example): boolean =>
+        one.state !== undefined && among(one.state) && one.matches?.get(rule) === matches;
+      const isExact =
+        matches !== 'unknown' &&
+        has.every(isIt) &&
+        !lacks.some((one) => isIt(one) || (one.isUntried && among(one.state)));
+      if (isExact)
+        return `from a registered device that${which} ${matches === 'yes' ? 'matches' : 'does not match'} ${rule}`;
+    }
+  }
+  return undefined;
+}
+
+function devices({ has, lacks, isRestBlocked }: Split): Limit {
   const [exact] =
     Object.entries(IS_DEVICE).find(
       ([, isIt]) => has.every(({ state }) => isIt(state)) && !lacks.some(({ state }) => isIt(state)),
@@ -60,6 +80,8 @@ function devices({ has, lacks }: Split): Limit {
   if (exact) return { only: `from ${DEVICE_LABELS[exact as keyof typeof DEVICE_LABELS]}` };
   if (has.some(({ state }) => !state))
     return { only: 'from an unregistered device, and from some registered ones' };
+  const filtered = byFilter({ has, lacks, isRestBlocked });
+  if (filtered) return { only: filtered };
   const whole = new Set(
     has.flatMap(({ state }) => (state && !lacks.some((other) => other.state === state) ? state : [])),
   );

@@ -65,7 +65,7 @@ function circumstancesOf(space: SignInSpace, subject: Subject): Limit[] {
   });
   const clients = subject.isWithPassword && splitOf(space, CLIENT, subject);
   const isLegacyToo =
-    clients && !clients.lacks.some(isLegacy) && clients.has.some(isLegacy) && !clients.has.every(isLegacy);
+    clients && clients.lacks.length === 0 && clients.has.some(isLegacy) && !clients.has.every(isLegacy);
   return isLegacyToo ? [...limits, { only: 'also using legacy authentication' }] : limits;
 }
 
