@@ -4,6 +4,7 @@ import { gapsOf } from '../../electron/analysis/gaps';
 import { merged } from '../../electron/analysis/gaps/merge';
 import { plainText } from '../../electron/tenant/directory';
 import { demoTenant, idOf } from '../support/demo.js';
+import { page } from '../support/graph.js';
 import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid, tenantWith } from '../support/tenants.js';
 
@@ -137,6 +138,43 @@ test('a hole in the policies for one group is a gap of that group', () => {
   expect(summaries(setOf([policyOf('mfa', forGroup)]))).toContainEqual(
     expect.stringMatching(/in Group 101 .* on Linux/),
   );
+});
+
+test('a policy on one app does not cut up what is true of all others', () => {
+  const onLedger = {
+    users: { includeGroups: [A] },
+    applications: { includeApplications: [APP] },
+    ...outside(OFFICE),
+  };
+  expect(summaries(setOf([policyOf('mfa', onLedger)], { users: [userOf(1), userOf(2)] }))).toEqual([
+    `Members and guests (2 people) can sign in to any app except app ${APP} with only a password, also using legacy authentication.`,
+  ]);
+});
+
+test('an app whose own policy leaves the same gap is not said to be an exception', () => {
+  const atRisk = { applications: { includeApplications: [APP] }, signInRiskLevels: ['high'] };
+  const everywhere = policyOf('block', { signInRiskLevels: ['high'] });
+  expect(summaries(setOf([everywhere, policyOf('mfa', atRisk)]))[0]).toMatch(
+    /to any app with only a password/,
+  );
+});
+
+test('devices are named by the filter that lets them by', () => {
+  const rule = 'device.trustType -eq "AzureAD"';
+  expect(
+    summaries(setOf([policyOf('mfa', { devices: { deviceFilter: { mode: 'exclude', rule } } })]))[0],
+  ).toContain(`is not enrolled and matches ${rule}`);
+});
+
+test.each([
+  [GLOBAL_ADMIN, 'User 1 is an administrator'],
+  ['d29b2b05-8046-44ba-8758-1e26182fcf32', 'Directory sync needs this exclusion'],
+])('a holder of the role %s inside an exclusion is pointed out', (roleDefinitionId, text) => {
+  const roleAssignments = page('roleManagement/directory/roleAssignments', [
+    { roleDefinitionId, principalId: guid(1), directoryScopeId: '/' },
+  ]);
+  const [gap] = ofKind(setOf([policyOf('mfa', except(A))], { users: [userOf(1)], roleAssignments }));
+  expect(plainText([...gap.cause, ...gap.fix.summary])).toContain(text);
 });
 
 test('sign-ins that cannot happen are no gap', () => {

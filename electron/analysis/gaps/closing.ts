@@ -48,9 +48,9 @@ function ofExclusion({ claim, bench, exclusions }: Context, { part, misses }: Ma
     return advice(
       'If these are your emergency accounts, keep the exclusion, mark them as such, and give each a passkey.',
     );
-  if (exclusions.some(isForSync))
+  if (exclusions.some((one) => isForSync(one, bench)))
     return advice(
-      'Directory sync needs this exclusion. Mark it as intended, and limit these accounts to the address of their server.',
+      'Directory sync needs this exclusion. Keep only its accounts in it, limit them to the address of their server, and mark it as intended.',
     );
   const open = part.persons.map((person) => ({
     person,
@@ -84,10 +84,11 @@ export function fixOf(context: Context, made: Made): Fix {
   );
   const name = question === 'password' ? 'Require MFA' : 'Require a managed device';
   const fix = fixer.best(fixer.closedBy(), made.misses, { name, scope: scopeOfNewPolicy(context, made) });
-  return (
-    fix ??
-    advice(
+  if (!fix)
+    return advice(
       `Ask for ${claim.guarantee.result.asked} in these sign-ins. No small change that is safe was found.`,
-    )
-  );
+    );
+  return signIns === inGap
+    ? fix
+    : { ...fix, summary: [...fix.summary, ' It is proved for members, and not for guests or partners.'] };
 }

@@ -17,8 +17,16 @@ export interface Context {
   exclusions: readonly Trait[];
 }
 
-export const isForSync = ({ named }: Trait): boolean =>
-  named.id === DIRECTORY_SYNC_ROLE || /sync/i.test(named.ref.name);
+/** Whether it is, or holds, an account that directory sync signs in with. */
+export function isForSync(trait: Trait, { prover, exported }: Bench): boolean {
+  const { id, ref } = trait.named;
+  const holders = prover.set.tenant.all('users').holdsRole(DIRECTORY_SYNC_ROLE).yes;
+  return (
+    id === DIRECTORY_SYNC_ROLE ||
+    /(?<!active.?)sync/i.test(ref.name) ||
+    !exported.with(trait).yes.and(holders).isEmpty()
+  );
+}
 
 export function withoutExclusions({ traits, exclusions }: Person, { prover }: Bench): Person {
   return prover.people.plain(...traits.filter((trait) => !exclusions.includes(trait)));

@@ -29,7 +29,7 @@ export function openingsOf(claim: Claim, bench: Bench, adminRoles: readonly Trai
   const { alone, together } = exceptionsTo(claim, bench.intended.has);
   // A sync account, or one that the export lacks, is not known to be an administrator's.
   const mayBeAdmin = (one: Trait): boolean =>
-    !isForSync(one) && (!isAccount(one.named) || one.isExportedUser);
+    !isForSync(one, bench) && (!isAccount(one.named) || one.isExportedUser);
   const all = claim.scope.roles
     ? alone.filter(({ person }) => person.exclusions.every(mayBeAdmin))
     : [...alone, ...realCombinations(claim, alone, together, bench), ...together];
@@ -87,7 +87,9 @@ export function partsOf(
   const known = claim.scope.roles ? said.ofAdmins : said.ofAnyone;
   if (!another) known.set(exclusion, broken.or(known.get(exclusion) ?? space.sets.none));
 
-  const allowed = space.ofMembers.and(opened).isEmpty ? broken.minus(space.ofMembers) : broken;
+  // Where it opens only what has a risk or a special flow, the sentence must say which.
+  const widest = opened.and(space.ordinary).isEmpty ? opened : broken;
+  const allowed = space.ofMembers.and(opened).isEmpty ? widest.minus(space.ofMembers) : widest;
   const persons = alikeTo(person, claim);
   return coverOf(space, opened, allowed, MOST_REGIONS).found.map((one, i) => ({
     ...one,

@@ -1,9 +1,11 @@
+import { joinPhrases } from '../../access/explain/describe-policy';
+import type { Phrase } from '../../tenant/directory';
 import type { Fix } from '../requirements/fixes';
 import type { Exclusion } from '../requirements/intended';
-import type { Made, Statement } from '../requirements/statements';
+import { type Made, policiesForOthers, type Statement } from '../requirements/statements';
 import { fixOf } from './closing';
 import { type Context, isForSync } from './context';
-import type { Question } from './questions';
+import { claimFor, type Question } from './questions';
 import { type GapSeverity, onlyWidens, severityOf } from './severity';
 
 /** One statement about a gap, with how much it matters and what would close it. */
@@ -24,6 +26,38 @@ export interface GapCase extends Statement {
   fix?: Fix;
 }
 
+/** One for each server, and one for its stand-by. */
+const MOST_SYNC_ACCOUNTS = 2;
+
+/** The first thing to say of an exclusion, where it is so. */
+function administratorsAmong(
+  { about, claim, bench, exclusions }: Context,
+  { statement, part }: Made,
+): Phrase {
+  if (
+    about !== 'exclusion' ||
+    claim.scope.roles ||
+    statement.users === 0 ||
+    exclusions.some((one) => bench.intended.toSpare.includes(one))
+  )
+    return [];
+  const roles = claimFor(bench.prover, 'password', 'admins').persons.flat();
+  const persons = roles.map(({ traits }) => ({ traits: [...traits, ...exclusions] }));
+  const { examples } = bench.exported.count(
+    persons,
+    part.region[0] ?? [],
+    policiesForOthers(claim, part.persons, part.region),
+  );
+  const names = joinPhrases(
+    examples.map((ref) => [ref]),
+    'and',
+    3,
+  );
+  return examples.length > 0
+    ? [' ', ...names, examples.length > 1 ? ' are administrators.' : ' is an administrator.']
+    : [];
+}
+
 export function caseOf(context: Context, made: Made, isVariant: boolean): GapCase {
   const { intended } = context.bench;
   return {
@@ -31,13 +65,18 @@ export function caseOf(context: Context, made: Made, isVariant: boolean): GapCas
     severity: severityOf(context, made),
     claim: made.words.claim,
     ...made.statement,
+    cause: [...made.statement.cause, ...(isVariant ? [] : administratorsAmong(context, made))],
     traits: context.exclusions.map((trait) => ({
       ...intended.describe(trait),
       isInsideIntended: intended.isInsideMarked(trait) || undefined,
     })),
     isVariant,
     onlyWidens: onlyWidens(context, made),
-    isNeeded: context.exclusions.some((one) => isForSync(one) || intended.toSpare.includes(one)),
+    isNeeded: context.exclusions.some(
+      (one) =>
+        (isForSync(one, context.bench) && made.statement.users <= MOST_SYNC_ACCOUNTS) ||
+        intended.toSpare.includes(one),
+    ),
     fix: isVariant ? undefined : fixOf(context, made),
   };
 }

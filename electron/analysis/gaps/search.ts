@@ -1,9 +1,9 @@
 /** Looks for the gaps under one question: of administrators, of everyone, of each audience, and by each exclusion. */
 import { NOT_ALL_TRIED, reasonsAt } from '../requirements/doubts';
 import type { Bench } from '../requirements/proof';
-import { type Claim, MOST_STEPS } from '../requirements/prover';
+import { type Claim, MOST_STEPS, withOwnExclusions } from '../requirements/prover';
 import { type Made, stated } from '../requirements/statements';
-import { type Part, partsBreaking } from '../requirements/topics';
+import { isForFewApps, type Part, partsBreaking } from '../requirements/topics';
 import type { Bounds } from '../space/bounds';
 import type { Person, Trait } from '../space/people';
 import { type About, type Context } from './context';
@@ -54,10 +54,7 @@ export class GapSearch {
   }
 
   private ofAdmins(): void {
-    const { people } = this.bench.prover;
-    const persons = this.admins.persons
-      .flat()
-      .map((person) => person.traits.reduce((one, role) => people.with(one, role), person));
+    const persons = withOwnExclusions(this.admins);
     for (const person of persons)
       this.noteDoubts(this.admins, person, this.admins.guarantee.brokenFor(person, this.admins.signIns));
     this.stateAll('admins', this.admins, persons);
@@ -81,9 +78,9 @@ export class GapSearch {
     const ofEveryone = claim.guarantee.brokenFor(people.plain(), claim.signIns).surely.and(space.ordinary);
     const isHelped = (person: Person): boolean => {
       const own = policies.filter((policy) => person.traits.some((group) => people.includes(policy, group)));
-      const isMeantFor = own.some(({ grant }) =>
-        grant.controls.some(({ takes }) => takes === claim.guarantee.result.triedWith),
-      );
+      const isMeantFor = own
+        .filter((policy) => !isForFewApps(policy, space))
+        .some(({ grant }) => grant.controls.some(({ takes }) => takes === claim.guarantee.result.triedWith));
       return isMeantFor && !ofEveryone.and(claim.guarantee.metFor(person).surely).isEmpty;
     };
     const sizeOf = ({ traits: [group] }: Person): number =>

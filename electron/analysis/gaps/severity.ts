@@ -1,9 +1,8 @@
 /** How much a gap matters. docs/analyse.md has the same rules as a table. */
 import { LOCATION } from '../../access/policy/conditions/location';
 import { TARGET } from '../../access/policy/conditions/target';
-import { FAMILIAR_APPS } from '../../tenant/catalogue';
 import type { Made } from '../requirements/statements';
-import { isEnrolment, isPortal } from '../space/inputs';
+import { isEnrolment } from '../space/inputs';
 import type { SignIns } from '../space/sign-ins';
 import { type Context, withoutExclusions } from './context';
 
@@ -46,11 +45,7 @@ function withPassword(
 
 function unregistered({ about, claim, bench }: Context, { misses, statement }: Made, has: Has): GapSeverity {
   const { space } = bench.prover;
-  const toMainApps = space.where(
-    TARGET,
-    (one, { isTheRest }) => isTheRest ?? (isPortal(one) || FAMILIAR_APPS.includes(one.apps?.[0] ?? '')),
-  );
-  if (!has(space.usual.and(space.ofMembers).and(toMainApps))) return 'low';
+  if (!has(space.usual.and(space.ofMembers).and(space.toMainApps))) return 'low';
   if (about === 'exclusion') return statement.users > 0 ? 'medium' : 'low';
   const meantToStopIt = misses.filter(({ isOnSubject }) => isOnSubject);
   if (!claim.scope.roles) return meantToStopIt.length > 0 ? 'medium' : 'low';
