@@ -118,10 +118,32 @@ test.skipIf(!SAMPLES)('the public baselines raise no false finding', ({ scratch 
   const found = (name) =>
     scratch
       .json('lint', '--from', sample(name))
-      .findings.map(({ code, subject }) => `${subject.slice(0, 5)} ${code}`);
-  // CA104 includes the app "None".
-  expect(found('j0eyv+ConditionalAccessBaseline')).toEqual(['CA104 never-applies']);
-  expect(found('Cloudshield-io+Conditional-Access-Framework')).toEqual([]);
+      .findings.map(({ code, subject }) => `${code}: ${subject.replace(/^(CA\d+)-.*/, '$1')}`)
+      .sort();
+  expect(found('j0eyv+ConditionalAccessBaseline')).toEqual([
+    // CA205, CA208 and CA401 target all resources but some. So does CA105, which MFA can meet.
+    'basic-scopes: Each of 3 Conditional Access policies',
+    // It blocks guests from all but My Apps and Office 365, and CA400 requires MFA of them.
+    'guests-cannot-register: CA401',
+    // It includes the app "None".
+    'never-applies: CA104',
+    // No group is role-assignable.
+    'unprotected-exclusion: Each of 23 groups',
+  ]);
+  expect(found('Cloudshield-io+Conditional-Access-Framework')).toEqual([
+    // CA252 and CA253 require a compliant device, and filter for compliant devices.
+    'already-compliant: Each of 2 Conditional Access policies',
+    // CA330 is the same policy as CA401 above.
+    'basic-scopes: CA330',
+    'guests-cannot-register: CA330',
+    // Its range is 192.168.1.2/32.
+    'private-range: ALLOWED NETWORKS - SERVICE ACCOUNTS',
+    'resilience-off: CA122',
+    // CA250 to CA253 take one platform each, and CA033 lets Linux through.
+    'uncovered-platforms: Each of 4 Conditional Access policies',
+    // Only CA100 and CA101 are on. Each excludes a group of its own and the emergency accounts.
+    'unprotected-exclusion: Each of 3 groups',
+  ]);
 });
 
 test('no signal handler is left to hold back Ctrl+C during long work', ({ scratch }) => {
