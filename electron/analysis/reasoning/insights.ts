@@ -2,6 +2,7 @@
 import { compileRule, type Rule } from '../../rules/compile';
 import { clausesOf } from '../../rules/condition';
 import { lookUp } from '../../rules/dialects';
+import type { Property } from '../../rules/dialects/types';
 import {
   type Outline,
   type OutlineComparison,
@@ -95,22 +96,24 @@ function cheaper(node: Outline, rule: Rule): Outline {
   return junctionOf(node.kind, withLists(node.kind, operands, rule));
 }
 
-/** Clauses on different properties, each of which can have any value or none, cannot affect one another. */
-function mayHideSomething(rule: Rule): boolean {
+/** A clause that alone reads a property, which can have any value or none, is not affected by the others. */
+function entangledProperties(rule: Rule): Set<string> {
   const reads = clausesOf(rule.root)
     .filter(({ kind }) => kind === 'test')
     .flatMap((clause) => clause.reads);
-  const readsOneFieldTwice = new Set(reads.map(({ fields }) => fields[0])).size < reads.length;
-  return (
-    readsOneFieldTwice ||
-    reads.some(({ neverNull, gated, items, fields }) => neverNull || gated || items || fields.length === 0)
+  const isReadTwice = ({ fields: [field] }: Property): boolean =>
+    reads.filter(({ fields }) => fields[0] === field).length > 1;
+  const entangled = reads.filter(
+    (one) => one.neverNull || one.gated || one.items || one.fields.length === 0 || isReadTwice(one),
   );
+  return new Set(entangled.map(({ name }) => name));
 }
 
 export function insightsOf(rule: Rule, now: number, platform?: string): Insights {
   const none = { always: false, never: false, idle: [] };
   if (!rule.valid || !rule.expression) return none;
-  const worthProving = mayHideSomething(rule);
+  const entangled = entangledProperties(rule);
+  const worthProving = entangled.size > 0;
   if (worthProving && neverHolds([[rule, 'yes']], now)) return { ...none, never: true };
   if (worthProving && neverHolds([[rule, 'no']], now)) return { ...none, always: true };
 
@@ -119,11 +122,16 @@ export function insightsOf(rule: Rule, now: number, platform?: string): Insights
     const other = compileRule(rule.dialect.id, print(outline), { platform });
     return other.valid && areEquivalent(rule, other, now);
   };
+  // Such a clause is idle only where all that is around it is, which is tried before it.
+  const standsAlone = (clause: Outline): boolean => {
+    const property = clause.kind === 'comparison' && lookUp(rule.dialect, clause.property)?.property;
+    return property ? !entangled.has(property.name) : false;
+  };
   const original = outlineOf(rule.expression, rule.dialect);
   let outline = original;
   const idle: string[] = [];
   while (worthProving && clausesOf(rule.root).length <= MOST_CLAUSES) {
-    const found = [...removals(outline)].find(([without]) => isSame(without));
+    const found = [...removals(outline)].find(([without, removed]) => !standsAlone(removed) && isSame(without));
     if (!found) break;
     const [without, removed] = found;
     outline = without;
