@@ -11,6 +11,7 @@ import { ruleOver, SEED } from '../support/arbitraries';
 import { demoTenant } from '../support/demo';
 import { NOW } from '../support/tenants';
 
+const OFFICE = `user.extension_${'a'.repeat(32)}_Office`;
 const answer = (rule, object) => evaluateOne(rule, typedSubject(object), NOW).answer;
 const product = (domains) =>
   Object.entries(domains).reduce(
@@ -173,6 +174,12 @@ test.each([
     '(user.city -eq "A") -or (user.state -match "a|b")',
   ],
   ['user.city -eq "A" -or user.city -eq null', [], undefined],
+  [
+    'user.city -eq "A" -or (user.city -eq "A" -and user.state -eq "S")',
+    ['user.city -eq "A" -and user.state -eq "S"'],
+    'user.city -eq "A"',
+  ],
+  [`${OFFICE} -eq "A" -and ${OFFICE} -ne null`, [`${OFFICE} -ne null`], `${OFFICE} -eq "A"`],
   ['user.employeeHireDate -le system.now -and user.employeeHireDate -le 2030-01-01T00:00:00Z', [], undefined],
 ])('simplifying %s', (text, idle, simpler) => {
   expect(insightsOf(compileRule('group', text), NOW)).toEqual({ always: false, never: false, idle, simpler });

@@ -26,16 +26,26 @@ export interface Insights {
 /** Each clause tried costs a proof. */
 const MOST_CLAUSES = 24;
 
+interface Removal {
+  without: Outline;
+  removed: Outline;
+  /** Without it the rule can only select more, and not less. */
+  widens: boolean;
+}
+
 /** The outline without one operand, for each operand in turn, the last first. */
-function* removals(node: Outline): Generator<[without: Outline, removed: Outline]> {
+function* removals(node: Outline): Generator<Removal> {
   if (node.kind === 'not')
-    for (const [operand, removed] of removals(node.operand)) yield [{ ...node, operand }, removed];
-  if ('body' in node) for (const [body, removed] of removals(node.body)) yield [{ ...node, body }, removed];
+    for (const one of removals(node.operand))
+      yield { ...one, without: { ...node, operand: one.without }, widens: !one.widens };
+  if ('body' in node)
+    for (const one of removals(node.body)) yield { ...one, without: { ...node, body: one.without } };
   if (!('operands' in node)) return;
   for (const [i, operand] of [...node.operands.entries()].reverse()) {
-    yield [junctionOf(node.kind, node.operands.toSpliced(i, 1)), operand];
-    for (const [changed, removed] of removals(operand))
-      yield [{ ...node, operands: node.operands.with(i, changed) }, removed];
+    const without = junctionOf(node.kind, node.operands.toSpliced(i, 1));
+    yield { without, removed: operand, widens: node.kind === 'and' };
+    for (const one of removals(operand))
+      yield { ...one, without: { ...node, operands: node.operands.with(i, one.without) } };
   }
 }
 
@@ -118,9 +128,10 @@ export function insightsOf(rule: Rule, now: number, platform?: string): Insights
   if (worthProving && neverHolds([[rule, 'no']], now)) return { ...none, always: true };
 
   const print = (outline: Outline): string => printRule(outline, rule.dialect.id);
-  const isSame = (outline: Outline): boolean => {
+  const isSame = (outline: Outline, mayBeWider = false): boolean => {
     const other = compileRule(rule.dialect.id, print(outline), { platform });
-    return other.valid && areEquivalent(rule, other, now);
+    // The rule that may be wider goes first, since that is the half of the proof which can fail.
+    return other.valid && (mayBeWider ? areEquivalent(other, rule, now) : areEquivalent(rule, other, now));
   };
   // Such a clause is idle only where all that is around it is, which is tried before it.
   const standsAlone = (clause: Outline): boolean => {
@@ -131,9 +142,11 @@ export function insightsOf(rule: Rule, now: number, platform?: string): Insights
   let outline = original;
   const idle: string[] = [];
   while (worthProving && clausesOf(rule.root).length <= MOST_CLAUSES) {
-    const found = [...removals(outline)].find(([without, removed]) => !standsAlone(removed) && isSame(without));
+    const found = [...removals(outline)].find(
+      ({ without, removed, widens }) => !standsAlone(removed) && isSame(without, widens),
+    );
     if (!found) break;
-    const [without, removed] = found;
+    const { without, removed } = found;
     outline = without;
     idle.unshift(print(removed).replace(/\s*\n\s*/g, ' '));
   }
