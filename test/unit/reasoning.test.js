@@ -176,7 +176,7 @@ test.each([
   ['user.city -eq "A" -or user.city -eq null', [], undefined],
   [
     'user.city -eq "A" -or (user.city -eq "A" -and user.state -eq "S")',
-    ['user.city -eq "A" -and user.state -eq "S"'],
+    ['(user.city -eq "A") -and (user.state -eq "S")'],
     'user.city -eq "A"',
   ],
   [`${OFFICE} -eq "A" -and ${OFFICE} -ne null`, [`${OFFICE} -ne null`], `${OFFICE} -eq "A"`],
