@@ -142,8 +142,8 @@ export class People {
 
   /** The traits that some policies name on one side. */
   namedIn(policies: readonly PolicyConditions[], side: 'include' | 'exclude'): Trait[] {
-    const sides = policies.map(({ users }) => this.side(users[side]).facts).filter(({ size }) => size > 0);
-    return this.traits.filter(({ named }) => sides.some((facts) => facts.has(named.fact)));
+    const facts = new Set(policies.flatMap(({ users }) => [...this.side(users[side]).facts]));
+    return this.traits.filter(({ named }) => facts.has(named.fact));
   }
 
   /** The sign-in at a point, as this person makes it. */

@@ -156,10 +156,14 @@ export class SignInSets {
   }
 
   branching(input: number, branches: readonly SignIns[]): SignIns {
-    const [first = this.none] = branches;
-    if (branches.every((branch) => branch === first)) return first;
+    const first = branches[0] ?? this.none;
+    let differs = false;
     let hash = input;
-    for (const { id } of branches) hash = (Math.imul(hash, 1_000_003) + id) & 0x3fffffff;
+    for (let value = 0; value < branches.length; value++) {
+      differs ||= branches[value] !== first;
+      hash = (Math.imul(hash, 1_000_003) + branches[value]!.id) & 0x3fffffff;
+    }
+    if (!differs) return first;
     const alike = this.byHash.get(hash) ?? [];
     const known = alike.find(
       (set) => set.input === input && set.branches.every((one, i) => one === branches[i]),
