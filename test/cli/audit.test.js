@@ -82,3 +82,15 @@ test('SARIF and JUnit say the same, and names stay text', ({ scratch }) => {
   expect(output('junit')).toContain('<testsuites tests="10" failures="9">');
   expect(output('junit')).toContain('Rescue &amp; co');
 });
+
+test('the text shows one counterexample, and counts the others that the JSON has', ({ scratch }) => {
+  save(
+    scratch,
+    policyOf('block', { platforms: { includePlatforms: ['linux'] }, clientAppTypes: ['browser'] }),
+  );
+  const { requirements } = scratch.json('audit', '--from', 'in');
+  const more = requirements.map(({ counterexamples }) => counterexamples.length - 1).filter((n) => n > 0);
+  const text = scratch.run('audit', '--from', 'in').stdout;
+  expect(more.length).toBeGreaterThan(0);
+  expect([...text.matchAll(/--json lists (\d+) more/g)].map(([, n]) => Number(n))).toEqual(more);
+});

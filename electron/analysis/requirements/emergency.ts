@@ -6,7 +6,10 @@ import type { Person, Trait } from '../space/people';
 import type { Prover } from './prover';
 import type { Scope } from './requirement';
 
-/** From any place, on any PC. The portals do not open unless the services behind them do. */
+export const PORTALS_NEED_MORE =
+  'The portals open only if the services behind them do, such as Exchange Online and SharePoint Online.';
+
+/** From any place, on any PC. */
 export const PORTAL_SIGN_IN: Scope = {
   who: 'members',
   apps: resourcesOf({ apps: [AZURE_PORTAL, AZURE_MANAGEMENT] }).flatMap(({ app }) => app ?? []),

@@ -12,15 +12,18 @@ import { type Part, partsBreaking } from './topics';
 
 function counterexamplesOf(
   claim: Claim,
-  { exported }: Bench,
+  { exported, mostWorded }: Bench,
   most?: number,
-): { made: Made[]; isWhole: boolean } {
+): { made: Made[]; found: number; isWhole: boolean } {
   const { parts, isWhole } = partsBreaking(claim, withOwnExclusions(claim), most);
   const enrolling = claim.guarantee.prover.space.where(TARGET, isEnrolment);
   const rank = ({ example, isVariant }: Part): number => (enrolling.has(example) ? 2 : Number(isVariant));
   const headlinesFirst = parts.toSorted((a, b) => rank(a) - rank(b));
   return {
-    made: headlinesFirst.map((part, i) => stated(claim, { ...part, isVariant: i > 0 }, exported)),
+    found: parts.length,
+    made: headlinesFirst
+      .slice(0, mostWorded)
+      .map((part, i) => stated(claim, { ...part, isVariant: i > 0 }, exported)),
     isWhole,
   };
 }
@@ -63,11 +66,12 @@ export function failureOf(
   bench: Bench,
 ): Omit<Proof, 'verdict' | 'exceptions'> {
   const { sets } = bench.prover.space;
-  const { made, isWhole } =
+  const { made, found, isWhole } =
     sets.within(MOST_STEPS, () => counterexamplesOf(claim, bench)) ?? counterexamplesOf(claim, bench, 1);
   const remedy = sets.within(MOST_STEPS, () => remedyFor(requirement, claim, made[0]?.misses ?? [], bench));
   return {
     counterexamples: made.map(({ statement }) => statement),
+    unworded: found - made.length,
     ...(remedy ?? { closedBy: [], notes: [] }),
     undecided: [
       ...(isWhole ? [] : [MORE_REGIONS]),

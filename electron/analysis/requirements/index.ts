@@ -55,13 +55,11 @@ export function auditOf(
   requirements: readonly Requirement[],
   marks: Iterable<string> = [],
   onProgress: (done: number, total: number) => void = () => {},
+  mostWorded?: number,
 ): Audit {
   onProgress(0, requirements.length);
-  const bench = benchFor(
-    set,
-    requirements.map(({ scope }) => scope),
-    marks,
-  );
+  const scopes = requirements.map(({ scope }) => scope);
+  const bench = { ...benchFor(set, scopes, marks), mostWorded };
   const { intended } = bench;
   const audited = requirements.map((requirement, done) => {
     onProgress(done, requirements.length);

@@ -18,6 +18,7 @@ import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
 import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
 import { reasonsAt } from './doubts';
+import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
 import { refsOf } from './fixes';
 import { type Bench, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
@@ -180,14 +181,16 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
     );
     const isWhole =
       Math.max(distinct.length, parts.length) <= MOST_REGIONS && covers.every(({ left }) => left.isEmpty);
-    const counterexamples = parts
-      .slice(0, MOST_REGIONS)
+    const kept = parts.slice(0, MOST_REGIONS);
+    const counterexamples = kept
+      .slice(0, bench.mostWorded)
       .map((part, i) => statementOf(claim, { ...part, isVariant: i > 0 }, bench));
     return {
       ...NOTHING_FOUND,
       verdict: 'fails',
       counterexamples,
-      notes,
+      unworded: kept.length - counterexamples.length,
+      notes: requirement.scope === PORTAL_SIGN_IN ? [PORTALS_NEED_MORE, ...notes] : notes,
       undecided: isWhole ? [] : [MORE_REGIONS],
     };
   }

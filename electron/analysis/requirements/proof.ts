@@ -21,6 +21,8 @@ export interface Proof {
   exceptions: Exception[];
   /** The most ordinary first. */
   counterexamples: Statement[];
+  /** How many more were found, and not put into words. */
+  unworded: number;
   /** The report-only policies that would close them all, if they were switched on. */
   closedBy: Ref[];
   fix?: Fix;
@@ -33,6 +35,7 @@ export interface Proof {
 export const NOTHING_FOUND: Omit<Proof, 'verdict'> = {
   exceptions: [],
   counterexamples: [],
+  unworded: 0,
   closedBy: [],
   notes: [],
   undecided: [],
@@ -43,6 +46,8 @@ export interface Bench {
   prover: Prover;
   intended: Intended;
   exported: ExportedUsers;
+  /** For each requirement. Wording a counterexample takes longer than finding it. */
+  mostWorded?: number;
 }
 
 export const MORE_REGIONS = 'There are more ways to break it than are listed.';

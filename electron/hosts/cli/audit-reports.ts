@@ -10,6 +10,7 @@ import { fixJson, policyJson, statementJson } from './statement-text';
 export function requirementJson({ exceptions, counterexamples, closedBy, fix, ...rest }: Audited): object {
   return {
     ...rest,
+    unworded: undefined,
     exceptions: exceptions.map(
       ({ ref, kind, users, isWholeCount, examples, intended, needsAnother, policies }) => ({
         id: ref.key,

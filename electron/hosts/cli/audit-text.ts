@@ -24,17 +24,17 @@ function exceptionText({ ref, kind, users, isWholeCount, intended, needsAnother 
 export function detailLines({
   verdict,
   counterexamples,
+  unworded,
   exceptions,
   fix,
   notes,
   undecided,
 }: Audited): string[] {
   const [first, ...others] = counterexamples;
+  const more = others.length + unworded;
   return [
     ...(first ? [...statementLines(first), ...first.assumptions.map((line) => styled('dim', line))] : []),
-    ...(others.length > 0
-      ? [styled('dim', `--json lists ${counted(others.length, 'more counterexample')}.`)]
-      : []),
+    ...(more > 0 ? [styled('dim', `--json lists ${counted(more, 'more counterexample')}.`)] : []),
     ...(fix ? [`Fix: ${plainText(fix.summary)}`] : []),
     ...(verdict === 'excepted' ? [`Except for ${listed(exceptions.map(exceptionText), 'and', 3)}.`] : []),
     ...notes,

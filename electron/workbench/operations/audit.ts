@@ -26,6 +26,7 @@ export const audit = plainJob(
     only: name.optional(),
     own: z.array(ownRequirement).max(500).optional(),
     drafts: z.array(draftSchema).default([]),
+    mostWorded: z.number().int().min(1).optional(),
   },
   async (session, args) => {
     const { level, only, own } = args;
@@ -42,8 +43,12 @@ export const audit = plainJob(
       throw new InputError(`There is no requirement "${only}".`);
     return {
       notEnforced: notEnforced(set.policies),
-      ...auditOf(set, requirements, args.intended, (done, total) =>
-        session.onProgress({ label: 'Proving requirements', done, total }),
+      ...auditOf(
+        set,
+        requirements,
+        args.intended,
+        (done, total) => session.onProgress({ label: 'Proving requirements', done, total }),
+        args.mostWorded,
       ),
     };
   },

@@ -19,6 +19,7 @@ import { type MarkFlags, marksFor } from './marks';
 
 interface AuditFlags extends SourceFlags, MarkFlags {
   format?: 'text' | 'json' | 'sarif' | 'junit';
+  json?: boolean;
   level?: Level;
   requirements?: string;
   fix?: string;
@@ -100,7 +101,10 @@ export async function audit(flags: AuditFlags): Promise<Output> {
   const args = { snapshot, intended, own, level: flags.level, only: flags.fix && idOf(flags.fix, own) };
   if (flags.fix !== undefined) return tryFix(session, args, flags);
 
-  const { notEnforced, ...result } = await perform(session, proofs.audit, args);
+  // The text shows one counterexample for each requirement.
+  const isText = !flags.json && (flags.format ?? 'text') === 'text';
+  const mostWorded = isText ? 1 : undefined;
+  const { notEnforced, ...result } = await perform(session, proofs.audit, { ...args, mostWorded });
   const failed = result.requirements.some(({ passed }) => !passed);
   if (flags.format === 'sarif')
     return {
