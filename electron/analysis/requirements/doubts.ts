@@ -5,6 +5,7 @@ import { appliesTo } from '../../access/policy/policy';
 import { SignIn } from '../../access/sign-in/sign-in';
 import { ASSUMPTIONS, isAssumption } from '../../rules/assumptions';
 import { sentenceOf } from '../../rules/verdict';
+import { listed } from '../../words';
 import type { Person } from '../space/people';
 import type { Point } from '../space/sign-ins';
 import type { Guarantee } from './prover';
@@ -37,7 +38,13 @@ export function reasonsAt(guarantee: Guarantee, person: Person, point: Point): s
       : ofDemand;
   });
   const reasons = notes.filter((note) => !isAssumption(note) || ASSUMPTIONS[note].open).map(sentenceOf);
-  return reasons.length > 0
-    ? [...new Set(reasons)]
-    : ['The export does not say enough about this person or place.'];
+  const mayApply = inDoubt.flatMap(({ policy }) =>
+    appliesTo(policy, signIn).answer === 'unknown' ? `"${policy.ref.name}"` : [],
+  );
+  return [
+    ...(mayApply.length > 0 ? [`It is not known whether ${listed(mayApply, 'or', 3)} applies.`] : []),
+    ...(reasons.length > 0
+      ? new Set(reasons)
+      : ['The export does not say enough about this person or place.']),
+  ];
 }
