@@ -533,3 +533,24 @@ describe("a team's own requirement", () => {
     ]).toEqual(['holds', 'fails', 'fails']);
   });
 });
+
+test('an unknown verdict names the policy that it depends on', () => {
+  const policies = [policyOf('mfa', { somethingNew: { on: true } }, { displayName: 'New kind' })];
+  expect(prove('S2', policies).notes).toEqual([
+    'It is not known whether "New kind" applies.',
+    expect.stringContaining('conditions.somethingNew'),
+  ]);
+});
+
+test('a block on Exchange shuts the portals, and the proof says why', () => {
+  const policies = [policyOf('block', { applications: { includeApplications: [EXCHANGE] } })];
+  expect(prove('W1', policies, { marks: [`emergency:group:${RESCUE}`] })).toMatchObject({
+    verdict: 'fails',
+    notes: [expect.stringContaining('only if the services behind them do')],
+  });
+});
+
+test('of two exclusions that open legacy authentication together, that of the block is named', () => {
+  const policies = [policyOf('mfa', except(SALES)), policyOf('block', { ...LEGACY, ...except(OTHER) })];
+  expect(prove('S1', policies).exceptions).toMatchObject([{ ref: { key: OTHER }, needsAnother: true }]);
+});

@@ -1,10 +1,12 @@
 /** The exclusions by name that let someone past a claim. */
+import { isBlock } from '../../access/policy/controls';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { Principal } from '../../access/sign-in/principal';
 import { Bounds } from '../space/bounds';
 import type { Person, Trait } from '../space/people';
 import type { SignIns } from '../space/sign-ins';
 import type { Claim, Giving } from './prover';
+import { BLOCKED } from './results';
 
 /** Someone with exclusions, and the sign-ins that break the claim for them and not without those. */
 export interface Opening {
@@ -143,8 +145,14 @@ function answerableFor(
 ): Trait | undefined {
   const { people } = guarantee.prover;
   const leavesOut = (one: Giving): number => Number(!signIns.surely.minus(one.signIns.surely).isEmpty);
+  // A prompt stops a legacy client too, but the policy that a reader looks for is the block.
+  const isIncidental = ({ policy }: Giving): number =>
+    Number(guarantee.result.key === BLOCKED.key && !isBlock(policy.grant));
   const ranked = giving.toSorted(
-    (a, b) => leavesOut(a) - leavesOut(b) || a.policy.users.exclude.length - b.policy.users.exclude.length,
+    (a, b) =>
+      leavesOut(a) - leavesOut(b) ||
+      isIncidental(a) - isIncidental(b) ||
+      a.policy.users.exclude.length - b.policy.users.exclude.length,
   );
   const rank = (trait: Trait): number => ranked.findIndex(({ policy }) => people.excludes(policy, trait));
   return exclusions.find(isIntended) ?? exclusions.toSorted((a, b) => rank(a) - rank(b))[0];
