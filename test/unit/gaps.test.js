@@ -296,10 +296,12 @@ test('real people with several exclusions are found, and are no combination for 
 });
 
 test('what the export cannot tell is unknown, and no gap', () => {
-  const { gaps, maps, notes } = gapsOf(setOf([policyOf('mfa', { somethingNew: { on: true } })]));
+  const { gaps, maps, notes } = gapsOf(
+    setOf([policyOf('mfa', { somethingNew: { on: true } }, { displayName: 'MFA' })]),
+  );
   expect(gaps.filter(({ kind }) => kind === 'password')).toEqual([]);
   expect(maps.password.rows[0].cells[0].exposure).toBe('unknown');
-  expect(notes.join()).toContain('There may be more gaps. Rulebench does not know conditions.somethingNew');
+  expect(notes.join()).toMatch(/There may be more gaps\. .* whether "MFA" applies.*conditions\.somethingNew/);
   expect(gapsOf(policySetOf(tenantWith({ users: [userOf(1)] })))).toMatchObject({
     gaps: [],
     complete: false,

@@ -62,7 +62,7 @@ export function gapsOf(
   const notes = [
     set.missingPolicies,
     ...undecided,
-    ...[...doubts].map((reason) => `There may be more gaps. ${reason}`),
+    doubts.size > 0 ? ['There may be more gaps.', ...doubts].join(' ') : undefined,
     ...takenForGranted(bench.prover),
     idleNote(set),
   ];
