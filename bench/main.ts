@@ -39,6 +39,7 @@ function full(run: Run): Core & InWindow {
   print(report.analysisLine(run.best('analyses', ({ p95 }) => p95)));
   print(...report.tableLines(inWindow.tables), report.startUpLine(run.once('startUp')));
   print(report.jobLine(run.once('jobs')));
+  print(...report.publicBaselineLines(run.once('publicBaselines')));
   return { ...core, ...inWindow };
 }
 

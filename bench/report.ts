@@ -71,6 +71,14 @@ export function jobLine(seconds: ResultOf<'jobs'>): string {
   return `Analyses: ${parts.join(', ')}`;
 }
 
+export function publicBaselineLines(timed: ResultOf<'publicBaselines'>): string[] {
+  if (timed.length === 0) return ['Set RULEBENCH_SAMPLES to time the analyses on public baselines.'];
+  return timed.flatMap(({ baseline, imported, analyses }) => [
+    `${baseline}, against importing it:`,
+    ...analyses.map(({ command, seconds }) => `  ${command}: ${atMost(2, seconds, imported)}`),
+  ]);
+}
+
 export function uploadLine({ megabytes, seconds }: ResultOf<'upload'>): string {
   return `One file of ${number(megabytes)} MB through the window: ${number(seconds)} s`;
 }

@@ -4,6 +4,7 @@ import { generate } from './generate';
 import { allGroups } from './groups';
 import { jobs } from './jobs';
 import { analyses, keystrokes } from './keystrokes';
+import { publicBaselines } from './public-baselines';
 import { signIns } from './sign-ins';
 import { importAndSave, openAndAnswer, readAndParse } from './snapshot';
 import { tables } from './tables';
@@ -21,6 +22,7 @@ export const STEPS = {
   analyses,
   tables,
   jobs,
+  publicBaselines,
   upload,
   startUp,
 };

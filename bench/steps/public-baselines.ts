@@ -1,0 +1,54 @@
+/** Whole commands on real policy sets, with start-up and the reading of the files. */
+import { ok } from 'node:assert';
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { CLI } from './command-line';
+import { type Setting, stopwatch } from './step';
+
+const BASELINES = [
+  'j0eyv+ConditionalAccessBaseline',
+  'Cloudshield-io+Conditional-Access-Framework',
+  'AlexFilipin+ConditionalAccess',
+];
+const ANALYSES = ['audit', 'audit --json', 'gaps', 'lint'];
+const RUNS = 9;
+
+interface Timed {
+  baseline: string;
+  imported: number;
+  analyses: { command: string; seconds: number }[];
+}
+
+function secondsOf({ folder }: Setting, args: readonly string[]): number {
+  const dataDir = mkdtempSync(join(folder, 'data-'));
+  const elapsed = stopwatch();
+  const { status } = spawnSync(process.execPath, [CLI, ...args, '--data-dir', dataDir], {
+    maxBuffer: Infinity,
+  });
+  // An analysis exits with 1 where it finds something.
+  ok(status === 0 || status === 1);
+  return elapsed();
+}
+
+function timed(setting: Setting, samples: string, baseline: string): Timed {
+  const path = join(samples, baseline);
+  const commands = [
+    ['import', path],
+    ...ANALYSES.map((one) => [...one.split(' '), '--all-on', '--from', path]),
+  ];
+  const rounds = Array.from({ length: RUNS }, () => commands.map((args) => secondsOf(setting, args)));
+  const medianOf = (command: number): number =>
+    rounds.map((round) => round[command] ?? NaN).sort((a, b) => a - b)[RUNS >> 1] ?? NaN;
+  return {
+    baseline,
+    imported: medianOf(0),
+    analyses: ANALYSES.map((command, i) => ({ command, seconds: medianOf(i + 1) })),
+  };
+}
+
+/** The median of several runs of each, taken in turn. Nothing without the samples. */
+export function publicBaselines(setting: Setting): Timed[] {
+  const samples = process.env['RULEBENCH_SAMPLES'];
+  return samples ? BASELINES.map((baseline) => timed(setting, samples, baseline)) : [];
+}
