@@ -1,59 +1,30 @@
 import { describe, expect, test } from 'vitest';
-import { policySetOf } from '../../electron/access/policy/policy-set';
 import { auditOf } from '../../electron/analysis/requirements';
 import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
 import { policyOfDraft } from '../../electron/importers/drafts';
 import { plainText } from '../../electron/tenant/directory';
+import {
+  SALES,
+  RESCUE,
+  OTHER,
+  OFFICE,
+  NORWAY,
+  GLOBAL_ADMIN,
+  SYNC_ROLE,
+  ENROLMENT,
+  REPORT_ONLY,
+  LEGACY,
+  except,
+  outside,
+  strength,
+  every,
+  holding,
+  setOf,
+  prove,
+} from '../support/audit.js';
 import { page } from '../support/graph.js';
 import { EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
-import { guid, tenantWith } from '../support/tenants.js';
-
-const [SALES, RESCUE, OTHER, OFFICE, NORWAY] = [101, 102, 103, 201, 202].map(guid);
-const GLOBAL_ADMIN = '62e90394-69f5-4237-9190-012177145e10';
-const SYNC_ROLE = 'd29b2b05-8046-44ba-8758-1e26182fcf32';
-const ENROLMENT = 'd4ebce55-015a-49b5-a083-c84d1797ae8c';
-const REPORT_ONLY = { state: 'enabledForReportingButNotEnforced' };
-const LEGACY = { clientAppTypes: ['exchangeActiveSync', 'other'] };
-const TENANT = {
-  users: [userOf(1), userOf(2), userOf(3)],
-  groups: [
-    groupOf(101, [1, 2], { displayName: 'Sales' }),
-    groupOf(102, [3], { displayName: 'Rescue' }),
-    groupOf(103, []),
-  ],
-  locations: [
-    { id: OFFICE, displayName: 'Office', isTrusted: true, ipRanges: [{ cidrAddress: '192.0.2.0/24' }] },
-    {
-      id: NORWAY,
-      displayName: 'Norway',
-      countriesAndRegions: ['NO'],
-      includeUnknownCountriesAndRegions: false,
-    },
-  ],
-};
-
-const except = (...excludeGroups) => ({ users: { includeUsers: ['All'], excludeGroups } });
-const outside = (place) => ({ locations: { includeLocations: ['All'], excludeLocations: [place] } });
-const strength = (...allowedCombinations) => ({
-  grantControls: { operator: 'OR', authenticationStrength: { id: guid(60), allowedCombinations } },
-});
-const session = (sessionControls) => ({ grantControls: null, sessionControls });
-const every = (value, type) => session({ signInFrequency: { isEnabled: true, value, type } });
-const holding = (roleDefinitionId, n) =>
-  page('roleManagement/directory/roleAssignments', [
-    { roleDefinitionId, principalId: guid(n), directoryScopeId: '/' },
-  ]);
-
-const setOf = (policies, rest) => policySetOf(tenantWith({ ...TENANT, policies, ...rest }));
-function prove(wanted, policies, { marks, ...rest } = {}) {
-  const requirement = CATALOGUE.find(({ id }) => id === wanted) ?? {
-    id: 'own',
-    title: 'Own',
-    refs: [],
-    ...wanted,
-  };
-  return auditOf(setOf(policies, rest), [requirement], marks).requirements[0];
-}
+import { guid } from '../support/tenants.js';
 
 test('the catalogue has S1 to S39 and W1 to W6, and a tenant without policies fails every S and no W', () => {
   const ids = (letter, count) => Array.from({ length: count }, (_, i) => `${letter}${i + 1}`);
@@ -483,54 +454,6 @@ describe('a failure', () => {
     expect(after.filter(([, isGood]) => !isGood)).toEqual([]);
     // Only the admin knows the countries and workstations, and "some policy" is no draft.
     expect(fixes).toHaveLength(40 - ['S33', 'S34', 'S36', 'S38', 'S39'].length);
-  });
-});
-
-describe("a team's own requirement", () => {
-  const ledger = { scope: { groups: ['Sales'], apps: ['Exchange Online'] }, result: 'compliantDevice' };
-
-  test('goes by names, and is about that group alone', () => {
-    const forGroup = (id, controls) =>
-      prove(ledger, [policyOf(controls, { users: { includeGroups: [id] } })]).verdict;
-    expect([
-      forGroup(SALES, 'compliantDevice'),
-      forGroup(OTHER, 'compliantDevice'),
-      forGroup(SALES, ['compliantDevice', 'domainJoinedDevice']),
-    ]).toEqual(['holds', 'fails', 'fails']);
-  });
-
-  test.each([
-    [{ groups: ['Sails'] }, 'Sails'],
-    [{ groups: [guid(999)] }, guid(999)],
-    [{ roles: [guid(998)] }, guid(998)],
-    [{ apps: ['Ledgr'] }, 'Ledgr'],
-    [{ outside: ['Ofice'] }, 'Ofice'],
-    [{ clients: ['other'], device: 'compliant' }, 'No sign-in'],
-  ])('is unknown, and does not hold, where its scope %j is empty', (scope, reason) => {
-    expect(prove({ scope, result: 'blocked' }, [policyOf('block')])).toMatchObject({
-      verdict: 'unknown',
-      notes: [expect.stringContaining(reason)],
-    });
-  });
-
-  test('that an app works is not about the apps that depend on it', () => {
-    const works = (app) =>
-      prove({ scope: { apps: ['Exchange Online'], who: 'members' }, result: 'works' }, [
-        policyOf('block', { applications: { includeApplications: [app] } }),
-      ]).verdict;
-    expect([works('Microsoft Teams'), works('Office365')]).toEqual(['holds', 'fails']);
-  });
-
-  test('that something works needs one way only, unless it lists the ways', () => {
-    const works = (scope) =>
-      prove({ scope: { who: 'members', groups: ['Sales'], ...scope }, result: 'works' }, [
-        policyOf('compliantDevice'),
-      ]).verdict;
-    expect([
-      works({}),
-      works({ device: 'unregistered' }),
-      works({ platforms: ['windows', 'other'] }),
-    ]).toEqual(['holds', 'fails', 'fails']);
   });
 });
 
