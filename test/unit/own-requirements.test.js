@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { OTHER, prove, SALES } from '../support/audit.js';
-import { policyOf } from '../support/policies.js';
+import { GLOBAL_ADMIN, holding, OTHER, prove, SALES } from '../support/audit.js';
+import { groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
 describe("a team's own requirement", () => {
@@ -49,4 +49,48 @@ describe("a team's own requirement", () => {
       works({ platforms: ['windows', 'other'] }),
     ]).toEqual(['holds', 'fails', 'fails']);
   });
+});
+
+describe('something that must work for a group', () => {
+  const MAIL = { scope: { groups: ['Sales'], apps: ['Exchange Online'] }, result: 'works' };
+  const blockOn = (users) => [policyOf('block', { users })];
+  const sales = (...members) => groupOf(101, members, { displayName: 'Sales' });
+
+  test.each([
+    ['by name', { includeUsers: [guid(2)] }, {}],
+    ['through another group', { includeGroups: [OTHER] }, { groups: [sales(1, 2), groupOf(103, [2])] }],
+    ['through a role', { includeRoles: [GLOBAL_ADMIN] }, { roleAssignments: holding(GLOBAL_ADMIN, 2) }],
+  ])('fails where a member is blocked %s', (_, users, rest) => {
+    expect(prove(MAIL, blockOn(users), rest)).toMatchObject({
+      verdict: 'fails',
+      counterexamples: [{ summary: expect.stringMatching(/^User 2 cannot sign in to Exchange Online/) }],
+    });
+  });
+
+  test('fails where a nested group is blocked, also an empty one', () => {
+    const groups = [sales(1, 103), groupOf(103, [])];
+    expect(prove(MAIL, blockOn({ includeGroups: [OTHER] }), { groups }).verdict).toBe('fails');
+  });
+
+  test('holds where only others, or disabled members, are blocked', () => {
+    const users = [userOf(1), userOf(2, { accountEnabled: false }), userOf(3)];
+    const proof = prove(MAIL, blockOn({ includeUsers: [guid(2), guid(3)] }), { users });
+    expect([proof.verdict, proof.notes]).toEqual(['holds', []]);
+  });
+
+  test('says what it assumes of members that the export lacks', () => {
+    const groups = [{ id: SALES, displayName: 'Sales', groupTypes: [] }];
+    expect(prove(MAIL, blockOn({ includeUsers: [guid(3)] }), { groups }).notes.join()).toContain(
+      'does not show all who are in Sales',
+    );
+  });
+});
+
+test('service principals do not all work where one is blocked by name', () => {
+  const conditions = {
+    users: { includeUsers: ['None'] },
+    clientApplications: { includeServicePrincipals: [guid(700)] },
+  };
+  const works = { scope: { who: 'workloads' }, result: 'works' };
+  expect(prove(works, [policyOf('block', conditions)]).verdict).toBe('fails');
 });

@@ -19,9 +19,11 @@ export interface Accounts {
   /** Set where the export shows that no such account can be used, whatever the policies say. */
   whyNone?: string;
   note?: string;
+  /** Set where a limit has left out some accounts. */
+  undecided?: string;
 }
 
-const MOST_ACCOUNTS = 200;
+export const MOST_ACCOUNTS = 200;
 
 /** Teams Room Standard, and Teams Rooms Pro and Basic. */
 const ROOM_PLANS = [

@@ -58,13 +58,7 @@ export class ExportedUsers {
     const hasAllUsers = canHaveAccount && isComplete(tenant.snapshot, 'users');
     if (tenant.snapshot.users.size === 0) return { users: 0, examples: [], isWholeCount: hasAllUsers };
     const rowsBy = (certainty: 'surely' | 'possibly'): Bitset => {
-      const having = (trait: Trait): Bitset =>
-        certainty === 'surely' ? this.with(trait).yes : this.with(trait).no.not();
-      const ofKind = this.ofKinds(kinds, certainty);
-      const alike = persons.map(({ traits }) =>
-        traits.reduce((rows, trait) => rows.and(having(trait)), ofKind),
-      );
-      let rows = alike.reduce((a, b) => a.or(b));
+      let rows = this.among(persons, kinds, certainty);
       for (const policy of unless) {
         if (rows.isEmpty()) break;
         const { yes, no } = remembered(this.byPolicy, policy, () =>
@@ -80,6 +74,20 @@ export class ExportedUsers {
       examples: Array.from(rows.rowArray(MOST_EXAMPLES), (row) => tenant.directory.refAt('users', row)),
       isWholeCount: hasAllUsers && rowsBy('possibly').count() === rows.count(),
     };
+  }
+
+  /** Those of some kinds who have all the traits of one of these persons. */
+  among(
+    persons: readonly Pick<Person, 'traits'>[],
+    kinds: readonly boolean[],
+    certainty: 'surely' | 'possibly',
+  ): Bitset {
+    const having = (trait: Trait): Bitset =>
+      certainty === 'surely' ? this.with(trait).yes : this.with(trait).no.not();
+    const ofKind = this.ofKinds(kinds, certainty);
+    return persons
+      .map(({ traits }) => traits.reduce((rows, trait) => rows.and(having(trait)), ofKind))
+      .reduce((a, b) => a.or(b));
   }
 
   /** A record that may be the same person as another is not counted beside it. */

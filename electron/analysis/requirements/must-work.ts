@@ -21,6 +21,7 @@ import { reasonsAt } from './doubts';
 import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
 import { refsOf } from './fixes';
+import { anyoneInScope, exportedInScope } from './must-get-in';
 import { type Bench, MORE_REGIONS, NOTHING_FOUND, type Proof } from './proof';
 import { type Claim, Guarantee, type Prover } from './prover';
 import type { Requirement, Scope } from './requirement';
@@ -118,21 +119,24 @@ function claimOf({ scope, accounts, blocksAside }: Requirement, prover: Prover):
   return { ...claim, guarantee: new Guarantee(prover, BLOCKED, asking), signIns: new Bounds(notBlocked) };
 }
 
-function whoMustGetIn({ accounts, scope, blocksAside }: Requirement, claim: Claim, bench: Bench): Accounts {
+function whoMustGetIn({ accounts, level, blocksAside }: Requirement, claim: Claim, bench: Bench): Accounts {
   const { prover } = bench;
   if (accounts) return ACCOUNTS[accounts](bench);
-  const isNamed = Boolean(scope.groups ?? scope.roles ?? blocksAside);
-  return {
-    persons: isNamed
-      ? claim.persons.flat().map(({ traits }) => prover.people.asInTenant(...traits))
-      : anyone(prover),
-  };
+  if (level) return { persons: blocksAside ? [prover.people.asInTenant()] : anyone(prover) };
+
+  const general = anyoneInScope(claim, bench);
+  if (general.persons.some((person) => !hopelessFor(person, claim).surely.isEmpty)) return general;
+  // A real person may be stopped for being in another group as well.
+  const real = exportedInScope(claim, bench);
+  return real
+    ? { ...general, persons: [...general.persons, ...real] }
+    : { ...general, undecided: 'The policies tell apart more of these people than are tried.' };
 }
 
 export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof {
   const { prover } = bench;
   const claim = claimOf(requirement, prover);
-  const { persons, anyOne, whyUnknown, whyNone, note } = whoMustGetIn(requirement, claim, bench);
+  const { persons, anyOne, whyUnknown, whyNone, note, undecided } = whoMustGetIn(requirement, claim, bench);
   const notes = note ? [note] : [];
   if (whyNone) return { ...NOTHING_FOUND, verdict: 'fails', notes: [whyNone, ...notes] };
   const able = persons.map((person) =>
@@ -196,7 +200,7 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
   }
   const reasons = doubt
     ? reasonsAt(claim.guarantee, doubt.person, doubt.point)
-    : [prover.set.missingPolicies ?? []].flat();
+    : [prover.set.missingPolicies ?? [], undecided ?? []].flat();
   return {
     ...NOTHING_FOUND,
     verdict: reasons.length > 0 && persons.length > 0 ? 'unknown' : 'holds',
