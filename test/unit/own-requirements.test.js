@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { GLOBAL_ADMIN, holding, OTHER, prove, SALES } from '../support/audit.js';
+import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
+import { except, GLOBAL_ADMIN, holding, OTHER, prove, SALES } from '../support/audit.js';
 import { groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
@@ -93,4 +94,28 @@ test('service principals do not all work where one is blocked by name', () => {
   };
   const works = { scope: { who: 'workloads' }, result: 'works' };
   expect(prove(works, [policyOf('block', conditions)]).verdict).toBe('fails');
+});
+
+describe('an exclusion of the very people that a requirement is about', () => {
+  const SALES_NEED_MFA = { scope: { groups: ['Sales'] }, result: 'mfa' };
+
+  test('makes it fail, also where it is marked as intended', () => {
+    const proof = prove(SALES_NEED_MFA, [policyOf('mfa', except(SALES))], { marks: [`group:${SALES}`] });
+    expect(proof).toMatchObject({ verdict: 'fails', passed: false, counterexamples: [{ users: 2 }] });
+  });
+
+  test('makes it fail where the excluded group holds them, and not where they hold it', () => {
+    const verdictWith = (inSales, inOther) =>
+      prove(SALES_NEED_MFA, [policyOf('mfa', except(OTHER))], {
+        groups: [groupOf(101, inSales, { displayName: 'Sales' }), groupOf(103, inOther)],
+      }).verdict;
+    expect([verdictWith([1], [101]), verdictWith([1, 103], [2])]).toEqual(['fails', 'excepted']);
+  });
+
+  test('makes one of the catalogue fail only where no role is left', () => {
+    const { roles } = CATALOGUE.find(({ id }) => id === 'S3').scope;
+    const verdictWithout = (excludeRoles) =>
+      prove('S3', [policyOf('mfa', { users: { includeUsers: ['All'], excludeRoles } })]).verdict;
+    expect([verdictWithout(roles), verdictWithout([GLOBAL_ADMIN])]).toEqual(['fails', 'excepted']);
+  });
 });

@@ -5,13 +5,13 @@ import { LOCATION } from '../../access/policy/conditions/location';
 import { isBlock } from '../../access/policy/controls';
 import { listed } from '../../words';
 import { Bounds } from '../space/bounds';
-import { isAccount } from '../space/people';
+import { isAccount, type Person } from '../space/people';
 import { reasonsAt } from './doubts';
 import { exceptionsTo } from './exceptions';
 import { failureOf } from './failure';
 import { refsOf } from './fixes';
 import { type Bench, type Exception, NOTHING_FOUND, type Proof } from './proof';
-import { type Claim, MOST_STEPS } from './prover';
+import { type Claim, MOST_STEPS, withOwnExclusions } from './prover';
 import type { Requirement, ResultName } from './requirement';
 import { BLOCKED, resultNamed } from './results';
 import { fromDevice } from './scope';
@@ -99,6 +99,17 @@ function notesOnHolding(claim: Claim): string[] {
   ];
 }
 
+/**
+ * An exclusion is no exception where it takes out a whole group or role that a team has named, or all the
+ * roles of a requirement of the catalogue.
+ */
+function personsOf({ level }: Holding, claim: Claim): Person[] {
+  const excluded = withOwnExclusions(claim);
+  const isLeftOut = (person: Person): boolean =>
+    person.traits.length > 0 && !claim.guarantee.brokenFor(person, claim.signIns).surely.isEmpty;
+  return !level || excluded.every(isLeftOut) ? excluded : claim.persons.map(([person]) => person);
+}
+
 export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
   const { space, set } = bench.prover;
   const claim = claimOf(requirement, bench);
@@ -109,7 +120,7 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
       notes: ['No sign-in can have all that this requirement describes.'],
     };
 
-  const broken = claim.persons.map(([person]) => ({
+  const broken = personsOf(requirement, claim).map((person) => ({
     person,
     ...claim.guarantee.brokenFor(person, claim.signIns),
   }));
