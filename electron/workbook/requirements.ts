@@ -43,8 +43,6 @@ export function proofsOf(workbook: Workbook, on: ProvedOn | undefined): Proofs {
   const none: Proofs = { byBlock: new Map(), notes: [] };
   if (blocks.length === 0) return none;
   if (!on) return { ...none, notRun: 'It needs a snapshot with Conditional Access policies.' };
-  if (on.tenant.snapshot.policies.length === 0)
-    return { ...none, notRun: 'The snapshot has no Conditional Access policies.' };
 
   const set = policySetOf(on.tenant);
   const { requirements, notes } = auditOf(

@@ -19,19 +19,14 @@ export interface Proofs {
   readonly notes: string[];
 }
 
-function whyNotRun(): string | undefined {
-  if (!inventory.current) return 'Open a snapshot with Conditional Access policies to prove it.';
-  return inventory.current.counts.policies
-    ? undefined
-    : 'The open snapshot has no Conditional Access policies.';
-}
+const NO_SNAPSHOT = 'Open a snapshot with Conditional Access policies to prove it.';
 
 /** One job proves them all, since they share most of the work. */
 export function proofsOf(blocks: () => readonly Block[]): Proofs {
   const requirements = $derived(ownRequirements(blocks()));
   void reviews.refresh();
   const job = jobQuery('audit', () => {
-    if (requirements.length === 0 || !reviews.marks || whyNotRun()) return undefined;
+    if (requirements.length === 0 || !reviews.marks || !inventory.current) return undefined;
     // Without the titles, typing a name does not start the proofs again.
     const own = requirements.map((one) => ({ ...one, title: '' }));
     return { ...inventory.judged, intended: reviews.marks, own };
@@ -40,8 +35,7 @@ export function proofsOf(blocks: () => readonly Block[]): Proofs {
   function at(position: number): Proving | undefined {
     const own = requirements.find(({ id }) => id === requirementId(position));
     if (!own) return undefined;
-    const reason = whyNotRun();
-    if (reason) return { is: 'notRun', reason };
+    if (!inventory.current) return { is: 'notRun', reason: NO_SNAPSHOT };
     if (job.error) return { is: 'broken', reason: job.error, retry: () => job.retry() };
     const proof = job.value?.requirements.find(({ id }) => id === own.id);
     if (!proof) return { is: 'proving' };

@@ -74,7 +74,7 @@ test('test counts each as a case, and honours saved marks', ({ scratch }) => {
   });
 });
 
-test('without policies, test says what it did not run', ({ scratch }) => {
+test('without a snapshot, test says what it did not run, and without policies it fails', ({ scratch }) => {
   setUp(scratch, FAILS);
   expect(scratch.run('test', 'ours.rulebook')).toMatchObject({
     status: 0,
@@ -83,9 +83,8 @@ test('without policies, test says what it did not run', ({ scratch }) => {
     ),
   });
   expect(scratch.json('test', 'ours.rulebook', '--from', 'export/groups.json')).toMatchObject({
-    status: 0,
-    cases: [],
-    notRun: [{ block: 'Everywhere', reason: 'The snapshot has no Conditional Access policies.' }],
+    status: 1,
+    cases: [{ block: 'Everywhere', actual: 'unknown' }],
   });
   expect(xml(scratch.run('test', 'ours.rulebook', '--format', 'junit')).testsuite.testcase).toHaveProperty(
     'skipped',

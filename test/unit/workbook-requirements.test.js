@@ -9,6 +9,7 @@ import { reportOf } from '../../electron/workbook/report';
 import { requirementsIn } from '../../electron/workbook/requirements';
 import { runBlock, runWorkbook } from '../../electron/workbook/run';
 import { share } from '../../electron/workbook/share';
+import { page } from '../support/graph';
 import {
   AUDITORS,
   EXCEPTED,
@@ -113,11 +114,21 @@ describe('as a case', () => {
     expect(run(all, tenant, [`group:${AUDITORS}`])).toMatchObject({ passed: 2, failed: 2, notRun: 0 });
   });
 
-  test('without policies it neither passes nor fails', () => {
-    for (const result of [runWorkbook(all), run(all, tenantOf({ 'groups.json': FILES['groups.json'] }))]) {
-      expect(result).toMatchObject({ passed: 0, failed: 0, notRun: 4 });
-      expect(reportOf(all, result)).toContain('0 failed, 4 requirements not run.');
-    }
+  test('without a snapshot it neither passes nor fails', () => {
+    const result = runWorkbook(all);
+    expect(result).toMatchObject({ passed: 0, failed: 0, notRun: 4 });
+    expect(reportOf(all, result)).toContain('0 failed, 4 requirements not run.');
+  });
+
+  test('it does not pass where the policies were not exported, or are all deleted', () => {
+    const groups = { 'groups.json': FILES['groups.json'] };
+    const deleted = { ...groups, 'policies.json': page('identity/conditionalAccess/policies', []) };
+    const everyone = { ...HOLDS, scope: {} };
+    expect([groups, deleted].map((files) => verdictOf(everyone, tenantOf(files)))).toEqual([
+      'unknown',
+      'fails',
+    ]);
+    expect(run(all, tenantOf(groups))).toMatchObject({ passed: 0, failed: 4, notRun: 0 });
   });
 
   test('an id needs no list of groups, and a name does', () => {
