@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
 import { except, GLOBAL_ADMIN, holding, OTHER, prove, SALES } from '../support/audit.js';
-import { groupOf, policyOf, userOf } from '../support/policies.js';
+import { APP, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
 describe("a team's own requirement", () => {
@@ -118,4 +118,11 @@ describe('an exclusion of the very people that a requirement is about', () => {
       prove('S3', [policyOf('mfa', { users: { includeUsers: ['All'], excludeRoles } })]).verdict;
     expect([verdictWithout(roles), verdictWithout([GLOBAL_ADMIN])]).toEqual(['fails', 'excepted']);
   });
+});
+
+test('a statement about agents counts no people, and leaves out no app for a policy on people', () => {
+  const onApp = { users: { includeGroups: [SALES] }, applications: { includeApplications: [APP] } };
+  expect(prove('S35', [policyOf('block', onApp)]).counterexamples).toMatchObject([
+    { summary: 'Agent identities can sign in to any app at high agent risk.', users: 0, examples: [] },
+  ]);
 });

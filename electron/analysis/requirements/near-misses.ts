@@ -63,7 +63,7 @@ function isMadeFor(
   };
 }
 
-const isForPeople = ({ users }: CompiledPolicy): boolean =>
+export const isForPeople = ({ users }: CompiledPolicy): boolean =>
   users.include.some(({ kind }) => ['allUsers', 'user', 'group', 'role', 'guests'].includes(kind));
 
 /** An exclusion is nearest. Then come one other condition, a policy that is for others, and one that asks too little. */

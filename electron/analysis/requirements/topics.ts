@@ -4,10 +4,11 @@ import { TARGET } from '../../access/policy/conditions/target';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { grouped } from '../../grouped';
 import type { SignInSpace } from '../space';
-import { hasAccount } from '../space/kinds';
+import { hasAccount, isPerson } from '../space/kinds';
 import { isByName, type Person } from '../space/people';
 import { coverOf, type Found, withMoreApps } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
+import { isForPeople } from './near-misses';
 import type { Claim } from './prover';
 
 export type Persons = readonly [Person, ...Person[]];
@@ -51,7 +52,10 @@ function regionsOf(
   const { space } = guarantee.prover;
   const appsOf = (policies: CompiledPolicy[]): SignIns =>
     space.sets.anyOf(policies.map(({ target }) => space.meeting(target).possibly)).and(space.toApps);
-  const forFewApps = guarantee.giving.map(({ policy }) => policy).filter((one) => isForFewApps(one, space));
+  const hasPeople = !wanted.and(space.where(IDENTITY, isPerson)).isEmpty;
+  const forFewApps = guarantee.giving
+    .map(({ policy }) => policy)
+    .filter((one) => isForFewApps(one, space) && (hasPeople || !isForPeople(one)));
   const toSpecialApps = appsOf(forFewApps);
   // Taking in an app whose policy names some people would leave those people out of the whole sentence.
   const alikeForAll = allowed.minus(appsOf(forFewApps.filter(({ users }) => users.include.some(isByName))));

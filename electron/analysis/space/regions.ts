@@ -30,11 +30,13 @@ function regionAround(space: SignInSpace, point: Point, outside: SignIns): Regio
   const order = [...new Set([...WIDEST_FIRST.map((one) => space.input(one)), ...space.inputs])];
   // Values that add only impossible sign-ins come last, so that they keep no real one out.
   for (const mustAddSignIns of [true, false]) {
-    for (const { position } of order) {
+    for (const { position, definition } of order) {
       const own = region[position] ?? [];
       if (own.every(Boolean)) continue;
       const barred = outside.valuesOf(position, region);
-      const real = mustAddSignIns ? space.possible.valuesOf(position, region) : undefined;
+      // People are counted by the kinds of a region, so it has no kind that cannot make its sign-ins.
+      const real =
+        mustAddSignIns || definition === IDENTITY ? space.possible.valuesOf(position, region) : undefined;
       region[position] = own.map((isIn, value) => isIn || (!barred[value] && (real?.[value] ?? true)));
     }
   }
