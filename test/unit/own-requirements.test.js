@@ -126,3 +126,29 @@ test('a statement about agents counts no people, and leaves out no app for a pol
     { summary: 'Agent identities can sign in to any app at high agent risk.', users: 0, examples: [] },
   ]);
 });
+
+describe('service principals and agents', () => {
+  const nobody = { users: { includeUsers: ['None'] } };
+  const blockOn = (clientApplications) => policyOf('block', { ...nobody, clientApplications });
+
+  test.each(['workloads', 'agentIdentities'])('%s get a block as a fix, and no other control', (who) => {
+    const hasFix = (result) => prove({ scope: { who }, result }, []).fix !== undefined;
+    expect(['blocked', 'mfa', 'compliantDevice'].map(hasFix)).toEqual([true, false, false]);
+  });
+
+  test('a block on all service principals says which it cannot reach', () => {
+    const policies = [blockOn({ includeServicePrincipals: ['ServicePrincipalsInMyTenant'] })];
+    expect(prove({ scope: { who: 'workloads' }, result: 'blocked' }, policies)).toMatchObject({
+      verdict: 'holds',
+      notes: [expect.stringContaining('No policy reaches a managed identity')],
+    });
+  });
+
+  test('a policy for nobody may be one on agents, unless the export shows such targets', () => {
+    const works = { scope: { who: 'agentIdentities' }, result: 'works' };
+    const stripped = [blockOn({})];
+    expect([prove('S35', stripped).verdict, prove(works, stripped).verdict]).toEqual(['unknown', 'unknown']);
+    const fromBeta = [...stripped, blockOn({ includeAgentIdServicePrincipals: [guid(700)] })];
+    expect(prove('S35', fromBeta).verdict).toBe('fails');
+  });
+});

@@ -9,6 +9,7 @@ import { type Claim, MOST_STEPS, withOwnExclusions } from './prover';
 import type { Requirement } from './requirement';
 import { type Made, stated } from './statements';
 import { type Part, partsBreaking } from './topics';
+import { canOnlyBeBlocked } from './workloads';
 
 function counterexamplesOf(
   claim: Claim,
@@ -28,14 +29,18 @@ function counterexamplesOf(
   };
 }
 
-/** Not where only the admin knows the scope, nor where a block outside the trusted places would be one everywhere. */
+/**
+ * Not where only the admin knows the scope, where Entra does not offer the control, or where a block outside
+ * the trusted places would be one everywhere.
+ */
 function canHaveDraft({ dependsOn, result, scope }: Requirement, { prover }: Bench): boolean {
   const hasTrustedPlace = prover.set.tenant.snapshot.namedLocations.some(
     ({ isTrusted, type }) => isTrusted && type === 'ip',
   );
   const blocksOutside =
     result === 'blocked' && scope.outside?.some((place) => /^All(Trusted|Named)$/i.test(place));
-  return !dependsOn && (hasTrustedPlace || !blocksOutside);
+  const isOffered = result === 'blocked' || !canOnlyBeBlocked(scope);
+  return !dependsOn && isOffered && (hasTrustedPlace || !blocksOutside);
 }
 
 function remedyFor(

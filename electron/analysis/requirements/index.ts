@@ -11,6 +11,7 @@ import type { Requirement, Scope } from './requirement';
 import { takenForGranted } from './taken-for-granted';
 import { unknownNames } from './unknown-names';
 import { summaryOf } from './wording/summary';
+import { withLimitsOfWorkloads } from './workloads';
 
 export type Audited = Pick<Requirement, 'id' | 'title' | 'level' | 'refs'> &
   Proof & {
@@ -46,7 +47,9 @@ function proofOf(requirement: Requirement, bench: Bench): Proof {
       : proveThatItHolds({ ...requirement, result }, bench),
   );
   const undecided = ['The policies tell apart too many sign-ins to prove or refute it.'];
-  return proof ?? { ...NOTHING_FOUND, verdict: 'unknown', undecided };
+  return proof
+    ? withLimitsOfWorkloads(proof, requirement, bench.prover)
+    : { ...NOTHING_FOUND, verdict: 'unknown', undecided };
 }
 
 /** `marks` are the ids under which an admin has marked exclusions. */

@@ -13,8 +13,14 @@ function whyEmpty(
 ): Pick<Issue, 'message' | 'evidence'> {
   const { label } = empty.definition;
   if (empty.include.length === 0 && (empty === users || empty === target)) {
-    const lacking = empty === target ? 'has no target resources' : 'includes nobody';
-    return { message: `It ${lacking}, so it never applies.`, evidence: [] };
+    if (empty === target)
+      return { message: 'It has no target resources, so it never applies.', evidence: [] };
+    return {
+      message: 'It includes nobody, so it never applies.',
+      evidence: [
+        ['Graph v1.0 shows a policy on agents like this. If it is one, keep it, and export from beta.'],
+      ],
+    };
   }
   return {
     message: `Its ${label.toLowerCase()} condition leaves nothing, so it never applies.`,
