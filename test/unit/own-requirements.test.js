@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
-import { except, GLOBAL_ADMIN, holding, OTHER, prove, SALES } from '../support/audit.js';
+import {
+  except,
+  GLOBAL_ADMIN,
+  holding,
+  NORWAY,
+  OFFICE,
+  OTHER,
+  outside,
+  prove,
+  SALES,
+} from '../support/audit.js';
 import { APP, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
@@ -151,4 +161,20 @@ describe('service principals and agents', () => {
     const fromBeta = [...stripped, blockOn({ includeAgentIdServicePrincipals: [guid(700)] })];
     expect(prove('S35', fromBeta).verdict).toBe('fails');
   });
+});
+
+test('that work from the office is possible is unknown where it depends on its country', () => {
+  const from = (place, ...policies) =>
+    prove({ scope: { who: 'members', from: [place] }, result: 'works' }, policies);
+  const onlyNorway = policyOf('block', outside(NORWAY));
+  expect(from('Office', onlyNorway)).toMatchObject({
+    verdict: 'unknown',
+    notes: [expect.stringContaining('depends on the country')],
+  });
+  const notOffice = policyOf('block', { locations: { includeLocations: [OFFICE] } });
+  expect([
+    from('Norway', onlyNorway).verdict,
+    from('All', onlyNorway).verdict,
+    from('Office', onlyNorway, notOffice).verdict,
+  ]).toEqual(['holds', 'fails', 'fails']);
 });

@@ -15,8 +15,9 @@ import type { Phrase } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
 import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
-import type { SignIns } from '../space/sign-ins';
+import type { Point, SignIns } from '../space/sign-ins';
 import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
+import { COUNTRY_NOT_KNOWN, inAnyCountry } from './countries';
 import { reasonsAt } from './doubts';
 import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
@@ -50,14 +51,31 @@ export function workingClaim(prover: Prover, scope: Scope, stoppedBy = BLOCKED):
   return { ...claim, signIns: claim.signIns.among(usual.reduce((a, b) => a.and(b), space.sets.all)) };
 }
 
-/** The sign-ins that fail whatever the person chooses. */
-export function hopelessFor(person: Person, { guarantee, scope, signIns }: Claim): Bounds {
+/** The sign-ins that fail whatever the person chooses, were their address in the country that each has. */
+function stoppedFor(person: Person, { guarantee, scope, signIns }: Claim): Bounds {
   const { space } = guarantee.prover;
   const free = ONES_OWN_CHOICE.filter((one) => !narrowedBy(scope).includes(one)).map(
     (one) => space.input(one).position,
   );
   const { surely, possibly } = guarantee.brokenFor(person, signIns);
   return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
+}
+
+/** The sign-ins that fail whatever the person chooses. */
+export function hopelessFor(person: Person, claim: Claim): Bounds {
+  const stopped = stoppedFor(person, claim);
+  if (!claim.scope.from || stopped.surely.isEmpty) return stopped;
+  const mayWork = claim.signIns.and(person.kinds).minus(stopped).possibly;
+  return new Bounds(
+    stopped.surely.minus(inAnyCountry(mayWork, claim.guarantee.prover.space)),
+    stopped.possibly,
+  );
+}
+
+function whyInDoubt(claim: Claim, person: Person, point: Point): string[] {
+  return stoppedFor(person, claim).surely.has(point)
+    ? [COUNTRY_NOT_KNOWN]
+    : reasonsAt(claim.guarantee, person, point);
 }
 
 /** The policies that stop all these sign-ins: each that does alone, or else a few that do together. */
@@ -199,7 +217,7 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
     };
   }
   const reasons = doubt
-    ? reasonsAt(claim.guarantee, doubt.person, doubt.point)
+    ? whyInDoubt(claim, doubt.person, doubt.point)
     : [prover.set.missingPolicies ?? [], undecided ?? []].flat();
   return {
     ...NOTHING_FOUND,
