@@ -11,7 +11,7 @@ import {
   prove,
   SALES,
 } from '../support/audit.js';
-import { APP, groupOf, policyOf, userOf } from '../support/policies.js';
+import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
 describe("a team's own requirement", () => {
@@ -177,4 +177,27 @@ test('that work from the office is possible is unknown where it depends on its c
     from('All', onlyNorway).verdict,
     from('Office', onlyNorway, notOffice).verdict,
   ]).toEqual(['holds', 'fails', 'fails']);
+});
+
+test('where guests are not all blocked from an app, the cause is the block on that app', () => {
+  const guests = (guestOrExternalUserTypes) => ({
+    guestOrExternalUserTypes,
+    externalTenants: { membershipKind: 'all' },
+  });
+  const policies = [
+    policyOf('compliantDevice', {
+      users: { includeUsers: ['All'], excludeGuestsOrExternalUsers: guests('serviceProvider') },
+    }),
+    policyOf(
+      'block',
+      {
+        users: { includeGuestsOrExternalUsers: guests('b2bCollaborationGuest') },
+        applications: { includeApplications: [EXCHANGE] },
+      },
+      { displayName: 'No mail for guests' },
+    ),
+  ];
+  const scope = { guestTypes: ['b2bCollaborationGuest', 'serviceProvider'], apps: ['Exchange Online'] };
+  const [{ policies: blamed }] = prove({ scope, result: 'blocked' }, policies).counterexamples;
+  expect(blamed[0].name).toBe('No mail for guests');
 });

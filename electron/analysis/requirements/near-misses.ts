@@ -53,9 +53,11 @@ function isMadeFor(
     (one) => result.key === 'blocked' || RISKS.some((risk) => risk === one),
   );
   const subjects = result.triedWith === 'device' ? [DEVICE] : narrowed;
+  const isAboutAppsAlone = result.key === 'blocked' && narrowed.length === 0 && scope.apps !== undefined;
   return (policy) => {
     if (!isBlock(policy.grant)) return asksFor(result, policy);
     if (isLegacy) return space.meetingAll(policy).possibly.minus(space.legacy).isEmpty;
+    if (isAboutAppsAlone) return !policy.target.include.some(({ kind }) => kind === 'allResources');
     return (
       subjects.length > 0 &&
       subjects.every((subject) => policy.conditions.some(({ definition }) => definition === subject))
@@ -113,6 +115,8 @@ export function nearMissesOf(claim: Claim, person: Person, point: Point): NearMi
     if (isFarOff || !(isOnSubject || (asksEnough ? excludesPerson : unmet.length === 0))) return [];
     const excludesByName =
       excludesPerson && person.exclusions.some((trait) => people.excludes(policy, trait));
+    // That a prompt spares some kind of guest is no reason why they are not blocked.
+    if (result.key === 'blocked' && !isBlock(policy.grant) && !excludesByName) return [];
     return { policy, unmet, asksEnough, excludesPerson, excludesByName, isOnSubject };
   };
   return policies.flatMap(missOf).sort((a, b) => distance(a) - distance(b));
