@@ -28,7 +28,8 @@ describe("a team's own requirement", () => {
   });
 
   test.each([
-    [{ groups: ['Sails'] }, 'Sails'],
+    [{ groups: ['Sails'] }, 'Did you mean "Sales"?'],
+    [{ apps: ['Outlook'] }, 'is a client app'],
     [{ groups: [guid(999)] }, guid(999)],
     [{ roles: [guid(998)] }, guid(998)],
     [{ apps: ['Ledgr'] }, 'Ledgr'],

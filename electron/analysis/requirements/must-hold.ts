@@ -15,6 +15,7 @@ import { type Claim, MOST_STEPS, withOwnExclusions } from './prover';
 import type { Requirement, ResultName } from './requirement';
 import { BLOCKED, resultNamed } from './results';
 import { fromDevice } from './scope';
+import { whyEmpty } from './unknown-names';
 
 type Holding = Requirement & { result: Exclude<ResultName, 'works'> };
 
@@ -117,7 +118,7 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
     return {
       ...NOTHING_FOUND,
       verdict: 'unknown',
-      notes: ['No sign-in can have all that this requirement describes.'],
+      notes: [whyEmpty(bench.prover.namedBy(requirement.scope))],
     };
 
   const broken = personsOf(requirement, claim).map((person) => ({

@@ -30,6 +30,7 @@ import { A_PERSON, A_PERSON_NOW_AND_THEN, BLOCKED } from './results';
 import { narrowedBy } from './scope';
 import { exampleOf, isOneAccount, othersNamed, sentenceFrom, type Statement } from './statements';
 import { MOST_REGIONS, type Part } from './topics';
+import { whyEmpty } from './unknown-names';
 import { quoted } from './wording/cause';
 import { wordsFor } from './wording/sentence';
 
@@ -171,7 +172,7 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
     return {
       ...NOTHING_FOUND,
       verdict: 'unknown',
-      notes: ['No sign-in can have all that this requirement describes.'],
+      notes: [whyEmpty(bench.prover.namedBy(requirement.scope))],
     };
   if (anyOne) {
     const best =

@@ -65,8 +65,9 @@ export function othersNamed(
     .map(({ named }) => named);
 }
 
-function headcountText({ users, isWholeCount }: Headcount): string {
-  if (users === 0) return isWholeCount ? ' (nobody just now)' : '';
+function headcountText({ users, isWholeCount }: Headcount, { unless }: Words): string {
+  const nobody = unless.length > 0 ? ' (nobody just now, but for those not counted)' : ' (nobody just now)';
+  if (users === 0) return isWholeCount ? nobody : '';
   return ` (${isWholeCount ? '' : 'at least '}${counted(users, 'person', 'people')})`;
 }
 
@@ -76,7 +77,9 @@ export function sentenceFrom(
   mayLackPolicies: boolean,
 ): Pick<Statement, 'sentence' | 'caveat' | 'summary'> {
   const ending = mayLackPolicies ? ', unless a policy that is missing from the export stops it.' : '.';
-  const sentence = [...words.who, count ? headcountText(count) : '', words.claim + ending].filter(Boolean);
+  const sentence = [...words.who, count ? headcountText(count, words) : '', words.claim + ending].filter(
+    Boolean,
+  );
   const caveat = caveatOf(words);
   return { sentence, caveat, summary: [sentence, caveat].map(plainText).join(' ').trim() };
 }

@@ -139,7 +139,7 @@ function places({ has, lacks, isRestBlocked }: Split): Limit {
   if (has.every(({ isTheRest }) => isTheRest) && outside.length > 2)
     return { only: 'from outside the named locations' };
   const parts = [
-    within.length > 0 && some(within, 'and'),
+    within.length > 0 && `${within.length > 1 ? 'a place that is in ' : ''}${some(within, 'and')}`,
     outside.length > 0 && `outside ${some(outside, 'and')}`,
   ];
   return { only: `from ${parts.filter(Boolean).join(' but ')}` };
