@@ -28,7 +28,7 @@
   {:else if verdict === 'excepted'}
     <p>It holds for everyone but those whom the policies exclude by name.</p>
   {/if}
-  {#each [...proof.notes, ...proof.undecided] as note (note)}<p
+  {#each new Set([...proof.notes, ...proof.undecided]) as note (note)}<p
       class="note"
       class:doubt={verdict === 'unknown'}
     >

@@ -94,3 +94,18 @@ test('the text shows one counterexample, and counts the others that the JSON has
   expect(more.length).toBeGreaterThan(0);
   expect([...text.matchAll(/--json lists (\d+) more/g)].map(([, n]) => Number(n))).toEqual(more);
 });
+
+test('every format says that policies count as on, and which exclusion fails an unknown verdict', ({
+  scratch,
+}) => {
+  const policies = [policyOf('mfa', { ...RESCUE, somethingNew: { on: true } })];
+  const groups = [groupOf(101, [], { displayName: 'Rescue' })];
+  for (const [file, content] of Object.entries(filesWith({ policies, groups })))
+    scratch.write(`in/${file}`, content);
+  const said = (format) => scratch.run(...ESSENTIAL, '--all-on', '--format', format).stdout;
+  const [text, json, sarif, junit] = ['text', 'json', 'sarif', 'junit'].map(said);
+  for (const output of [text, json, sarif, junit]) expect(output).toContain('as if every policy were on');
+  for (const output of [text, junit]) expect(output).toContain('Also review the exclusion of Rescue');
+  expect(sarif).toContain('Everyone needs MFA: except for Rescue');
+  expect(scratch.run(...ESSENTIAL, '--fix', 'S15', '--format', 'sarif').status).toBe(2);
+});

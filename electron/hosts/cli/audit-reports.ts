@@ -45,7 +45,7 @@ export function auditJson({ summary, requirements, emergency, notes }: Audit): o
   };
 }
 
-export function auditJunit({ requirements }: Audit): string {
+export function auditJunit({ requirements, notes }: Audit): string {
   const caseOf = (one: Audited): TestCase => ({
     group: one.level ?? 'own',
     name: one.level ? `${one.id} ${one.title}` : one.title,
@@ -54,7 +54,7 @@ export function auditJunit({ requirements }: Audit): string {
         ? undefined
         : { is: one.passed ? 'skipped' : 'failure', message: one.verdict, lines: detailLines(one) },
   });
-  return junitOf([{ name: 'audit', cases: requirements.map(caseOf) }]);
+  return junitOf([{ name: 'audit', cases: requirements.map(caseOf), notes }]);
 }
 
 function resultsOf({
@@ -75,6 +75,7 @@ function resultsOf({
       first?.summary,
       first && plainText(first.cause),
       fix && plainText(fix.summary),
+      ...notes,
       ...undecided,
     ];
     return [
@@ -87,17 +88,7 @@ function resultsOf({
       },
     ];
   }
-  if (verdict === 'unknown')
-    return [
-      {
-        rule: id,
-        id,
-        severity: 'info',
-        subject: tenant,
-        message: [`${title}: unknown.`, ...notes, ...undecided].join(' '),
-      },
-    ];
-  return exceptions.map((exception) => ({
+  const excepted = exceptions.map((exception): SarifResult => ({
     rule: id,
     id: `${id}:${exception.id}`,
     severity: severity === 'info' ? severity : 'warning',
@@ -105,6 +96,9 @@ function resultsOf({
     message: `${title}: except for ${exception.ref.name}.`,
     accepted: exception.intended ? 'Marked as intended' : undefined,
   }));
+  if (verdict !== 'unknown') return excepted;
+  const message = [`${title}: unknown.`, ...notes, ...undecided].join(' ');
+  return [{ rule: id, id, severity: 'info', subject: tenant, message }, ...excepted];
 }
 
 export function auditSarif({ requirements, notes }: Audit, tenant: Tenant, source: string): object {

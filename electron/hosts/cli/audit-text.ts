@@ -23,6 +23,7 @@ function exceptionText({ ref, kind, users, isWholeCount, intended, needsAnother 
 /** All but its title. */
 export function detailLines({
   verdict,
+  passed,
   counterexamples,
   unworded,
   exceptions,
@@ -31,14 +32,16 @@ export function detailLines({
   undecided,
 }: Audited): string[] {
   const [first, ...others] = counterexamples;
+  const excepted = listed(exceptions.map(exceptionText), 'and', 3);
   const more = others.length + unworded;
   return [
     ...(first ? [...statementLines(first), ...first.assumptions.map((line) => styled('dim', line))] : []),
     ...(more > 0 ? [styled('dim', `--json lists ${counted(more, 'more counterexample')}.`)] : []),
     ...(fix ? [`Fix: ${plainText(fix.summary)}`] : []),
-    ...(verdict === 'excepted' ? [`Except for ${listed(exceptions.map(exceptionText), 'and', 3)}.`] : []),
+    ...(verdict === 'excepted' ? [`Except for ${excepted}.`] : []),
     ...notes,
     ...undecided,
+    ...(verdict === 'unknown' && !passed ? [`Also review the exclusion of ${excepted}.`] : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { writeFileSync } from 'atomically';
+import { AS_IF_ALL_ON } from '../../../access/explain/not-enforced';
 import type { Fix } from '../../../analysis/requirements/fixes';
 import type { Level } from '../../../analysis/requirements/requirement';
 import { InputError } from '../../../errors';
@@ -95,6 +96,8 @@ function idOf(written: string, own: readonly OwnRequirement[] = []): string {
 export async function audit(flags: AuditFlags): Promise<Output> {
   if (flags.out !== undefined && flags.fix === undefined)
     throw new InputError('--out saves the draft of a --fix.');
+  if (flags.fix !== undefined && (flags.format === 'sarif' || flags.format === 'junit'))
+    throw new InputError(`--fix is shown as text or JSON, and not as ${flags.format}.`);
   const own = flags.requirements === undefined ? undefined : await ownRequirements(flags.requirements);
   const { session, snapshot } = await openFrom(flags);
   const intended = await marksFor(session, snapshot, flags);
@@ -106,17 +109,19 @@ export async function audit(flags: AuditFlags): Promise<Output> {
   const mostWorded = isText ? 1 : undefined;
   const { notEnforced, ...result } = await perform(session, proofs.audit, { ...args, mostWorded });
   const failed = result.requirements.some(({ passed }) => !passed);
+  const enforcement = flags.allOn ? AS_IF_ALL_ON : notEnforced;
+  const forPrograms = enforcement ? { ...result, notes: [enforcement, ...result.notes] } : result;
   if (flags.format === 'sarif')
     return {
-      json: auditSarif(result, await session.tenant(snapshot), flags.from?.[0] ?? ''),
+      json: auditSarif(forPrograms, await session.tenant(snapshot), flags.from?.[0] ?? ''),
       text: () => [],
       failed,
     };
   return {
-    json: { ...auditJson(result), notEnforced },
+    json: { ...auditJson(forPrograms), notEnforced },
     text: () =>
       flags.format === 'junit'
-        ? [auditJunit(result)]
+        ? [auditJunit(forPrograms)]
         : [...enforcementLines(notEnforced, flags), ...auditLines(result)],
     failed,
   };

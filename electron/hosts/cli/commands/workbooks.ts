@@ -71,10 +71,14 @@ function problemOf(one: Outcome): TestCase['problem'] {
   return one.passed ? undefined : { is: 'failure', message, lines: one.explanation };
 }
 
-function junit(paths: readonly string[], outcomes: readonly Outcome[]): string {
+function junit(paths: readonly string[], outcomes: readonly Outcome[], notes: readonly string[]): string {
   const caseOf = (one: Outcome): TestCase => ({ group: one.block, name: one.name, problem: problemOf(one) });
   return junitOf(
-    paths.map((name) => ({ name, cases: outcomes.filter(({ workbook }) => workbook === name).map(caseOf) })),
+    paths.map((name) => ({
+      name,
+      cases: outcomes.filter(({ workbook }) => workbook === name).map(caseOf),
+      notes,
+    })),
   );
 }
 
@@ -111,7 +115,7 @@ export async function test(
     json: { passed: cases.length - failed, failed, cases, notRun, notes },
     text: () =>
       flags.format === 'junit'
-        ? [junit(paths, outcomes)]
+        ? [junit(paths, outcomes, notes)]
         : [
             ...outcomes.flatMap(lines),
             ...notes,
