@@ -202,3 +202,9 @@ test('where guests are not all blocked from an app, the cause is the block on th
   const [{ policies: blamed }] = prove({ scope, result: 'blocked' }, policies).counterexamples;
   expect(blamed[0].name).toBe('No mail for guests');
 });
+
+test('a block on another app is no cause', () => {
+  const policies = [policyOf('block', { applications: { includeApplications: [APP] } })];
+  const { counterexamples } = prove({ scope: { apps: ['Exchange Online'] }, result: 'blocked' }, policies);
+  expect(counterexamples).toMatchObject([{ policies: [] }]);
+});

@@ -45,7 +45,7 @@ function triesFor({ triedWith }: Result, { grant, policy }: CompiledPolicy): boo
 
 /** A block says nothing of its purpose. It counts where it has the conditions that the claim is about. */
 function isMadeFor(
-  { scope, guarantee: { prover, result } }: Claim,
+  { scope, signIns, guarantee: { prover, result } }: Claim,
   isLegacy: boolean,
 ): (policy: CompiledPolicy) => boolean {
   const { space } = prover;
@@ -57,7 +57,11 @@ function isMadeFor(
   return (policy) => {
     if (!isBlock(policy.grant)) return asksFor(result, policy);
     if (isLegacy) return space.meetingAll(policy).possibly.minus(space.legacy).isEmpty;
-    if (isAboutAppsAlone) return !policy.target.include.some(({ kind }) => kind === 'allResources');
+    if (isAboutAppsAlone)
+      return (
+        !policy.target.include.some(({ kind }) => kind === 'allResources') &&
+        !space.meeting(policy.target).and(signIns).surely.isEmpty
+      );
     return (
       subjects.length > 0 &&
       subjects.every((subject) => policy.conditions.some(({ definition }) => definition === subject))
