@@ -208,3 +208,12 @@ test('a block on another app is no cause', () => {
   const { counterexamples } = prove({ scope: { apps: ['Exchange Online'] }, result: 'blocked' }, policies);
   expect(counterexamples).toMatchObject([{ policies: [] }]);
 });
+
+test('that the office is blocked is unknown where it depends on its country', () => {
+  const fromOffice = (result, ...policies) => prove({ scope: { from: ['Office'] }, result }, policies);
+  const onlyNorway = policyOf('block', outside(NORWAY));
+  expect(fromOffice('blocked', onlyNorway).notes).toEqual([
+    expect.stringContaining('depends on the country'),
+  ]);
+  expect([fromOffice('blocked').verdict, fromOffice('mfa', onlyNorway).verdict]).toEqual(['fails', 'fails']);
+});

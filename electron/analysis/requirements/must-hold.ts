@@ -6,6 +6,8 @@ import { isBlock } from '../../access/policy/controls';
 import { listed } from '../../words';
 import { Bounds } from '../space/bounds';
 import { isAccount, type Person } from '../space/people';
+import type { Point } from '../space/sign-ins';
+import { COUNTRY_NOT_KNOWN, whateverTheCountry } from './countries';
 import { reasonsAt } from './doubts';
 import { exceptionsTo } from './exceptions';
 import { failureOf } from './failure';
@@ -111,6 +113,25 @@ function personsOf({ level }: Holding, claim: Claim): Person[] {
   return !level || excluded.every(isLeftOut) ? excluded : claim.persons.map(([person]) => person);
 }
 
+/** That a range is not blocked is sure only where that is so whichever country it is in. */
+function brokenFor(person: Person, { scope, guarantee, signIns }: Claim): Bounds {
+  const broken = guarantee.brokenFor(person, signIns);
+  return scope.from && guarantee.result.key === BLOCKED.key
+    ? whateverTheCountry(broken, signIns.and(person.kinds), guarantee.prover.space)
+    : broken;
+}
+
+function whyInDoubt(
+  { dependsOn }: Holding,
+  { guarantee, signIns }: Claim,
+  person: Person,
+  point: Point,
+): string[] {
+  if (dependsOn && !signIns.surely.has(point)) return [ONLY_YOU_KNOW[dependsOn]];
+  if (guarantee.brokenFor(person, signIns).surely.has(point)) return [COUNTRY_NOT_KNOWN];
+  return reasonsAt(guarantee, person, point);
+}
+
 export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
   const { space, set } = bench.prover;
   const claim = claimOf(requirement, bench);
@@ -121,10 +142,7 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
       notes: [whyEmpty(bench.prover.namedBy(requirement.scope))],
     };
 
-  const broken = personsOf(requirement, claim).map((person) => ({
-    person,
-    ...claim.guarantee.brokenFor(person, claim.signIns),
-  }));
+  const broken = personsOf(requirement, claim).map((person) => ({ person, ...brokenFor(person, claim) }));
   const exceptions = space.sets.within(MOST_STEPS, () => exceptionsOf(claim, bench));
   const undecided = exceptions ? [] : ['There are too many exclusions to tell which of them break it.'];
   const found = { ...NOTHING_FOUND, exceptions: exceptions ?? [], undecided };
@@ -140,13 +158,8 @@ export function proveThatItHolds(requirement: Holding, bench: Bench): Proof {
     const point = possibly.and(claim.signIns.surely).first() ?? possibly.first();
     return point ? { person, point } : [];
   });
-  if (doubt) {
-    const dependsOn = claim.signIns.surely.has(doubt.point) ? undefined : requirement.dependsOn;
-    const notes = dependsOn
-      ? [ONLY_YOU_KNOW[dependsOn]]
-      : reasonsAt(claim.guarantee, doubt.person, doubt.point);
-    return { ...found, verdict: 'unknown', notes };
-  }
+  if (doubt)
+    return { ...found, verdict: 'unknown', notes: whyInDoubt(requirement, claim, doubt.person, doubt.point) };
   if (!exceptions)
     return {
       ...found,

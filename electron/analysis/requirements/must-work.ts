@@ -17,7 +17,7 @@ import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { Point, SignIns } from '../space/sign-ins';
 import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
-import { COUNTRY_NOT_KNOWN, inAnyCountry } from './countries';
+import { COUNTRY_NOT_KNOWN, whateverTheCountry } from './countries';
 import { reasonsAt } from './doubts';
 import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
@@ -65,12 +65,8 @@ function stoppedFor(person: Person, { guarantee, scope, signIns }: Claim): Bound
 /** The sign-ins that fail whatever the person chooses. */
 export function hopelessFor(person: Person, claim: Claim): Bounds {
   const stopped = stoppedFor(person, claim);
-  if (!claim.scope.from || stopped.surely.isEmpty) return stopped;
-  const mayWork = claim.signIns.and(person.kinds).minus(stopped).possibly;
-  return new Bounds(
-    stopped.surely.minus(inAnyCountry(mayWork, claim.guarantee.prover.space)),
-    stopped.possibly,
-  );
+  const { space } = claim.guarantee.prover;
+  return claim.scope.from ? whateverTheCountry(stopped, claim.signIns.and(person.kinds), space) : stopped;
 }
 
 function whyInDoubt(claim: Claim, person: Person, point: Point): string[] {
