@@ -11,3 +11,13 @@ export function disabledUsers({ snapshot: { users } }: Tenant): Bitset {
 export function possibleGlobalAdministrators(tenant: Tenant): Bitset {
   return tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).no.not();
 }
+
+/** The users who are eligible for a role, or have it only in part, as well as those who hold it. */
+export function usersAssigned(roleId: string, tenant: Tenant): Bitset {
+  const users = tenant.all('users');
+  const assigned = tenant.roles.assignmentsOf(roleId).map((assignment) => {
+    const group = tenant.roles.groupBehind(assignment);
+    return group === undefined ? users.isOneOf([assignment.principalId]) : users.isIn(group);
+  });
+  return assigned.reduce((all, { yes }) => all.or(yes), new Bitset(tenant.snapshot.users.size));
+}

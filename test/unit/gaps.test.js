@@ -340,3 +340,40 @@ test('many exclusions are one statement, and the heat map still fits a screen', 
   // Four kinds of people, and five of the groups.
   expect([maps.password.rows.length, maps.password.omitted]).toEqual([9, 155]);
 });
+
+test('an administrator who is excluded from MFA is not hidden by a policy on the portals alone', () => {
+  const onPortals = {
+    users: { includeRoles: [GLOBAL_ADMIN] },
+    applications: { includeApplications: ['MicrosoftAdminPortals'] },
+  };
+  const policies = [policyOf('mfa', except(A)), policyOf('mfa', onPortals)];
+  const roleAssignments = page('roleManagement/directory/roleAssignments', [
+    { roleDefinitionId: GLOBAL_ADMIN, principalId: guid(1), directoryScopeId: '/' },
+  ]);
+  for (const rest of [{}, { users: [userOf(1), userOf(2)], roleAssignments }]) {
+    const high = ofKind(setOf(policies, rest)).filter(({ severity }) => severity === 'high');
+    expect(high.flatMap(({ scenario }) => scenario.roles ?? [])).toContain(GLOBAL_ADMIN);
+  }
+});
+
+test('someone who is excluded from MFA by one group and from the device by another is found', () => {
+  const policies = [policyOf('mfa', except(A)), policyOf('compliantDevice', except(B))];
+  const rest = {
+    users: [1, 2, 3].map((n) => userOf(n)),
+    groups: [groupOf(101, [1, 2]), groupOf(102, [2, 3])],
+  };
+  expect(ofKind(setOf(policies, rest))[0]).toMatchObject({
+    severity: 'high',
+    summary: expect.stringMatching(
+      /in Group 101 and Group 102 \(1 person\) can sign in to any app with only a password/,
+    ),
+    examples: [{ name: 'User 2' }],
+  });
+});
+
+test('a disabled account is not counted as getting in', () => {
+  const users = [userOf(1, { accountEnabled: false }), userOf(2)];
+  expect(ofKind(setOf([policyOf('mfa', except(A))], { users }))).toMatchObject([
+    { users: 0, severity: 'low' },
+  ]);
+});

@@ -4,6 +4,7 @@ import {
   except,
   GLOBAL_ADMIN,
   holding,
+  LEGACY,
   NORWAY,
   OFFICE,
   OTHER,
@@ -12,6 +13,7 @@ import {
   SALES,
 } from '../support/audit.js';
 import { APP, EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
+import { page } from '../support/graph.js';
 import { guid } from '../support/tenants.js';
 
 describe("a team's own requirement", () => {
@@ -216,4 +218,38 @@ test('that the office is blocked is unknown where it depends on its country', ()
     expect.stringContaining('depends on the country'),
   ]);
   expect([fromOffice('blocked').verdict, fromOffice('mfa', onlyNorway).verdict]).toEqual(['fails', 'fails']);
+});
+
+describe('that something works is unknown where someone who is stopped may be in scope', () => {
+  const blockTwo = [policyOf('block', { users: { includeUsers: [guid(2)] } })];
+  const eligible = page('roleManagement/directory/roleEligibilitySchedules', [
+    { roleDefinitionId: GLOBAL_ADMIN, principalId: guid(2), directoryScopeId: '/' },
+  ]);
+
+  test.each([
+    [
+      'the users lack their type',
+      { who: 'members' },
+      { users: [userOf(1), userOf(2, { userType: undefined })] },
+    ],
+    [
+      'the group lacks its members',
+      { groups: ['Sales'] },
+      { groups: [{ id: SALES, displayName: 'Sales', groupTypes: [] }] },
+    ],
+    ['only the group lists them', { groups: ['Sales'] }, { users: [userOf(1)] }],
+    [
+      'they are eligible for the role',
+      { roles: [GLOBAL_ADMIN] },
+      { roleAssignments: holding(GLOBAL_ADMIN, 1), eligible },
+    ],
+  ])('%s', (_, scope, rest) => {
+    expect(prove({ scope, result: 'works' }, blockTwo, rest).verdict).toBe('unknown');
+  });
+});
+
+test('users without a type cast no doubt where nothing stops them', () => {
+  const users = [1, 2].map((n) => userOf(n, { userType: undefined }));
+  const works = (scope) => prove({ scope, result: 'works' }, [policyOf('block', LEGACY)], { users }).verdict;
+  expect([works({ who: 'members' }), works({ groups: ['Sales'] })]).toEqual(['holds', 'holds']);
 });

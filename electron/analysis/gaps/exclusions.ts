@@ -3,12 +3,13 @@ import { grouped } from '../../grouped';
 import { exceptionsTo, type Opening } from '../requirements/exceptions';
 import type { Bench } from '../requirements/proof';
 import type { Claim } from '../requirements/prover';
+import { MORE_THAN_A_PASSWORD } from '../requirements/results';
+import type { Made } from '../requirements/statements';
 import type { Part, Persons } from '../requirements/topics';
 import { isAccount, type Person, type Trait } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
 import { isForSync } from './context';
-import { realCombinations } from './real-combinations';
 
 const MOST_REGIONS = 3;
 
@@ -16,6 +17,7 @@ const MOST_REGIONS = 3;
 export class Said {
   readonly ofAnyone = new Map<Trait, SignIns>();
   readonly ofAdmins = new Map<Trait, SignIns>();
+  readonly statements: Made[] = [];
 }
 
 const keyOf = ({ exclusions }: Person): string =>
@@ -32,7 +34,7 @@ export function openingsOf(claim: Claim, bench: Bench, adminRoles: readonly Trai
     !isForSync(one, bench) && (!isAccount(one.named) || one.isExportedUser);
   const all = claim.scope.roles
     ? alone.filter(({ person }) => person.exclusions.every(mayBeAdmin))
-    : [...alone, ...realCombinations(claim, alone, together, bench), ...together];
+    : [...alone, ...together];
   // The gaps of administrators already count what their own roles are excluded from.
   const others = all.filter(({ person }) => !person.exclusions.every((one) => adminRoles.includes(one)));
   return grouped(others, ({ person }) => keyOf(person)).map(
@@ -40,9 +42,13 @@ export function openingsOf(claim: Claim, bench: Bench, adminRoles: readonly Trai
   );
 }
 
-/** An escape from a policy for administrators is news, even where everyone with the exclusion gets as far. */
+/**
+ * An escape from a policy for administrators is news, even where everyone with the exclusion gets as far. So
+ * is a password that gets them in, where what was said of everyone does not count them.
+ */
 function isNews(
   claim: Claim,
+  { traits }: Person,
   exclusion: Trait,
   opened: SignIns,
   said: Said,
@@ -57,7 +63,14 @@ function isNews(
       prover.people.excludes(policy, exclusion) &&
       !signIns.surely.and(opened).isEmpty,
   );
-  return !isSaidIn(said.ofAdmins) && (escapesTheirOwn || !isSaidIn(said.ofAnyone));
+  const wereNotCounted =
+    claim.guarantee.result === MORE_THAN_A_PASSWORD &&
+    said.statements.some(
+      ({ part, words }) =>
+        part.persons[0].exclusions.includes(exclusion) &&
+        traits.some(({ named }) => words.unless.some(({ fact }) => fact === named.fact)),
+    );
+  return !isSaidIn(said.ofAdmins) && (escapesTheirOwn || wereNotCounted || !isSaidIn(said.ofAnyone));
 }
 
 /** For administrators: each role that fares the same with this group. */
@@ -82,7 +95,8 @@ export function partsOf(
 ): Part[] {
   const { space } = bench.prover;
   const [exclusion, another] = person.exclusions;
-  if (!exclusion || opened.isEmpty || (!another && !isNews(claim, exclusion, opened, said, bench))) return [];
+  if (!exclusion || opened.isEmpty || (!another && !isNews(claim, person, exclusion, opened, said, bench)))
+    return [];
   const broken = claim.guarantee.brokenFor(person, claim.signIns).surely;
   const known = claim.scope.roles ? said.ofAdmins : said.ofAnyone;
   if (!another) known.set(exclusion, broken.or(known.get(exclusion) ?? space.sets.none));

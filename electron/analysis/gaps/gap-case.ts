@@ -2,7 +2,7 @@ import { joinPhrases } from '../../access/explain/describe-policy';
 import type { Phrase } from '../../tenant/directory';
 import type { Fix } from '../requirements/fixes';
 import type { Exclusion } from '../requirements/intended';
-import { type Made, policiesForOthers, type Statement } from '../requirements/statements';
+import { type Made, type Statement } from '../requirements/statements';
 import { fixOf } from './closing';
 import { type Context, isForSync } from './context';
 import { claimFor, type Question } from './questions';
@@ -32,7 +32,7 @@ const MOST_SYNC_ACCOUNTS = 2;
 /** The first thing to say of an exclusion, where it is so. */
 function administratorsAmong(
   { about, claim, bench, exclusions }: Context,
-  { statement, part }: Made,
+  { statement, part, forOthers }: Made,
 ): Phrase {
   if (
     about !== 'exclusion' ||
@@ -43,11 +43,7 @@ function administratorsAmong(
     return [];
   const roles = claimFor(bench.prover, 'password', 'admins').persons.flat();
   const persons = roles.map(({ traits }) => ({ traits: [...traits, ...exclusions] }));
-  const { examples } = bench.exported.count(
-    persons,
-    part.region[0] ?? [],
-    policiesForOthers(claim, part.persons, part.region),
-  );
+  const { examples } = bench.exported.count(persons, part.region[0] ?? [], forOthers);
   const names = joinPhrases(
     examples.map((ref) => [ref]),
     'and',

@@ -9,6 +9,7 @@ import type { Person, Trait } from '../space/people';
 import { type About, type Context } from './context';
 import { openingsOf, partsOf, type Said } from './exclusions';
 import { caseOf, type GapCase } from './gap-case';
+import { excludedSorts, overlookedOf } from './overlooked';
 import { claimFor, type Question } from './questions';
 
 const MOST_AUDIENCES = 6;
@@ -50,6 +51,7 @@ export class GapSearch {
       ['the groups that policies are made for', () => this.ofAudiences()],
       ['those whom a policy excludes', () => this.ofExclusions(this.everyone)],
       ['administrators whom a policy excludes', () => this.ofExclusions(this.admins)],
+      ['exported users with an exclusion', () => this.ofOverlooked()],
     ];
   }
 
@@ -105,6 +107,17 @@ export class GapSearch {
     }
   }
 
+  private ofOverlooked(): void {
+    const { everyone: claim, bench } = this;
+    const sorts = excludedSorts(claim, bench);
+    if (!sorts)
+      this.undecided.add(
+        `The exported users have too many mixes of exclusions to list all who get in ${HOW[this.question]}.`,
+      );
+    for (const sort of sorts ?? [])
+      this.state('exclusion', claim, overlookedOf(sort, claim, this.said.statements, bench));
+  }
+
   private stateAll(about: About, claim: Claim, persons: readonly Person[]): void {
     const { parts, isWhole } = partsBreaking(claim, persons);
     this.state(about, claim, parts);
@@ -121,6 +134,7 @@ export class GapSearch {
     const topics: [Made, ...Made[]][] = [];
     let latest: (typeof topics)[number] | undefined;
     for (const made of parts.map((part) => stated(claim, part, bench.exported))) {
+      this.said.statements.push(made);
       const topic = made.part.isVariant ? latest : topics.find(([first]) => saysTheSame(first, made));
       // Legacy authentication is never only a detail.
       if (topic && (hasLegacy(topic[0]) || !hasLegacy(made))) (latest = topic).push(made);

@@ -19,11 +19,11 @@ export interface Accounts {
   /** Set where the export shows that no such account can be used, whatever the policies say. */
   whyNone?: string;
   note?: string;
-  /** Set where a limit has left out some accounts. */
-  undecided?: string;
+  /** Set where it may not work for accounts that are not among the persons. */
+  doubt?: string;
 }
 
-export const MOST_ACCOUNTS = 200;
+const MOST_ACCOUNTS = 200;
 
 /** Teams Room Standard, and Teams Rooms Pro and Basic. */
 const ROOM_PLANS = [
@@ -36,6 +36,11 @@ export function usersAt(rows: Bitset, { people, set: { tenant } }: Prover): Trai
   return Array.from(rows.rowArray(MOST_ACCOUNTS), (row) =>
     people.trait(named('user', keyAt(tenant.snapshot.users, row), tenant)),
   );
+}
+
+/** One user who stands for all of a sort. */
+export function firstOf(sort: Bitset, { people, set: { tenant } }: Prover): Trait {
+  return people.trait(named('user', keyAt(tenant.snapshot.users, sort.first() ?? 0), tenant));
 }
 
 function exportedAccounts(rows: Bitset, prover: Prover): Accounts {

@@ -5,7 +5,8 @@ import { usersNamedBy } from '../../access/policy/conditions/users';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { remembered } from '../../remembered';
 import type { VerdictSet } from '../../rules/verdict-set';
-import { Bitset } from '../../table/bitset';
+import type { Bitset } from '../../table/bitset';
+import { disabledUsers } from '../../tenant/administrators';
 import { isComplete } from '../../tenant/completeness';
 import type { Ref } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
@@ -21,7 +22,10 @@ export interface Headcount {
   isWholeCount: boolean;
 }
 
+type Certainty = 'surely' | 'possibly';
+
 const MOST_EXAMPLES = 5;
+const MOST_SORTS = 200;
 
 /** Undefined where the export may lack one of them. */
 export function knownMembersOf({ named, isExportedUser }: Trait, tenant: Tenant): Bitset | undefined {
@@ -44,7 +48,6 @@ export class ExportedUsers {
     return remembered(this.byTrait, trait, () => usersNamedBy([trait.named], this.prover.set.tenant));
   }
 
-  /** Those of some kinds who have all the traits of one of these persons, and whom none of the policies reaches. */
   count(
     persons: readonly Pick<Person, 'traits'>[],
     kinds: readonly boolean[],
@@ -57,17 +60,7 @@ export class ExportedUsers {
       .values.some(({ scenario }, i) => kinds[i] && hasAccount(scenario));
     const hasAllUsers = canHaveAccount && isComplete(tenant.snapshot, 'users');
     if (tenant.snapshot.users.size === 0) return { users: 0, examples: [], isWholeCount: hasAllUsers };
-    const rowsBy = (certainty: 'surely' | 'possibly'): Bitset => {
-      let rows = this.among(persons, kinds, certainty);
-      for (const policy of unless) {
-        if (rows.isEmpty()) break;
-        const { yes, no } = remembered(this.byPolicy, policy, () =>
-          userReachOf(tenant).reachedBy(policy.users),
-        );
-        rows = certainty === 'surely' ? rows.and(no) : rows.minus(yes);
-      }
-      return rows;
-    };
+    const rowsBy = (certainty: Certainty): Bitset => this.among(persons, kinds, certainty, unless);
     const rows = rowsBy('surely');
     return {
       users: rows.count(),
@@ -76,22 +69,48 @@ export class ExportedUsers {
     };
   }
 
-  /** Those of some kinds who have all the traits of one of these persons. */
+  /** The enabled users of some kinds who have all the traits of one of these persons, and whom none of the policies reaches. */
   among(
     persons: readonly Pick<Person, 'traits'>[],
     kinds: readonly boolean[],
-    certainty: 'surely' | 'possibly',
+    certainty: Certainty,
+    unless: readonly CompiledPolicy[] = [],
   ): Bitset {
     const having = (trait: Trait): Bitset =>
       certainty === 'surely' ? this.with(trait).yes : this.with(trait).no.not();
     const ofKind = this.ofKinds(kinds, certainty);
-    return persons
+    let rows = persons
       .map(({ traits }) => traits.reduce((rows, trait) => rows.and(having(trait)), ofKind))
       .reduce((a, b) => a.or(b));
+    for (const policy of unless) {
+      if (rows.isEmpty()) break;
+      const { yes, no } = this.reachedBy(policy);
+      rows = certainty === 'surely' ? rows.and(no) : rows.minus(yes);
+    }
+    return rows;
+  }
+
+  reachedBy(policy: CompiledPolicy): VerdictSet {
+    return remembered(this.byPolicy, policy, () =>
+      userReachOf(this.prover.set.tenant).reachedBy(policy.users),
+    );
+  }
+
+  /** Sorts users by which of the policies reach them, the largest sort first. Undefined where there are too many. */
+  sorted(users: Bitset, policies: readonly CompiledPolicy[]): Bitset[] | undefined {
+    if (users.isEmpty()) return [];
+    let sorts = [users];
+    for (const policy of policies) {
+      const { yes, unknown, no } = this.reachedBy(policy);
+      const parts = sorts.flatMap((rows) => [yes, unknown, no].map((part) => rows.and(part)));
+      sorts = parts.filter((rows) => !rows.isEmpty());
+      if (sorts.length > MOST_SORTS) return undefined;
+    }
+    return sorts.sort((a, b) => b.count() - a.count());
   }
 
   /** A record that may be the same person as another is not counted beside it. */
-  private ofKinds(chosen: readonly boolean[], certainty: 'surely' | 'possibly'): Bitset {
+  private ofKinds(chosen: readonly boolean[], certainty: Certainty): Bitset {
     return remembered(this.byKinds, `${certainty} ${chosen.join()}`, () => {
       const { space, set } = this.prover;
       const { values } = space.input(IDENTITY);
@@ -102,10 +121,12 @@ export class ExportedUsers {
         );
         return certainty === 'surely' ? own.every(Boolean) : own.some(Boolean);
       };
-      const people = userReachOf(set.tenant).people((one) => {
-        const { answer } = one.isKind(isChosen);
-        return certainty === 'surely' ? answer === 'yes' : answer !== 'no';
-      });
+      const people = userReachOf(set.tenant)
+        .people((one) => {
+          const { answer } = one.isKind(isChosen);
+          return certainty === 'surely' ? answer === 'yes' : answer !== 'no';
+        })
+        .minus(disabledUsers(set.tenant));
       const identifiers = set.tenant.identifiers('users');
       return identifiers.allHaveIds || certainty === 'possibly'
         ? people

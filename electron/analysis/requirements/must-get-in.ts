@@ -1,11 +1,11 @@
 /** The people and workloads for whom a team's own requirement must work. */
-import { userReachOf } from '../../access/bulk/reach';
 import { named } from '../../access/policy/conditions/users';
-import { Bitset } from '../../table/bitset';
-import { disabledUsers } from '../../tenant/administrators';
+import type { Bitset } from '../../table/bitset';
+import { fold } from '../../table/cell';
+import { usersAssigned } from '../../tenant/administrators';
 import { listed } from '../../words';
 import type { Person, Trait } from '../space/people';
-import { type Accounts, MOST_ACCOUNTS, usersAt } from './accounts';
+import { type Accounts, firstOf } from './accounts';
 import { knownMembersOf } from './exported-users';
 import type { Bench } from './proof';
 import type { Claim } from './prover';
@@ -45,22 +45,58 @@ export function anyoneInScope({ guarantee, signIns, persons }: Claim, bench: Ben
   };
 }
 
-/** One enabled user for each set of policies that reach someone in the scope. Undefined where there are too many. */
-export function exportedInScope({ guarantee, signIns, persons }: Claim, bench: Bench): Person[] | undefined {
-  const { prover, exported } = bench;
-  const { tenant } = prover.set;
-  const reach = userReachOf(tenant);
-  const inScope = exported.among(persons.flat(), signIns.possibly.valuesOf(0), 'surely');
+/** One user for each set of policies that reach some of these. Undefined where there are too many. */
+function oneOfEachSort(
+  users: Bitset,
+  { guarantee, signIns }: Claim,
+  { prover, exported }: Bench,
+): Person[] | undefined {
+  const policies = guarantee.bearingOn(signIns).map(({ policy }) => policy);
+  return exported.sorted(users, policies)?.map((sort) => prover.people.asInTenant(firstOf(sort, prover)));
+}
 
-  let alike = [inScope.minus(disabledUsers(tenant))].filter((rows) => !rows.isEmpty());
-  for (const { policy } of guarantee.bearingOn(signIns)) {
-    if (alike.length === 0) break;
-    const { yes, unknown, no } = reach.reachedBy(policy.users);
-    alike = alike.flatMap((rows) => [yes, unknown, no].map((part) => rows.and(part)));
-    alike = alike.filter((rows) => !rows.isEmpty());
-    if (alike.length > MOST_ACCOUNTS) return undefined;
-  }
-  const examples = new Bitset(tenant.snapshot.users.size);
-  for (const rows of alike) examples.add(rows.first() ?? 0);
-  return usersAt(examples, prover).map((user) => prover.people.asInTenant(user));
+/** Where the users are missing, the groups' lists may still show that someone in the scope is named by a policy. */
+function sharingAMember(
+  { guarantee, signIns, persons }: Claim,
+  { prover: { people, set } }: Bench,
+): Person[] {
+  const { groups, directory } = set.tenant;
+  const membersOf = ({ named: { kind, id } }: Trait): string[] => {
+    if (kind !== 'group') return kind === 'user' ? [id] : [];
+    const nested = groups.reachable(groups.node(id));
+    // A member of unknown kind is kept as a group that the export lacks.
+    return nested
+      .flatMap(({ node }) => (typeof node === 'number' ? groups.listedMembers(node) : node))
+      .map(fold);
+  };
+  const included = people.namedIn(
+    guarantee.bearingOn(signIns).map(({ policy }) => policy),
+    'include',
+  );
+  return persons.flat().flatMap(({ traits }) => {
+    const missing = new Set(
+      traits.flatMap(membersOf).filter((id) => directory.principal(id).kind === undefined),
+    );
+    const sharing =
+      missing.size > 0 ? included.filter((one) => membersOf(one).some((id) => missing.has(id))) : [];
+    return sharing.map((one) => people.asInTenant(...new Set([one, ...traits])));
+  });
+}
+
+/** The real people who are in the scope, and those who may be. Undefined where there are too many sorts of them. */
+export function exportedInScope(
+  claim: Claim,
+  bench: Bench,
+): { surely: Person[]; perhaps: Person[] } | undefined {
+  const { prover, exported } = bench;
+  const [persons, kinds] = [claim.persons.flat(), claim.signIns.possibly.valuesOf(0)];
+  const sure = exported.among(persons, kinds, 'surely');
+  const everyone = exported.among([prover.people.plain()], kinds, 'possibly');
+  const roles = persons.flatMap(({ traits }) => traits).filter(({ named }) => named.kind === 'role');
+  const possible = roles.reduce(
+    (users, { named }) => users.or(usersAssigned(named.id, prover.set.tenant).and(everyone)),
+    exported.among(persons, kinds, 'possibly'),
+  );
+  const [surely, perhaps] = [sure, possible.minus(sure)].map((users) => oneOfEachSort(users, claim, bench));
+  return surely && perhaps && { surely, perhaps: [...perhaps, ...sharingAMember(claim, bench)] };
 }

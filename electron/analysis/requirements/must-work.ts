@@ -11,7 +11,7 @@ import { isBlock } from '../../access/policy/controls';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { isLegacyClient } from '../../access/sign-in/scenario';
 import { grouped } from '../../grouped';
-import type { Phrase } from '../../tenant/directory';
+import { type Phrase, plainText } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
 import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
@@ -58,7 +58,7 @@ function stoppedFor(person: Person, { guarantee, scope, signIns }: Claim): Bound
   const free = ONES_OWN_CHOICE.filter((one) => !narrowedBy(scope).includes(one)).map(
     (one) => space.input(one).position,
   );
-  const { surely, possibly } = guarantee.brokenFor(person, signIns);
+  const { surely, possibly } = signIns.minus(guarantee.metFor(person));
   return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
 }
 
@@ -143,15 +143,28 @@ function whoMustGetIn({ accounts, level, blocksAside }: Requirement, claim: Clai
   if (general.persons.some((person) => !hopelessFor(person, claim).surely.isEmpty)) return general;
   // A real person may be stopped for being in another group as well.
   const real = exportedInScope(claim, bench);
-  return real
-    ? { ...general, persons: [...general.persons, ...real] }
-    : { ...general, undecided: 'The policies tell apart more of these people than are tried.' };
+  if (!real) return { ...general, doubt: 'The policies tell apart more of these people than are tried.' };
+  const [stopped] = real.perhaps.find((person) => !hopelessFor(person, claim).possibly.isEmpty)?.traits ?? [];
+  return {
+    ...general,
+    persons: [...general.persons, ...real.surely],
+    doubt:
+      stopped &&
+      `A policy may stop ${plainText(stopped.named.label)}, who may be among these people. Export the users with userType, and the groups' members. An eligible role counts once it is activated.`,
+  };
 }
 
 export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof {
   const { prover } = bench;
   const claim = claimOf(requirement, prover);
-  const { persons, anyOne, whyUnknown, whyNone, note, undecided } = whoMustGetIn(requirement, claim, bench);
+  const {
+    persons,
+    anyOne,
+    whyUnknown,
+    whyNone,
+    note,
+    doubt: ofOthers,
+  } = whoMustGetIn(requirement, claim, bench);
   const notes = note ? [note] : [];
   if (whyNone) return { ...NOTHING_FOUND, verdict: 'fails', notes: [whyNone, ...notes] };
   const able = persons.map((person) =>
@@ -215,7 +228,7 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
   }
   const reasons = doubt
     ? whyInDoubt(claim, doubt.person, doubt.point)
-    : [prover.set.missingPolicies ?? [], undecided ?? []].flat();
+    : [prover.set.missingPolicies ?? [], ofOthers ?? []].flat();
   return {
     ...NOTHING_FOUND,
     verdict: reasons.length > 0 && persons.length > 0 ? 'unknown' : 'holds',

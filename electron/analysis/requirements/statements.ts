@@ -129,6 +129,8 @@ export interface Made {
   words: Words;
   part: Part;
   misses: NearMiss[];
+  /** The policies whose people it leaves out. */
+  forOthers: CompiledPolicy[];
 }
 
 export function stated(claim: Claim, part: Part, exported: ExportedUsers): Made {
@@ -162,5 +164,5 @@ export function stated(claim: Claim, part: Part, exported: ExportedUsers): Made 
     ...count,
     ...sign,
   };
-  return { statement, words, part, misses };
+  return { statement, words, part, misses, forOthers };
 }
