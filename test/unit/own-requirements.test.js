@@ -253,3 +253,14 @@ test('users without a type cast no doubt where nothing stops them', () => {
   const works = (scope) => prove({ scope, result: 'works' }, [policyOf('block', LEGACY)], { users }).verdict;
   expect([works({ who: 'members' }), works({ groups: ['Sales'] })]).toEqual(['holds', 'holds']);
 });
+
+test('an answer that rests on the country of the office says so', () => {
+  const works = (...policies) => prove({ scope: { who: 'members' }, result: 'works' }, policies);
+  const [onlyNorway, onlyOffice] = [NORWAY, OFFICE].map((place) => policyOf('block', outside(place)));
+  expect([works(onlyNorway).notes, works(onlyOffice).notes]).toEqual([[], []]);
+  expect(works(onlyNorway, onlyOffice).notes).toEqual([
+    expect.stringContaining('assumes that they are in a country'),
+  ]);
+  const mfaFromOffice = { scope: { from: ['Office'] }, result: 'mfa' };
+  expect(prove(mfaFromOffice, [policyOf('mfa', outside(NORWAY))]).verdict).toBe('unknown');
+});

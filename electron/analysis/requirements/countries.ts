@@ -8,6 +8,9 @@ import type { SignIns } from '../space/sign-ins';
 export const COUNTRY_NOT_KNOWN =
   "It depends on the country that these addresses are in, which no export says. Try it in Why, or write the requirement for the country's location.";
 
+export const COUNTRY_ASSUMED =
+  'It works only from named ranges. This assumes that they are in a country that the policies let in.';
+
 /** The sign-ins from a named range that differ from one of these in nothing but the country. */
 function inAnyCountry(signIns: SignIns, space: SignInSpace): SignIns {
   const { position, values } = space.input(LOCATION);

@@ -113,12 +113,14 @@ function personsOf({ level }: Holding, claim: Claim): Person[] {
   return !level || excluded.every(isLeftOut) ? excluded : claim.persons.map(([person]) => person);
 }
 
-/** That a range is not blocked is sure only where that is so whichever country it is in. */
+/** For a scope of ranges, it is sure only what is so in every country. One that a policy blocks is taken not to be theirs, unless a block is asked for. */
 function brokenFor(person: Person, { scope, guarantee, signIns }: Claim): Bounds {
+  const { result, prover } = guarantee;
   const broken = guarantee.brokenFor(person, signIns);
-  return scope.from && guarantee.result.key === BLOCKED.key
-    ? whateverTheCountry(broken, signIns.and(person.kinds), guarantee.prover.space)
-    : broken;
+  if (!scope.from) return broken;
+  const inScope =
+    result.key === BLOCKED.key ? signIns.and(person.kinds) : prover.blocks.brokenFor(person, signIns);
+  return whateverTheCountry(broken, inScope, prover.space);
 }
 
 function whyInDoubt(

@@ -17,7 +17,7 @@ import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { Point, SignIns } from '../space/sign-ins';
 import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
-import { COUNTRY_NOT_KNOWN, whateverTheCountry } from './countries';
+import { COUNTRY_ASSUMED, COUNTRY_NOT_KNOWN, whateverTheCountry } from './countries';
 import { reasonsAt } from './doubts';
 import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
@@ -52,12 +52,26 @@ export function workingClaim(prover: Prover, scope: Scope, stoppedBy = BLOCKED):
   return { ...claim, signIns: claim.signIns.among(usual.reduce((a, b) => a.and(b), space.sets.all)) };
 }
 
-/** The sign-ins that fail whatever the person chooses, were their address in the country that each has. */
-function stoppedFor(person: Person, { guarantee, scope, signIns }: Claim): Bounds {
-  const { space } = guarantee.prover;
-  const free = ONES_OWN_CHOICE.filter((one) => !narrowedBy(scope).includes(one)).map(
-    (one) => space.input(one).position,
+function freeInputsOf({ scope, guarantee: { prover } }: Claim): number[] {
+  const narrowed = narrowedBy(scope);
+  return ONES_OWN_CHOICE.filter((one) => !narrowed.includes(one)).map(
+    (one) => prover.space.input(one).position,
   );
+}
+
+/** Whether some way in is left only if a named range is in the right country. */
+function restsOnCountry(person: Person, claim: Claim): boolean {
+  const { guarantee } = claim;
+  const inScope = claim.signIns.and(person.kinds);
+  const working = inScope.minus(guarantee.metFor(person));
+  const { surely } = whateverTheCountry(working, inScope, guarantee.prover.space);
+  return !working.surely.minus(surely.regardlessOf(freeInputsOf(claim))).isEmpty;
+}
+
+/** The sign-ins that fail whatever the person chooses, were their address in the country that each has. */
+function stoppedFor(person: Person, claim: Claim): Bounds {
+  const { guarantee, signIns } = claim;
+  const free = freeInputsOf(claim);
   const { surely, possibly } = signIns.minus(guarantee.metFor(person));
   return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
 }
@@ -229,9 +243,8 @@ export function proveThatItWorks(requirement: Requirement, bench: Bench): Proof 
   const reasons = doubt
     ? whyInDoubt(claim, doubt.person, doubt.point)
     : [prover.set.missingPolicies ?? [], ofOthers ?? []].flat();
-  return {
-    ...NOTHING_FOUND,
-    verdict: reasons.length > 0 && persons.length > 0 ? 'unknown' : 'holds',
-    notes: [...(persons.length > 0 ? reasons : []), ...notes],
-  };
+  if (reasons.length > 0 && persons.length > 0)
+    return { ...NOTHING_FOUND, verdict: 'unknown', notes: [...reasons, ...notes] };
+  const assumed = stopped.some(({ person }) => restsOnCountry(person, claim)) ? [COUNTRY_ASSUMED] : [];
+  return { ...NOTHING_FOUND, verdict: 'holds', notes: [...notes, ...assumed] };
 }
