@@ -1,8 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { policySetOf } from '../../electron/access/policy/policy-set';
 import { lintOf } from '../../electron/analysis/findings';
 import { EXCHANGE, groupOf, policyOf, userOf } from '../support/policies.js';
-import { guid, tenantWith } from '../support/tenants.js';
+import { guid, page, tenantWith } from '../support/tenants.js';
 
 const [RESCUE, STAFF, PARTNERS, OFFICE] = [101, 102, 103, 201].map(guid);
 const GLOBAL_ADMIN = '62e90394-69f5-4237-9190-012177145e10';
@@ -82,4 +82,55 @@ test('marked emergency accounts that get in with a passkey survive', () => {
     isRaised([`emergency:group:${RESCUE}`]),
     isRaised([`emergency:group:${STAFF}`]),
   ]).toEqual([true, false, true]);
+});
+
+describe('where the export shows the people', () => {
+  const assigned = (collection, ...users) =>
+    page(
+      `roleManagement/directory/${collection}`,
+      users.map((n) => ({ roleDefinitionId: GLOBAL_ADMIN, principalId: guid(n), directoryScopeId: '/' })),
+    );
+  const messages = (policies, staff, partners, rest) => {
+    const groups = [groupOf(102, staff, named('Staff')), groupOf(103, partners, named('Partners'))];
+    const users = [1, 2, 3].map((n) => userOf(n));
+    const tenant = tenantWith({
+      policies,
+      groups,
+      users,
+      roleAssignments: assigned('roleAssignments', 1),
+      ...rest,
+    });
+    const { findings } = lintOf(policySetOf(tenant));
+    return findings.filter(({ code }) => code === 'lockout').map(({ message }) => message);
+  };
+  const twoBlocks = [policyOf('block', except(STAFF)), policyOf('block', except(PARTNERS))];
+  const onPortals = (users) => [policyOf('block', { ...on('MicrosoftAdminPortals'), ...users })];
+  const KEPT_OUT = ['It keeps every Global Administrator out of the admin portals.'];
+
+  test('blocks that most of them get past are no lockout', () => {
+    expect(messages(twoBlocks, [1, 2], [1, 2])).toEqual([]);
+    expect(messages(twoBlocks.slice(0, 1), [1, 2, 3], [])).toEqual([]);
+    expect(messages(twoBlocks, [1, 2], [1])).toEqual([
+      expect.stringContaining('every member but those who have several exclusions'),
+    ]);
+  });
+
+  test('an exclusion that holds no administrator is no way in', () => {
+    expect(messages(onPortals(except(STAFF)), [2], [])).toEqual(KEPT_OUT);
+    expect(messages(onPortals(except(STAFF)), [1], [])).toEqual([]);
+  });
+
+  test('a block on the groups of all administrators keeps them out', () => {
+    expect(messages(onPortals({ users: { includeGroups: [STAFF] } }), [1], [])).toEqual(KEPT_OUT);
+  });
+
+  test('an eligible administrator is a way in', () => {
+    const eligible = assigned('roleEligibilitySchedules', 2);
+    expect(messages(onPortals(except(STAFF)), [2], [], { eligible })).toEqual([]);
+  });
+
+  test('without the roles, one with both exclusions may be an administrator', () => {
+    const policies = [...onPortals(except(STAFF)), ...onPortals(except(PARTNERS))];
+    expect(lockouts(policies)).toEqual([]);
+  });
 });

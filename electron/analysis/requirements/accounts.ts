@@ -23,7 +23,7 @@ export interface Accounts {
   doubt?: string;
 }
 
-const MOST_ACCOUNTS = 200;
+export const MOST_ACCOUNTS = 200;
 
 /** Teams Room Standard, and Teams Rooms Pro and Basic. */
 const ROOM_PLANS = [

@@ -28,7 +28,10 @@ const MOST_EXAMPLES = 5;
 const MOST_SORTS = 200;
 
 /** Undefined where the export may lack one of them. */
-export function knownMembersOf({ named, isExportedUser }: Trait, tenant: Tenant): Bitset | undefined {
+export function knownMembersOf(
+  { named, isExportedUser }: Pick<Trait, 'named' | 'isExportedUser'>,
+  tenant: Tenant,
+): Bitset | undefined {
   const { yes, unknown } = usersNamedBy([named], tenant);
   const isListed =
     named.kind === 'user'

@@ -7,23 +7,23 @@ import type { CompiledPolicy } from '../../../access/policy/policy';
 import type { PolicySet } from '../../../access/policy/policy-set';
 import { madeUpDevice, type Scenario } from '../../../access/sign-in/scenario';
 import { AZURE_PORTAL, EXCHANGE, GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
+import { keyAt } from '../../../tenant/directory';
 import { listed } from '../../../words';
-import { exportedAdministrators } from '../../requirements/emergency-accounts';
-import { globalAdministrator, PORTAL_SIGN_IN } from '../../requirements/emergency';
-import { EMERGENCY_NAME, Intended } from '../../requirements/intended';
+import { Intended } from '../../requirements/intended';
 import { stopping, workingClaim } from '../../requirements/must-work';
-import { type Claim, MOST_STEPS, type Prover } from '../../requirements/prover';
+import { MOST_STEPS, type Prover } from '../../requirements/prover';
 import type { Scope } from '../../requirements/requirement';
-import { TARGET } from '../../../access/policy/conditions/target';
-import { isAccount, type Person, type Trait } from '../../space/people';
+import type { Person } from '../../space/people';
+import type { SignIns } from '../../space/sign-ins';
 import { aboutPolicy, type ObjectIssue } from '../finding';
 import type { Inspection } from '../inspection';
-
-const ANY_APP: Scope = { who: 'members' };
-const TO_PORTALS: Scope = { who: 'members', apps: PORTAL_SIGN_IN.apps, isExact: true, clients: ['browser'] };
-
-/** A block for all but a few groups is a common way to let in only those. With one group it is more likely a slip. */
-const FEWEST_ALLOWED_GROUPS = 2;
+import {
+  administratorsShutOut,
+  ANY_APP,
+  knownAdministrators,
+  membersShutOut,
+  TO_PORTALS,
+} from './who-is-shut-out';
 
 const WELL_EQUIPPED: Scenario = {
   identity: 'persona',
@@ -32,20 +32,17 @@ const WELL_EQUIPPED: Scenario = {
   device: madeUpDevice({ isCompliant: 'true', trustType: 'ServerAd' }),
 };
 
-/** Two sign-ins that get in spare the proof for nearly every tenant. */
+/** A few sign-ins that get in spare the proof for nearly every tenant. */
 function plainlyWorks(set: PolicySet): boolean {
   const places = LOCATION.examples(criteriaOf(set.policies, LOCATION), set.tenant);
   const getsIn = (who: Scenario): boolean =>
     places.some(({ scenario }) => set.decide({ ...WELL_EQUIPPED, ...who, ...scenario }).range.best < NO_WAY);
-  return getsIn({ apps: [EXCHANGE] }) && getsIn({ apps: [AZURE_PORTAL], roles: [GLOBAL_ADMINISTRATOR] });
-}
-
-/** The portals need all the resources of their scope, in the same circumstances. Elsewhere one app is enough. */
-function mayGetIn(person: Person, { guarantee, signIns, scope }: Claim): boolean {
-  if (scope === ANY_APP) return !guarantee.brokenFor(person, signIns).possibly.isEmpty;
-  const own = signIns.and(person.kinds).possibly;
-  const stopped = guarantee.metFor(person).surely.and(own);
-  return !own.minus(stopped.regardlessOf([guarantee.prover.space.input(TARGET).position])).isEmpty;
+  const { tenant } = set;
+  const row = knownAdministrators(tenant)?.first();
+  const admin: Scenario =
+    row === undefined ? {} : { identity: undefined, principal: keyAt(tenant.snapshot.users, row) };
+  const toPortal = { apps: [AZURE_PORTAL], roles: [GLOBAL_ADMINISTRATOR] };
+  return getsIn({ apps: [EXCHANGE] }) && getsIn(toPortal) && getsIn({ ...toPortal, ...admin });
 }
 
 function issueFor(
@@ -54,31 +51,20 @@ function issueFor(
   marks: readonly string[],
   inState: (policy: CompiledPolicy) => CompiledPolicy | undefined,
 ): ObjectIssue | undefined {
-  const { people, enforced } = prover;
   const claim = workingClaim(prover, scope);
   const isOutage = scope === ANY_APP;
-  const personWith = (...traits: Trait[]): Person =>
-    isOutage ? people.asInTenant(...traits) : globalAdministrator(prover, ...traits);
-  if (mayGetIn(personWith(), claim)) return undefined;
+  const shutOut = (isOutage ? membersShutOut : administratorsShutOut)(claim, new Intended(prover, marks));
+  if (!shutOut) return undefined;
 
-  const intended = new Intended(prover, marks);
-  const survivors = [
-    ...new Set([...people.namedIn(enforced, 'exclude'), ...(isOutage ? [] : exportedAdministrators(prover))]),
-  ].filter((one) => mayGetIn(personWith(one), claim));
-  const isEmergency = (one: Trait): boolean =>
-    intended.emergency.includes(one) || EMERGENCY_NAME.test(one.named.ref.name);
-  const allowed = survivors.filter((one) => !isEmergency(one) && !(isOutage && isAccount(one.named)));
-  if (allowed.length >= (isOutage ? FEWEST_ALLOWED_GROUPS : 1) || allowed.some(intended.has))
-    return undefined;
-
-  const stopped = claim.guarantee.metFor(personWith()).surely.and(claim.signIns.surely);
-  const example = stopped.first();
+  const stoppedFor = (person: Person): SignIns =>
+    claim.guarantee.metFor(person).surely.and(claim.signIns.surely).and(person.kinds.possibly);
+  const [person] = shutOut.persons;
+  const example = stoppedFor(person).first();
   if (!example) return undefined;
-  const policies = stopping(claim, personWith(), stopped);
+  const policies = [...new Set(shutOut.persons.flatMap((one) => stopping(claim, one, stoppedFor(one))))];
   const [subject] = policies.flatMap((policy) => inState(policy) ?? []);
   if (!subject) return undefined;
-  const names = survivors.map(({ named }) => named.ref.name);
-  const but = names.length > 0 ? ` but ${listed(names, 'and', 3)}` : '';
+  const but = shutOut.but.length > 0 ? ` but ${listed(shutOut.but, 'and', 3)}` : '';
   const others = policies.filter(({ ref }) => ref !== subject.ref).map(({ ref }) => `"${ref.name}"`);
   const who = others.length > 0 ? `Together with ${listed(others, 'and', 2)}, it` : 'It';
   return aboutPolicy(subject, {
@@ -91,7 +77,7 @@ function issueFor(
       ['No choice of device, platform or place gets past.'],
     ],
     fix: `Check ${others.length > 0 ? 'their' : 'its'} conditions: a location, platform or exclusion may have been left off. Set it to report-only until then.`,
-    witness: { scenario: prover.scenarioAt(example, personWith()) },
+    witness: { scenario: prover.scenarioAt(example, person) },
   });
 }
 
