@@ -88,7 +88,10 @@ export abstract class Membership<T> implements Nameable<T> {
     if (groups.usesMemberOf(group)) return this.logic.always(MEMBER_OF_LOOP);
     const nested = groups.reachable(group).map(({ node }) => node);
     const atAnyDepth = this.directInAny(nested.filter((node) => !groups.usesMemberOf(node)));
-    return this.logic.weigh(this.direct(group), atAnyDepth, 'member-of-direct');
+    // A member without a type is kept as a group that the export lacks, and may be this very object.
+    const untyped = this.hasKeyAmong(groups.children(group).filter((node) => typeof node === 'string'));
+    const { or } = this.logic;
+    return this.logic.weigh(or(this.direct(group), untyped), or(atAnyDepth, untyped), 'member-of-direct');
   }
 
   protected ruleInPlaceOfList(group: number): Rule | undefined {

@@ -196,3 +196,20 @@ test('two exports of one tenant that lack the same data differ in nothing', () =
     expect(result).toMatchObject({ objects: [], memberships: [], policies: [], outcomes: [] });
   }
 });
+
+test.each([
+  ['is in no other list', []],
+  ['is known from another list', [{ '@odata.type': '#microsoft.graph.user', id: guid(2) }]],
+])(
+  'a member without a type who %s does not leave a memberOf group when the users are missing',
+  (_, others) => {
+    const groups = [
+      groupOf(100, `user.memberOf -any (group.objectId -in ["${guid(101)}"])`),
+      groupOf(101, [2]),
+      groupOf(102, [], { members: [{ '@odata.type': '#microsoft.graph.user', id: guid(1) }, ...others] }),
+    ];
+    const older = tenantWith({ groups, users: [userOf(1), userOf(2)] });
+    const { memberships } = diffOf(older, tenantWith({ groups }), () => undefined);
+    expect(memberships.flatMap(({ leaves }) => leaves.refs)).toEqual([]);
+  },
+);

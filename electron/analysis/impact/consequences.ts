@@ -70,8 +70,10 @@ function groupMovements(dependencies: Dependencies, pair: Pair<number>): Movemen
         const members = tenant.all(kind);
         return {
           answers: tenant.groups.children(group).length > 0 ? members.isIn(group) : members.direct(group),
-          mayHoldOthers: () =>
-            new Member(tenant, kind, OUTSIDER, () => undefined).isIn(group).answer !== 'no',
+          mayHoldOthers() {
+            const { answer, notes } = new Member(tenant, kind, OUTSIDER, () => undefined).isIn(group);
+            return answer !== 'no' || notes.includes('member-of-direct');
+          },
         };
       },
     }),
