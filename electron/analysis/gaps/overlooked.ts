@@ -8,6 +8,7 @@ import type { Part } from '../requirements/topics';
 import { isAccount, type Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
+import { withoutExclusions } from './context';
 
 const MOST_REGIONS = 3;
 
@@ -64,7 +65,8 @@ export function overlookedOf(sort: Bitset, claim: Claim, said: readonly Made[], 
   const known = space.sets.anyOf(counting.map(({ part }) => space.sets.inRegion(part.region)));
   const person = someoneLike(row, claim, bench);
   const broken = claim.guarantee.brokenFor(person, claim.signIns).surely;
-  const news = open.and(broken).and(everydayIn(claim)).minus(known);
+  const anyway = claim.guarantee.brokenFor(withoutExclusions(person, bench), claim.signIns).possibly;
+  const news = open.and(broken).and(everydayIn(claim)).minus(known).minus(anyway);
   return coverOf(space, news, broken, MOST_REGIONS).found.map((one, i) => ({
     ...one,
     persons: [person],
