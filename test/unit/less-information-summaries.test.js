@@ -5,7 +5,7 @@ import { policySetOf } from '../../electron/access/policy/policy-set';
 import { perform } from '../../electron/workbench/calls/operation';
 import * as analysis from '../../electron/workbench/operations/analysis';
 import * as proofs from '../../electron/workbench/operations/audit';
-import { GROUPS, numbered, ROLES, USERS } from '../support/random-policies';
+import { GROUPS, LEDGER, numbered, ROLES, USERS, WIKI } from '../support/random-policies';
 import { filesOf } from '../support/random-tenant';
 import { session, situations, snapshotOf } from '../support/situations';
 
@@ -24,6 +24,13 @@ function earlier({ lists, draft }) {
 }
 
 const MOST_EFFORT = { password: CLICK, unregistered: SECOND_FACTOR };
+/** Without the service principals, an app goes by its id, or by the name that a policy gives it. */
+const withoutCountsAndIds = (summary) =>
+  summary
+    .replace(/ \([^)]*(people|person|now)[^)]*\)/, '')
+    .replace(`app ${LEDGER}`, 'Ledger')
+    .replace(`app ${WIKI}`, 'Wiki')
+    .replace('wiki', 'Wiki');
 const UNREAD_BY_GAPS = /of (signIns|devices|managedDevices|filters|configurations)$/;
 
 /** A summary as the claims that it is sure of, those that it leaves open, and what it says that it lacks. */
@@ -135,7 +142,9 @@ describe('with a field, a page, a file or an id removed', () => {
         const addsCaveat = partial.notes.some((note) => !whole.notes.includes(note));
         for (const [i, now] of partial.requirements.entries()) {
           const before = whole.requirements[i];
-          const assumesMore = now.notes.some((note) => /assumes/.test(note) && !before.notes.includes(note));
+          const assumesMore = now.notes.some(
+            (note) => /assumes/.test(note) && (before.verdict === 'unknown' || !before.notes.includes(note)),
+          );
           if (meaningOf(now) === meaningOf(before)) seen.same++;
           else if (now.verdict === 'unknown' || addsCaveat || assumesMore) seen.inDoubt++;
           else
@@ -152,11 +161,7 @@ describe('with a field, a page, a file or an id removed', () => {
     const wrong = [];
     const seen = { same: 0, inDoubt: 0 };
     const casesOf = ({ gaps }) =>
-      new Map(
-        gaps
-          .flatMap(({ cases }) => cases)
-          .map((one) => [one.summary.replace(/ \([^)]*(people|person|now)\)/, ''), one]),
-      );
+      new Map(gaps.flatMap(({ cases }) => cases).map((one) => [withoutCountsAndIds(one.summary), one]));
     for (const [n, given] of situations.entries()) {
       const whole = await perform(session, proofs.gaps, { snapshot: given.whole });
       const set = policySetOf(await session.tenant(given.whole));
@@ -177,7 +182,8 @@ describe('with a field, a page, a file or an id removed', () => {
           const principal =
             given.lists.users.find((user) => user.userPrincipalName === scenario.principal)?.id ??
             scenario.principal;
-          if (set.decide({ ...scenario, principal }).range.worst > MOST_EFFORT[kind])
+          const apps = scenario.apps?.map((app) => (app === 'wiki' ? WIKI : app));
+          if (set.decide({ ...scenario, principal, apps }).range.worst > MOST_EFFORT[kind])
             fault(`made up "${summary}"`);
         }
       }
