@@ -469,11 +469,30 @@ test('a block on Exchange shuts the portals, and the proof says why', () => {
   const policies = [policyOf('block', { applications: { includeApplications: [EXCHANGE] } })];
   expect(prove('W1', policies, { marks: [`emergency:group:${RESCUE}`] })).toMatchObject({
     verdict: 'fails',
-    notes: [expect.stringContaining('only if the services behind them do')],
+    notes: [
+      expect.stringContaining('only if the services behind them do'),
+      expect.stringContaining('assumes that the emergency accounts are'),
+    ],
   });
 });
 
 test('of two exclusions that open legacy authentication together, that of the block is named', () => {
   const policies = [policyOf('mfa', except(SALES)), policyOf('block', { ...LEGACY, ...except(OTHER) })];
   expect(prove('S1', policies).exceptions).toMatchObject([{ ref: { key: OTHER }, needsAnother: true }]);
+});
+
+test('an emergency account that may be a guest, whom the block spares, is not known to be stopped', () => {
+  const guests = {
+    guestOrExternalUserTypes: 'internalGuest,b2bCollaborationGuest',
+    externalTenants: { membershipKind: 'all' },
+  };
+  const policies = [
+    policyOf('block', { users: { includeUsers: ['All'], excludeGuestsOrExternalUsers: guests } }),
+  ];
+  const verdictFor = (userType) =>
+    prove({ scope: {}, result: 'works', accounts: 'emergency' }, policies, {
+      users: [userOf(3, { userType })],
+      marks: [`emergency:group:${RESCUE}`],
+    }).verdict;
+  expect([verdictFor('Member'), verdictFor(undefined)]).toEqual(['fails', 'unknown']);
 });

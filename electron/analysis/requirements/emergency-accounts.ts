@@ -63,13 +63,17 @@ export function emergencyAccounts({ prover, intended, exported }: Bench): Accoun
       .and(possibleGlobalAdministrators(tenant));
     return members.isEmpty() ? [trait] : usersAt(members, prover);
   });
+  const holders = tenant.all('users').holdsRole(GLOBAL_ADMINISTRATOR).yes;
   const ofNoUse = intended.toSpare.flatMap((trait) => whyOfNoUse(trait, prover) ?? []).join(' ');
   const suggested = intended.candidates.map(({ trait }) => `"${trait.named.ref.name}"`);
   const standIn =
     suggested.length > 0 ? `No emergency account is marked, so this is about ${listed(suggested)}.` : '';
+  const assumed =
+    usable.some((trait) => exported.with(trait).yes.and(holders).isEmpty()) &&
+    'This assumes that the emergency accounts are Global Administrators.';
   return {
     persons: accounts.map((account) => globalAdministrator(prover, account)),
     whyNone: usable.length === 0 ? ofNoUse : undefined,
-    note: [standIn, usable.length > 0 && ofNoUse].filter(Boolean).join(' ') || undefined,
+    note: [standIn, assumed, usable.length > 0 && ofNoUse].filter(Boolean).join(' ') || undefined,
   };
 }

@@ -73,7 +73,14 @@ function stoppedFor(person: Person, claim: Claim): Bounds {
   const { guarantee, signIns } = claim;
   const free = freeInputsOf(claim);
   const { surely, possibly } = signIns.minus(guarantee.metFor(person));
-  return signIns.and(person.kinds).minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
+  const stopped = signIns
+    .and(person.kinds)
+    .minus(new Bounds(surely.regardlessOf(free), possibly.regardlessOf(free)));
+  if (person.kinds.isExact || !person.traits.some(({ isExportedUser }) => isExportedUser)) return stopped;
+  // The export does not say whether this user is a guest, so only what stops either is sure.
+  const { position } = guarantee.prover.space.input(IDENTITY);
+  const asSomeKindWorks = possibly.and(person.kinds.possibly).regardlessOf([position, ...free]);
+  return new Bounds(stopped.surely.minus(asSomeKindWorks), stopped.possibly);
 }
 
 /** The sign-ins that fail whatever the person chooses. */
