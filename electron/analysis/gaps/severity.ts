@@ -1,4 +1,4 @@
-/** How much a gap matters. docs/analyse.md has the same rules as a table. */
+/** How much a gap matters. docs/audit.md has the same rules as a table. */
 import { LOCATION } from '../../access/policy/conditions/location';
 import { TARGET } from '../../access/policy/conditions/target';
 import type { Made } from '../requirements/statements';

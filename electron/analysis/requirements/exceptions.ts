@@ -2,6 +2,7 @@
 import { isBlock } from '../../access/policy/controls';
 import type { CompiledPolicy } from '../../access/policy/policy';
 import { Principal } from '../../access/sign-in/principal';
+import { remembered } from '../../remembered';
 import { Bounds } from '../space/bounds';
 import type { Person, Trait } from '../space/people';
 import type { SignIns } from '../space/sign-ins';
@@ -40,14 +41,34 @@ export function openedFor(person: Person, plain: Person, { guarantee, signIns }:
   return new Bounds(surely, surely.or(now.possibly.minus(before.possibly)));
 }
 
-function openingsBy(exclusion: Trait, claim: Claim): Opening[] {
+/** A few policies that give a person all that the rest do. Only an exclusion from one of them can open anything. */
+function enoughFor(
+  person: Person,
+  { guarantee, signIns }: Claim,
+  giving: readonly Giving[],
+): CompiledPolicy[] {
+  let notYetGiven = guarantee.metFor(person).among(signIns.possibly);
+  const enough: CompiledPolicy[] = [];
+  for (const { policy, signIns: given } of giving) {
+    if (notYetGiven.surely.isEmpty && notYetGiven.possibly.isEmpty) break;
+    const own = given.and(guarantee.prover.people.reach(policy, person));
+    const left = new Bounds(notYetGiven.surely.minus(own.surely), notYetGiven.possibly.minus(own.possibly));
+    if (left.surely !== notYetGiven.surely || left.possibly !== notYetGiven.possibly) enough.push(policy);
+    notYetGiven = left;
+  }
+  return enough;
+}
+
+function openingsBy(exclusion: Trait, claim: Claim, enough: (person: Person) => CompiledPolicy[]): Opening[] {
+  const { people } = claim.guarantee.prover;
   const own = claim.persons.flat().find(({ traits }) => traits.includes(exclusion));
   const plainOnes = own
     ? [own]
     : claim.persons.flatMap((alike) => alike.find((person) => canBeOneOf(exclusion, person, claim)) ?? []);
   return plainOnes
+    .filter((plain) => enough(plain).some((policy) => people.excludes(policy, exclusion)))
     .map((plain) => {
-      const person = claim.guarantee.prover.people.with(plain, exclusion);
+      const person = people.with(plain, exclusion);
       return { person, signIns: openedFor(person, plain, claim) };
     })
     .filter(({ signIns }) => !signIns.possibly.isEmpty);
@@ -109,7 +130,10 @@ export function exceptionsTo(claim: Claim, isIntended: (exclusion: Trait) => boo
     giving.map(({ policy }) => policy),
     'exclude',
   );
-  const alone = exclusions.flatMap((exclusion) => openingsBy(exclusion, claim));
+  const known = new Map<Person, CompiledPolicy[]>();
+  const enough = (person: Person): CompiledPolicy[] =>
+    remembered(known, person, () => enoughFor(person, claim, giving));
+  const alone = exclusions.flatMap((exclusion) => openingsBy(exclusion, claim, enough));
   const listed = new Set(alone.flatMap(({ person }) => person.exclusions));
 
   const together: Opening[] = [];
