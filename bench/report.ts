@@ -74,8 +74,10 @@ export function jobLine(seconds: ResultOf<'jobs'>): string {
 export function publicBaselineLines(timed: ResultOf<'publicBaselines'>): string[] {
   if (timed.length === 0) return ['Set RULEBENCH_SAMPLES to time the analyses on public baselines.'];
   return timed.flatMap(({ baseline, imported, analyses }) => [
-    `${baseline}, against importing it:`,
-    ...analyses.map(({ command, seconds }) => `  ${command}: ${atMost(2, seconds, imported)}`),
+    `${baseline}, which imports in ${number(imported)} s:`,
+    ...analyses.map(
+      ({ command, times }) => `  ${command}: ${number(times)} times that ${goal('at most 2', times <= 2)}`,
+    ),
   ]);
 }
 

@@ -12,12 +12,15 @@ const BASELINES = [
   'AlexFilipin+ConditionalAccess',
 ];
 const ANALYSES = ['audit', 'audit --json', 'gaps', 'lint'];
-const RUNS = 9;
+const RUNS = 15;
 
 interface Timed {
   baseline: string;
   imported: number;
-  analyses: { command: string; seconds: number }[];
+  analyses: {
+    command: string;
+    /** Against the import of the same round, since the machine's speed drifts. */ times: number;
+  }[];
 }
 
 function secondsOf({ folder }: Setting, args: readonly string[]): number {
@@ -38,12 +41,15 @@ function timed(setting: Setting, samples: string, baseline: string): Timed {
     ...ANALYSES.map((one) => [...one.split(' '), '--all-on', '--from', path]),
   ];
   const rounds = Array.from({ length: RUNS }, () => commands.map((args) => secondsOf(setting, args)));
-  const medianOf = (command: number): number =>
-    rounds.map((round) => round[command] ?? NaN).sort((a, b) => a - b)[RUNS >> 1] ?? NaN;
+  const medianOf = (figure: (round: number[]) => number): number =>
+    rounds.map(figure).sort((a, b) => a - b)[RUNS >> 1] ?? NaN;
   return {
     baseline,
-    imported: medianOf(0),
-    analyses: ANALYSES.map((command, i) => ({ command, seconds: medianOf(i + 1) })),
+    imported: medianOf(([imported = NaN]) => imported),
+    analyses: ANALYSES.map((command, i) => ({
+      command,
+      times: medianOf(([imported = NaN, ...others]) => (others[i] ?? NaN) / imported),
+    })),
   };
 }
 
