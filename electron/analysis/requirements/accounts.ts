@@ -32,15 +32,17 @@ const ROOM_PLANS = [
   '8081ca9c-188c-4b49-a8e5-c23b5e9463a8',
 ];
 
-export function usersAt(rows: Bitset, { people, set: { tenant } }: Prover): Trait[] {
-  return Array.from(rows.rowArray(MOST_ACCOUNTS), (row) =>
-    people.trait(named('user', keyAt(tenant.snapshot.users, row), tenant)),
-  );
+function userAt(row: number, { people, set: { tenant } }: Prover): Trait {
+  return people.trait(named('user', keyAt(tenant.snapshot.users, row), tenant));
+}
+
+export function usersAt(rows: Bitset, prover: Prover): Trait[] {
+  return Array.from(rows.rowArray(MOST_ACCOUNTS), (row) => userAt(row, prover));
 }
 
 /** One user who stands for all of a sort. */
-export function firstOf(sort: Bitset, { people, set: { tenant } }: Prover): Trait {
-  return people.trait(named('user', keyAt(tenant.snapshot.users, sort.first() ?? 0), tenant));
+export function firstOf(sort: Bitset, prover: Prover): Trait {
+  return userAt(sort.first() ?? 0, prover);
 }
 
 function exportedAccounts(rows: Bitset, prover: Prover): Accounts {

@@ -22,7 +22,7 @@ function nestedIn({ named: { kind, id } }: Trait, included: readonly Trait[], { 
 /** Someone with each group or role of the scope. Where it has none: anyone, and each whom a policy names. */
 export function anyoneInScope({ guarantee, signIns, persons }: Claim, bench: Bench): Accounts {
   const { people, set } = bench.prover;
-  const stopping = guarantee.bearingOn(signIns).map(({ policy }) => policy);
+  const stopping = guarantee.policiesFor(signIns);
   const included = people.namedIn(stopping, 'include').filter(({ isExportedUser }) => !isExportedUser);
   const inScope = persons.flat().flatMap(({ traits }) => traits);
   if (inScope.length === 0)
@@ -51,7 +51,7 @@ function oneOfEachSort(
   { guarantee, signIns }: Claim,
   { prover, exported }: Bench,
 ): Person[] | undefined {
-  const policies = guarantee.bearingOn(signIns).map(({ policy }) => policy);
+  const policies = guarantee.policiesFor(signIns);
   return exported.sorted(users, policies)?.map((sort) => prover.people.asInTenant(firstOf(sort, prover)));
 }
 
@@ -69,10 +69,7 @@ function sharingAMember(
       .flatMap(({ node }) => (typeof node === 'number' ? groups.listedMembers(node) : node))
       .map(fold);
   };
-  const included = people.namedIn(
-    guarantee.bearingOn(signIns).map(({ policy }) => policy),
-    'include',
-  );
+  const included = people.namedIn(guarantee.policiesFor(signIns), 'include');
   return persons.flat().flatMap(({ traits }) => {
     const missing = new Set(
       traits.flatMap(membersOf).filter((id) => directory.principal(id).kind === undefined),

@@ -10,7 +10,7 @@ import { remembered } from '../../remembered';
 import { SignInSpace } from '../space';
 import { Bounds } from '../space/bounds';
 import { merged } from '../space/inputs';
-import { isByName, People, type Person } from '../space/people';
+import { isByName, isOfUnknownKind, People, type Person } from '../space/people';
 import type { Point } from '../space/sign-ins';
 import type { Scope } from './requirement';
 import { BLOCKED, type Result } from './results';
@@ -53,7 +53,7 @@ export class Guarantee {
   brokenFor(person: Person, signIns: Bounds): Bounds {
     const met = this.metFor(person);
     const broken = signIns.and(person.kinds).minus(met);
-    if (person.kinds.isExact || !person.traits.some(({ isExportedUser }) => isExportedUser)) return broken;
+    if (!isOfUnknownKind(person)) return broken;
     // The export does not say whether this user is a guest, so only what holds either way is sure.
     const asSomeKindHolds = person.kinds.possibly.minus(signIns.minus(met).surely);
     const { position } = this.prover.space.input(IDENTITY);
@@ -63,6 +63,10 @@ export class Guarantee {
   /** The policies that give the result for some of these sign-ins. */
   bearingOn({ possibly }: Bounds): Giving[] {
     return this.giving.filter(({ signIns }) => !signIns.possibly.and(possibly).isEmpty);
+  }
+
+  policiesFor(signIns: Bounds): CompiledPolicy[] {
+    return this.bearingOn(signIns).map(({ policy }) => policy);
   }
 }
 

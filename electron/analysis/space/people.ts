@@ -45,6 +45,12 @@ export interface Person {
   kinds: Bounds;
 }
 
+export const isExported = ({ traits }: Person): boolean =>
+  traits.some(({ isExportedUser }) => isExportedUser);
+
+/** An exported user, of whom the export does not say whether they are a guest. */
+export const isOfUnknownKind = (person: Person): boolean => isExported(person) && !person.kinds.isExact;
+
 /** One side of a policy's condition on who signs in. */
 interface Side {
   facts: Set<string>;
@@ -212,8 +218,8 @@ export class People {
     if (kind === 'group') return { memberOf: [id] };
     if (kind === 'role') return { roles: [id] };
     if (kind !== 'user') return { principal: id, facts: { [fact]: true } };
-    const isExported = !unresolved && this.space.tenant.directory.indexOf('users', id) !== undefined;
-    return isExported ? { identity: undefined, principal: id } : { principal: id };
+    const isInExport = !unresolved && this.space.tenant.directory.indexOf('users', id) !== undefined;
+    return isInExport ? { identity: undefined, principal: id } : { principal: id };
   }
 
   /** An account that the export lacks is taken for a member's, and may be any. */

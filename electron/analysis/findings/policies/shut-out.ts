@@ -10,7 +10,7 @@ import { AZURE_PORTAL, EXCHANGE, GLOBAL_ADMINISTRATOR } from '../../../tenant/ca
 import { keyAt } from '../../../tenant/directory';
 import { listed } from '../../../words';
 import { Intended } from '../../requirements/intended';
-import { stopping, workingClaim } from '../../requirements/must-work';
+import { stopping, workingClaim } from '../../requirements/stopped';
 import { MOST_STEPS, type Prover } from '../../requirements/prover';
 import type { Scope } from '../../requirements/requirement';
 import type { Person } from '../../space/people';
