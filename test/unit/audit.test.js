@@ -496,3 +496,13 @@ test('an emergency account that may be a guest, whom the block spares, is not kn
     }).verdict;
   expect([verdictFor('Member'), verdictFor(undefined)]).toEqual(['fails', 'unknown']);
 });
+
+test.each([
+  ['a block on everyone', policyOf('block'), 'fails'],
+  ['a block on guests', policyOf('block', { users: { includeUsers: ['GuestsOrExternalUsers'] } }), 'fails'],
+  ['a block on another group', policyOf('block', { users: { includeGroups: [RESCUE] } }), 'holds'],
+])('W1 judges the only Global Administrator, who is a guest, under %s', (_, policy, verdict) => {
+  const guest = userOf(1, { userType: 'Guest', userPrincipalName: 'u1_home#EXT#@corp.example' });
+  const parts = { users: [guest, userOf(2), userOf(3)], roles: holding(GLOBAL_ADMIN, 1) };
+  expect(prove('W1', [policy], parts).verdict).toBe(verdict);
+});

@@ -10,7 +10,7 @@ import type { CompiledPolicy } from '../../access/policy/policy';
 import { grouped } from '../../grouped';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
-import type { Person } from '../space/people';
+import { isExported, type Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
 import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
@@ -70,16 +70,26 @@ function ableToSignIn(person: Person, prover: Prover): SignIns {
 }
 
 function claimOf({ scope, accounts, blocksAside }: Requirement, prover: Prover): Claim {
-  const claim = workingClaim(prover, scope, accounts && STOPPED_BY[accounts]);
+  // A real account has to get in, also where it is a guest's.
+  if (accounts) return workingClaim(prover, { ...scope, who: 'everyone' }, STOPPED_BY[accounts]);
+  const claim = workingClaim(prover, scope);
   if (!blocksAside) return claim;
   const asking = prover.enforced.filter(({ grant }) => !isBlock(grant));
   const notBlocked = prover.blocks.brokenFor(prover.people.asInTenant(), claim.signIns).surely;
   return { ...claim, guarantee: new Guarantee(prover, BLOCKED, asking), signIns: new Bounds(notBlocked) };
 }
 
+/** Someone who only stands in for an account is taken for a member. */
+function withStandInsAsMembers(accounts: Accounts, { space }: Prover): Accounts {
+  const persons = accounts.persons.map((person) =>
+    isExported(person) ? person : { ...person, kinds: person.kinds.among(space.ofMembers) },
+  );
+  return { ...accounts, persons };
+}
+
 function whoMustGetIn({ accounts, level, blocksAside }: Requirement, claim: Claim, bench: Bench): Accounts {
   const { prover } = bench;
-  if (accounts) return ACCOUNTS[accounts](bench);
+  if (accounts) return withStandInsAsMembers(ACCOUNTS[accounts](bench), prover);
   if (level) return { persons: blocksAside ? [prover.people.asInTenant()] : anyone(prover) };
 
   const general = anyoneInScope(claim, bench);
