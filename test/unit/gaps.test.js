@@ -377,3 +377,16 @@ test('a disabled account is not counted as getting in', () => {
     { users: 0, severity: 'low' },
   ]);
 });
+
+test('exclusions that are told as one keep the role that the gap is about', () => {
+  const excludeGroups = [111, 112, 113].map(guid);
+  const policies = [
+    policyOf('mfa', except(...excludeGroups)),
+    policyOf('mfa', { users: { includeRoles: [GLOBAL_ADMIN], excludeGroups } }),
+  ];
+  const told = ofKind(setOf(policies, { groups: [] })).map(({ summary }) => summary.replace(/ can .*/, ''));
+  expect(told.sort()).toEqual([
+    'Members and guests in any of 3 excluded groups',
+    expect.stringMatching(/^People with the role Global Administrator.*, and in any of 3 excluded groups,$/),
+  ]);
+});

@@ -3,8 +3,10 @@ import type { Phrase } from '../../tenant/directory';
 import type { Fix } from '../requirements/fixes';
 import type { Exclusion } from '../requirements/intended';
 import { type Made, type Statement } from '../requirements/statements';
+import { whoPhrase } from '../requirements/wording/who';
+import type { Person } from '../space/people';
 import { fixOf } from './closing';
-import { type Context, isForSync } from './context';
+import { type Context, isForSync, withoutExclusions } from './context';
 import { claimFor, type Question } from './questions';
 import { type GapSeverity, onlyWidens, severityOf } from './severity';
 
@@ -12,6 +14,8 @@ import { type GapSeverity, onlyWidens, severityOf } from './severity';
 export interface GapCase extends Statement {
   kind: Question;
   severity: GapSeverity;
+  /** Whom it is about, were it not for the exclusions: "People with the role Global Administrator". */
+  whoOtherwise: Phrase;
   /** The sentence, without who it is about. */
   claim: string;
   /** The exclusions that open it. An admin can mark one as intended. */
@@ -54,11 +58,25 @@ function administratorsAmong(
     : [];
 }
 
+function whoOtherwise(
+  { bench }: Context,
+  {
+    part: {
+      persons: [first, ...others],
+    },
+    words,
+  }: Made,
+): Phrase {
+  const plain = (person: Person): Person => withoutExclusions(person, bench);
+  return whoPhrase([plain(first), ...others.map(plain)], words.kinds);
+}
+
 export function caseOf(context: Context, made: Made, isVariant: boolean): GapCase {
   const { intended } = context.bench;
   return {
     kind: context.question,
     severity: severityOf(context, made),
+    whoOtherwise: whoOtherwise(context, made),
     claim: made.words.claim,
     ...made.statement,
     cause: [...made.statement.cause, ...(isVariant ? [] : administratorsAmong(context, made))],

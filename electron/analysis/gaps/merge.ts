@@ -27,7 +27,9 @@ function ofManyExclusions(gaps: [Gap, ...Gap[]]): Gap[] {
   if (gaps.length < FEWEST_TO_MERGE) return gaps;
   const traits = gaps.flatMap((gap) => gap.traits);
   const noun = traits.every(({ kind }) => kind === 'role') ? 'role' : 'group';
-  const who = `${first.scenario.guestType ? 'Guests' : 'Members'} ${noun === 'role' ? 'with' : 'in'} any of ${counted(traits.length, `excluded ${noun}`)}`;
+  const anyOf = `${noun === 'role' ? 'with' : 'in'} any of ${counted(traits.length, `excluded ${noun}`)}`;
+  const namesOthers = first.whoOtherwise.length > 1;
+  const excluded = namesOthers ? `, and ${anyOf},` : ` ${anyOf}`;
   const names = joinPhrases(
     traits.map(({ ref }) => [ref]),
     'and',
@@ -48,7 +50,7 @@ function ofManyExclusions(gaps: [Gap, ...Gap[]]): Gap[] {
     fix,
     cases: gaps.flatMap(({ cases }) => cases),
   };
-  return [reworded(merged, [who + first.claim + '.'], first.caveat)];
+  return [reworded(merged, [...first.whoOtherwise, excluded + first.claim + '.'], first.caveat)];
 }
 
 function byExample(opening: (count: number) => string) {
@@ -83,7 +85,7 @@ export function merged(all: readonly GapCase[], marks: ReadonlySet<string>): Gap
   );
   // Whoever is excluded from everything gets in, in any tenant. That is said once.
   const combinations = gaps.filter((gap) => gap.traits.length > 1 && gap.users === 0);
-  const alike = ({ kind, severity, intended, claim, caveat, policies, traits, scenario }: Gap): string =>
+  const alike = ({ kind, severity, intended, claim, caveat, policies, traits, whoOtherwise }: Gap): string =>
     JSON.stringify([
       kind,
       severity,
@@ -92,8 +94,7 @@ export function merged(all: readonly GapCase[], marks: ReadonlySet<string>): Gap
       plainText(caveat),
       policies[0]?.key,
       traits[0]?.kind,
-      scenario.guestType,
-      scenario.roles?.length,
+      plainText(whoOtherwise),
     ]);
   const order = ({ intended, severity, kind, isNeeded, traits, cases: [first] }: Gap): number[] => [
     Number(intended),

@@ -16,6 +16,8 @@ import { holderPhrases, kindsText, whoPhrase } from './who';
 
 export interface Words {
   who: Phrase;
+  /** As in "members and guests". */
+  kinds: string;
   /** As in " can sign in to any app without MFA". */
   claim: string;
   /** The circumstances of which it says nothing. */
@@ -110,6 +112,7 @@ export function wordsFor(space: SignInSpace, subject: Subject): Omit<Words, 'unl
   const isOneUser = persons[0].traits.some(({ named }) => named.kind === 'user');
   return {
     who: whoPhrase(persons, kinds.noun),
+    kinds: kinds.noun,
     claim: ` ${action}${only && (lacking ? `, ${only}` : ` ${only}`)}`,
     leftOut: [
       ...[...limits, resources].flatMap(({ leftOut }) => leftOut ?? []),
