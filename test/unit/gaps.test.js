@@ -390,3 +390,13 @@ test('exclusions that are told as one keep the role that the gap is about', () =
     expect.stringMatching(/^People with the role Global Administrator.*, and in any of 3 excluded groups,$/),
   ]);
 });
+
+test('the list is not certain where the export does not show who has an exclusion', () => {
+  const policies = [policyOf('mfa', except(A)), policyOf('compliantDevice', except(A))];
+  const groups = [groupOf(101, 'user.department -eq "Sales"')];
+  const gapsWith = (fields) => gapsOf(setOf(policies, { groups, users: [userOf(1, fields)] }));
+  const isAboutUser = (note) => note.includes('every policy that is for User 1');
+  expect(gapsWith({ department: 'Sales' }).notes.some(isAboutUser)).toBe(false);
+  expect(gapsWith({}).notes.some(isAboutUser)).toBe(true);
+  expect(gapsWith({}).certain).toBe(false);
+});

@@ -4,6 +4,9 @@ import type { Claim } from '../requirements/prover';
 import type { Person, Trait } from '../space/people';
 import type { Question } from './questions';
 
+/** For one exclusion, or one sort of excluded people. */
+export const MOST_REGIONS = 3;
+
 /** Whom a search is about. An audience is a group that policies are made for. */
 export type About = 'admins' | 'everyone' | 'audience' | 'exclusion';
 

@@ -9,9 +9,7 @@ import type { Part, Persons } from '../requirements/topics';
 import { isAccount, type Person, type Trait } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
-import { isForSync } from './context';
-
-const MOST_REGIONS = 3;
+import { isForSync, MOST_REGIONS } from './context';
 
 /** What has been said of each exclusion so far: of anyone who has it, and of an administrator. */
 export class Said {

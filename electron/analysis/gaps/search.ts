@@ -9,7 +9,7 @@ import type { Person, Trait } from '../space/people';
 import { type About, type Context } from './context';
 import { openingsOf, partsOf, type Said } from './exclusions';
 import { caseOf, type GapCase } from './gap-case';
-import { excludedSorts, overlookedOf } from './overlooked';
+import { doubtAboutMixes, everydayOf, excludedSorts, overlookedOf } from './overlooked';
 import { claimFor, type Question } from './questions';
 
 const MOST_AUDIENCES = 6;
@@ -109,13 +109,16 @@ export class GapSearch {
 
   private ofOverlooked(): void {
     const { everyone: claim, bench } = this;
-    const sorts = excludedSorts(claim, bench);
+    const everyday = everydayOf(claim);
+    const doubt = doubtAboutMixes(everyday, bench);
+    if (doubt) this.doubts.add(doubt);
+    const sorts = excludedSorts(everyday, bench);
     if (!sorts)
       this.undecided.add(
         `The exported users have too many mixes of exclusions to list all who get in ${HOW[this.question]}.`,
       );
     for (const sort of sorts ?? [])
-      this.state('exclusion', claim, overlookedOf(sort, claim, this.said.statements, bench));
+      this.state('exclusion', claim, overlookedOf(sort, everyday, this.said.statements, bench));
   }
 
   private stateAll(about: About, claim: Claim, persons: readonly Person[]): void {

@@ -22,7 +22,7 @@ export interface Headcount {
   isWholeCount: boolean;
 }
 
-type Certainty = 'surely' | 'possibly';
+export type Certainty = 'surely' | 'possibly';
 
 const MOST_EXAMPLES = 5;
 const MOST_SORTS = 200;
