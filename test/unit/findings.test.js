@@ -315,3 +315,15 @@ test.each(Object.keys(FINDING_PAGES).filter((code) => CASES[code][0].policies))(
     expect(aboutOthers).toEqual(found(parts));
   },
 );
+
+test('a finding that is shown on a group which the export lacks says what it assumes', () => {
+  const policy = policyOf('block', {
+    users: { includeGroups: [guid(101)] },
+    devices: { deviceFilter: { mode: 'include', rule: 'device.isCompliant -eq False' } },
+  });
+  const assumesWith = (groups) =>
+    found({ policies: [policy], groups })
+      .find(({ code }) => code === 'unregistered-bypass')
+      .evidence.some(([start]) => start.startsWith('This assumes that users'));
+  expect([assumesWith([]), assumesWith([groupOf(101, [])])]).toEqual([true, false]);
+});

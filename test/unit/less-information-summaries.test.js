@@ -36,10 +36,13 @@ const UNREAD_BY_GAPS = /of (signIns|devices|managedDevices|filters|configuration
 /** A summary as the claims that it is sure of, those that it leaves open, and what it says that it lacks. */
 function claimsOfLint({ findings, notes }) {
   // That finding is about all policies, and is filed under any one of them.
-  const sure = findings.map(({ code, subject }) =>
-    code === 'no-surviving-account' ? code : `${code} ${subject.name}`,
-  );
-  return { sure, open: [], notes };
+  const claimOf = ({ code, subject }) => (code === 'no-surviving-account' ? code : `${code} ${subject.name}`);
+  const assumesUsers = ({ evidence }) => evidence.some(([start]) => /^This assumes that users/.test(start));
+  return {
+    sure: findings.filter((one) => !assumesUsers(one)).map(claimOf),
+    open: findings.filter(assumesUsers).map(claimOf),
+    notes,
+  };
 }
 
 /** A user who is known from a member list alone has only an id. */

@@ -1,5 +1,6 @@
 import type { PolicySet } from '../../access/policy/policy-set';
 import { keysOf } from '../../access/sign-in/scenario';
+import { assumedMembers } from './assumed-members';
 import { FINDING_KINDS, type FindingCode } from './catalogue';
 import { type Finding, SEVERITIES } from './finding';
 import { inspect, type OnProgress } from './inspection';
@@ -18,7 +19,8 @@ export function lintOf(
     return FINDING_KINDS[code].find(inspection).map((issue): Finding<FindingCode> => {
       const id = [code, issue.subject.key, ...(issue.detail ? [issue.detail] : [])].join(':');
       const finding = { id, code, ...issue };
-      return { ...finding, sharedId: sharedIdOf(finding) };
+      const evidence = [...issue.evidence, ...assumedMembers(issue, set.tenant)];
+      return { ...finding, evidence, sharedId: sharedIdOf(finding) };
     });
   });
   findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));

@@ -51,15 +51,19 @@ export function noteNaming(text: string, names: readonly string[]): string[] {
   return quoted.length > 0 ? [`${text}: ${listed(quoted, 'and', 3)}.`] : [];
 }
 
-/** The rows of the groups that are or may be dynamic, and whose rule the export lacks. */
-export function groupsWithoutRule({ groups, snapshot }: Tenant): number[] {
-  const mayBeDynamic = (row: number): boolean =>
+/** Whether a group is or may be dynamic, and the export lacks its rule. */
+export function lacksRule(row: number, { groups, snapshot }: Tenant): boolean {
+  const mayBeDynamic =
     groups.isDynamic(row) ||
     ['groupTypes', 'membershipType', 'membershipRule'].every(
       (field) => snapshot.groups.cell(field, row) === undefined,
     );
-  const rows = Array.from({ length: snapshot.groups.size }, (_, row) => row);
-  return rows.filter((row) => !groups.rule(row) && mayBeDynamic(row));
+  return !groups.rule(row) && mayBeDynamic;
+}
+
+export function groupsWithoutRule(tenant: Tenant): number[] {
+  const rows = Array.from({ length: tenant.snapshot.groups.size }, (_, row) => row);
+  return rows.filter((row) => lacksRule(row, tenant));
 }
 
 export function notesOn(inspection: Inspection): LintNotes {
