@@ -2,7 +2,8 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import { perform } from '../../electron/workbench/calls/operation';
 import { diff, impact, lint } from '../../electron/workbench/operations/analysis';
-import { audit, gaps } from '../../electron/workbench/operations/audit';
+import { audit } from '../../electron/workbench/operations/audit';
+import { gaps } from '../../electron/workbench/operations/gaps';
 import type { Session } from '../../electron/workbench/session';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
 

@@ -15,7 +15,7 @@ import {
   replayOne,
   why,
 } from './operations/access';
-import { markGaps } from './operations/audit';
+import { markGaps } from './operations/gaps';
 import { exportCsv, page, rows, search } from './operations/browse';
 import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
 import { awaitJob, cancelJob, startJob } from './operations/job-control';

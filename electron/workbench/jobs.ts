@@ -1,6 +1,7 @@
 import { replay } from './operations/access';
 import { diff, impact, insights, lint } from './operations/analysis';
-import { audit, gaps } from './operations/audit';
+import { audit } from './operations/audit';
+import { gaps } from './operations/gaps';
 import { readImport } from './operations/imports';
 
 export const JOBS = { readImport, replay, lint, audit, gaps, impact, diff, insights };

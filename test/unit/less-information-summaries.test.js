@@ -5,6 +5,7 @@ import { policySetOf } from '../../electron/access/policy/policy-set';
 import { perform } from '../../electron/workbench/calls/operation';
 import * as analysis from '../../electron/workbench/operations/analysis';
 import * as proofs from '../../electron/workbench/operations/audit';
+import { gaps as findGaps } from '../../electron/workbench/operations/gaps';
 import { GROUPS, LEDGER, numbered, ROLES, USERS, WIKI } from '../support/random-policies';
 import { filesOf } from '../support/random-tenant';
 import { session, situations, snapshotOf } from '../support/situations';
@@ -166,10 +167,10 @@ describe('with a field, a page, a file or an id removed', () => {
     const casesOf = ({ gaps }) =>
       new Map(gaps.flatMap(({ cases }) => cases).map((one) => [withoutCountsAndIds(one.summary), one]));
     for (const [n, given] of situations.entries()) {
-      const whole = await perform(session, proofs.gaps, { snapshot: given.whole });
+      const whole = await perform(session, findGaps, { snapshot: given.whole });
       const set = policySetOf(await session.tenant(given.whole));
       for (const { what, snapshot } of given.partial.filter(({ what }) => !UNREAD_BY_GAPS.test(what))) {
-        const partial = await perform(session, proofs.gaps, { snapshot });
+        const partial = await perform(session, findGaps, { snapshot });
         const [before, after] = [casesOf(whole), casesOf(partial)];
         const fault = (problem) => wrong.push(`tenant ${n} without ${what}: ${problem}`);
         const addsCaveat =

@@ -16,6 +16,7 @@ import { invoke, perform } from '../../electron/workbench/calls/operation';
 import * as access from '../../electron/workbench/operations/access';
 import * as analysis from '../../electron/workbench/operations/analysis';
 import * as proofs from '../../electron/workbench/operations/audit';
+import { gaps as findGaps } from '../../electron/workbench/operations/gaps';
 import { page } from '../../electron/workbench/operations/browse';
 import { Session } from '../../electron/workbench/session';
 import { accessBlock } from '../../electron/workbook/blocks';
@@ -194,7 +195,7 @@ describe('roles', () => {
   test('a role without a name is called a role once', async () => {
     const users = { includeUsers: ['All'], excludeRoles: [guid(9)] };
     const { session, snapshot } = opened(tenantWith({ policies: [policyOf('mfa', { users })] }).snapshot);
-    const said = sentencesIn(await perform(session, proofs.gaps, { snapshot })).join('\n');
+    const said = sentencesIn(await perform(session, findGaps, { snapshot })).join('\n');
     expect(said).toContain(`with the role ${guid(9)}`);
     expect(said).not.toContain('role role');
   });
@@ -307,7 +308,7 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     const before = session.adopt(plain.snapshot);
     const results = [
       await invoke(session, access.why, { snapshot, scenario: signInTo(EXCHANGE) }),
-      await perform(session, proofs.gaps, { snapshot, allOn: true }),
+      await perform(session, findGaps, { snapshot, allOn: true }),
       await perform(session, proofs.audit, { snapshot, allOn: true }),
       await perform(session, analysis.lint, { snapshot }),
       await perform(session, access.replay, { snapshot }),

@@ -1,3 +1,4 @@
+import { remembered } from '../../remembered';
 import type { Ref } from '../../tenant/directory';
 import type { Policy } from '../../tenant/snapshot';
 import { counted } from '../../words';
@@ -17,7 +18,13 @@ const LABELS: Record<string, string> = {
   networkAccessSecurity: 'a network access security profile',
 };
 
-export function sessionControlsOf({ sessionControls = {}, lost }: Policy): SessionControl[] {
+const known = new WeakMap<Policy, SessionControl[]>();
+
+export function sessionControlsOf(policy: Policy): readonly SessionControl[] {
+  return remembered(known, policy, () => readSessionControls(policy));
+}
+
+function readSessionControls({ sessionControls = {}, lost }: Policy): SessionControl[] {
   const {
     signInFrequency: frequency,
     persistentBrowser,

@@ -81,11 +81,11 @@ class Search {
   constructor(
     private readonly claim: Claim,
     private readonly giving: readonly Giving[],
-    allowed: readonly Trait[],
+    allowed: ReadonlySet<Trait>,
   ) {
     const { people } = claim.guarantee.prover;
     this.waysOut = new Map(
-      giving.map(({ policy }) => [policy, allowed.filter((one) => people.excludes(policy, one))]),
+      giving.map(({ policy }) => [policy, people.excludedFrom(policy).filter((one) => allowed.has(one))]),
     );
   }
 
@@ -141,13 +141,14 @@ export function exceptionsTo(claim: Claim, isIntended: (exclusion: Trait) => boo
     for (const alike of persons) {
       const [plain] = alike;
       const holding = signIns.possibly.minus(guarantee.brokenFor(plain, signIns).possibly);
+      if (holding.isEmpty) continue;
       const possible = exclusions.filter(
         (one) =>
           (mayBeIntended || !isIntended(one)) && alike.some((person) => canBeOneOf(one, person, claim)),
       );
       for (;;) {
-        const allowed = possible.filter((one) => !listed.has(one));
-        const person = allowed.length > 1 && new Search(claim, giving, allowed).from(plain, holding);
+        const allowed = new Set(possible.filter((one) => !listed.has(one)));
+        const person = allowed.size > 1 && new Search(claim, giving, allowed).from(plain, holding);
         if (!person || person === plain) break;
         together.push({ person, signIns: openedFor(person, plain, claim) });
         listed.add(answerableFor(person, claim, giving, isIntended)!);

@@ -66,7 +66,7 @@ function claimOf({ scope, result, hours, dependsOn }: Holding, { prover }: Bench
 
 function exceptionsOf(claim: Claim, { prover, intended, exported }: Bench): Exception[] {
   const { alone, listed: traits } = exceptionsTo(claim, intended.has);
-  const giving = claim.guarantee.bearingOn(claim.signIns).map(({ policy }) => policy);
+  const giving = claim.guarantee.policiesFor(claim.signIns);
   const enough = new Set(alone.flatMap(({ person }) => person.exclusions));
   const kinds = claim.signIns.possibly.valuesOf(0);
   const exceptions = traits.map((trait): Exception => {

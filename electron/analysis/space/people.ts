@@ -54,12 +54,20 @@ export const isOfUnknownKind = (person: Person): boolean => isExported(person) &
 /** One side of a policy's condition on who signs in. */
 interface Side {
   facts: Set<string>;
+  /** Whether it names whoever has a trait. */
+  answers: Map<Trait, Answer>;
   /** The kinds that it names as such, and those that it names through a group which holds them all. */
   asKind: Bounds;
   throughGroup: Bounds;
 }
 
 const ANSWERS: readonly Answer[] = ['no', 'unknown', 'yes'];
+
+function answerFor({ namedBy }: Trait, facts: ReadonlySet<string>): Answer {
+  const naming = namedBy.filter(({ fact }) => facts.has(fact));
+  if (naming.length === 0) return 'no';
+  return naming.some(({ answer }) => answer === 'yes') ? 'yes' : 'unknown';
+}
 
 export class People {
   /** All that the policies name. */
@@ -70,6 +78,7 @@ export class People {
   private readonly kindsByFact = new Map<string, Bounds>();
   private readonly sides = new Map<readonly Criterion[], Side>();
   private readonly reaches = new Map<PolicyConditions, Bounds[]>();
+  private readonly exclusions = new Map<PolicyConditions, Trait[]>();
   private readonly persons = new ClassKey();
 
   constructor(
@@ -146,10 +155,14 @@ export class People {
     return this.names(this.side(users.exclude), [trait]) !== 'no';
   }
 
+  excludedFrom(policy: PolicyConditions): readonly Trait[] {
+    return remembered(this.exclusions, policy, () => this.traits.filter((one) => this.excludes(policy, one)));
+  }
+
   /** The traits that some policies name on one side. */
   namedIn(policies: readonly PolicyConditions[], side: 'include' | 'exclude'): Trait[] {
-    const facts = new Set(policies.flatMap(({ users }) => [...this.side(users[side]).facts]));
-    return this.traits.filter(({ named }) => facts.has(named.fact));
+    const sides = policies.map(({ users }) => this.side(users[side]));
+    return this.traits.filter(({ named }) => sides.some(({ facts }) => facts.has(named.fact)));
   }
 
   /** The sign-in at a point, as this person makes it. */
@@ -184,10 +197,12 @@ export class People {
     return key.value as Person;
   }
 
-  private names({ facts }: Side, traits: readonly Trait[]): Answer {
+  private names({ facts, answers }: Side, traits: readonly Trait[]): Answer {
     let found: Answer = 'no';
-    for (const { namedBy } of traits)
-      for (const { fact, answer } of namedBy) if (found !== 'yes' && facts.has(fact)) found = answer;
+    for (let i = 0; i < traits.length && found !== 'yes'; i++) {
+      const answer = remembered(answers, traits[i]!, () => answerFor(traits[i]!, facts));
+      if (answer !== 'no') found = answer;
+    }
     return found;
   }
 
@@ -201,6 +216,7 @@ export class People {
       );
     return remembered(this.sides, criteria, () => ({
       facts: new Set(criteria.filter(isByName).map(({ fact }) => fact)),
+      answers: new Map(),
       asKind: kindsNamedBy(criteria.filter((criterion) => !isByName(criterion))),
       throughGroup: kindsNamedBy(criteria.filter(({ kind }) => kind === 'group')),
     }));

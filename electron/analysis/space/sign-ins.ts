@@ -27,7 +27,15 @@ export class SignIns {
     /** The position of the input that it asks about. Its branches ask about later ones only. */
     readonly input: number,
     readonly branches: readonly SignIns[],
+    readonly withSameHash?: SignIns,
   ) {}
+
+  is(input: number, branches: readonly SignIns[]): boolean {
+    if (input !== this.input) return false;
+    let value = 0;
+    while (value < branches.length && branches[value] === this.branches[value]) value++;
+    return value === branches.length;
+  }
 
   get isEmpty(): boolean {
     return this === this.sets.none;
@@ -121,7 +129,7 @@ export class SignInSets {
   readonly all: SignIns = new SignIns(this, 1, Infinity, []);
   readonly everywhere: Region;
   private readonly byId = [this.none, this.all];
-  private readonly byHash = new Map<number, SignIns[]>();
+  private readonly byHash = new Map<number, SignIns>();
   /** Recent results, in slots of four numbers: the operation, two sets and the result. A new one replaces an old. */
   private readonly recent = new Int32Array(4 * REMEMBERED);
   private stepsLeft = Infinity;
@@ -164,14 +172,11 @@ export class SignInSets {
       hash = (Math.imul(hash, 1_000_003) + branches[value]!.id) & 0x3fffffff;
     }
     if (!differs) return first;
-    const alike = this.byHash.get(hash) ?? [];
-    const known = alike.find(
-      (set) => set.input === input && set.branches.every((one, i) => one === branches[i]),
-    );
-    if (known) return known;
-    const set = new SignIns(this, this.byId.length, input, branches);
+    const earlier = this.byHash.get(hash);
+    for (let set = earlier; set; set = set.withSameHash) if (set.is(input, branches)) return set;
+    const set = new SignIns(this, this.byId.length, input, branches, earlier);
     this.byId.push(set);
-    this.byHash.set(hash, [...alike, set]);
+    this.byHash.set(hash, set);
     return set;
   }
 
@@ -207,10 +212,17 @@ export class SignInSets {
     const { length } = (a.input === input ? a : b).branches;
     this.spend(length);
     const branches: SignIns[] = [];
+    // Most values of an input lead to the same sets as their neighbour.
+    let lastA = this.none;
+    let lastB = this.none;
+    let last = this.none;
     for (let value = 0; value < length; value++) {
       const ofA = a.input === input ? a.branches[value]! : a;
       const ofB = b.input === input ? b.branches[value]! : b;
-      branches.push(this.combine(operation, ofA, ofB));
+      if (ofA !== lastA || ofB !== lastB) last = this.combine(operation, ofA, ofB);
+      lastA = ofA;
+      lastB = ofB;
+      branches.push(last);
     }
     const result = this.branching(input, branches);
     recent[slot] = code;

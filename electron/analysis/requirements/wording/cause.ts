@@ -1,6 +1,6 @@
 /** Why a sign-in is left open, by the policies that come nearest to closing it. */
 import { grantText, joinPhrases } from '../../../access/explain/describe-policy';
-import { type Criterion, type PolicyCondition, selects } from '../../../access/policy/conditions/condition';
+import { type Criterion, type PolicyCondition, verdictOf } from '../../../access/policy/conditions/condition';
 import { DEVICE } from '../../../access/policy/conditions/device';
 import { TARGET } from '../../../access/policy/conditions/target';
 import { sessionControlsOf } from '../../../access/policy/session';
@@ -26,9 +26,7 @@ function excludesOf(condition: PolicyCondition, signIn: SignIn): Criterion[] {
   const apps =
     condition.definition === TARGET ? resourcesOf(signIn.scenario).map(({ app }) => app) : [undefined];
   const matches = (criterion: Criterion): boolean =>
-    apps.some(
-      (app) => selects({ ...condition, include: [criterion], exclude: [] }, signIn, app).answer === 'yes',
-    );
+    apps.some((app) => verdictOf(condition.definition, criterion, signIn, app).answer === 'yes');
   return condition.exclude.filter(matches);
 }
 

@@ -3,7 +3,7 @@ import type { Gap } from '../../../analysis/gaps/merge';
 import { plainText } from '../../../tenant/directory';
 import { capitalised, counted } from '../../../words';
 import { perform } from '../../../workbench/calls/operation';
-import * as proofs from '../../../workbench/operations/audit';
+import * as proofs from '../../../workbench/operations/gaps';
 import { openFrom, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
 import { heading, type Output, styled } from '../output';
