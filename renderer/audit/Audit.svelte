@@ -45,7 +45,7 @@
   {/snippet}
   <Async of={result}>
     {#snippet children({ emergency, notes, notEnforced })}
-      {#if notEnforced}<div class="idle"><NotEnforced text={notEnforced} /></div>{/if}
+      {#if notEnforced}<NotEnforced text={notEnforced} inset />{/if}
       <Split name="audit" size={42}>
         {#snippet first()}
           <div class="grow scroll padded stack loose">
@@ -95,9 +95,3 @@
     {/snippet}
   </Async>
 </Screen>
-
-<style>
-  .idle {
-    padding: 10px 20px;
-  }
-</style>

@@ -50,7 +50,7 @@
   {/snippet}
   <Async of={result}>
     {#snippet children({ pages, complete, notes, notEnforced })}
-      {#if notEnforced}<div class="idle"><NotEnforced text={notEnforced} /></div>{/if}
+      {#if notEnforced}<NotEnforced text={notEnforced} inset />{/if}
       {#if notes.length > 0}<NotChecked {complete} {notes} open={all.length === 0} />{/if}
       {#if selected}
         <Split name="findings" size={38}>
@@ -81,9 +81,3 @@
     {/snippet}
   </Async>
 </Screen>
-
-<style>
-  .idle {
-    padding: 10px 20px;
-  }
-</style>
