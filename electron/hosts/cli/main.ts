@@ -3,6 +3,7 @@ import { CommanderError } from 'commander';
 import { InputError, messageOf } from '../../errors';
 import { type Output, printable, warn } from './output';
 import { createProgram } from './program';
+import { optimiseLater } from './warm-up';
 
 function show({ json, text, failed }: Output, asJson: boolean): void {
   if (process.stderr.isTTY) process.stderr.write('\x1b[K');
@@ -20,6 +21,7 @@ process.on('newListener', (event: string | symbol) => {
   if (event === 'SIGINT' || event === 'SIGTERM') queueMicrotask(() => process.removeAllListeners(event));
 });
 
+optimiseLater();
 createProgram(show)
   .parseAsync()
   .catch((error: unknown) => {
