@@ -400,3 +400,16 @@ test('the list is not certain where the export does not show who has an exclusio
   expect(gapsWith({}).notes.some(isAboutUser)).toBe(true);
   expect(gapsWith({}).certain).toBe(false);
 });
+
+test('exclusions that are told as one name every policy, and say that their groups are empty', () => {
+  const numbers = [111, 112, 113];
+  const policies = [1, 2].map(() => policyOf('mfa', except(...numbers.map(guid))));
+  const set = setOf([...policies, policyOf('block', LEGACY)], {
+    users: [userOf(1)],
+    groups: numbers.map((n) => groupOf(n, [])),
+  });
+  const gap = ofKind(set).find(({ summary }) => summary.includes(' in any of 3 excluded groups'));
+  expect(gap.summary).toContain('(nobody just now)');
+  expect(gap.policies.map(({ key }) => key)).toEqual(policies.map(({ id }) => id));
+  expect(plainText(gap.cause)).toContain('exclude Group 111, Group 112 and Group 113.');
+});

@@ -16,6 +16,8 @@ export class Said {
   readonly ofAnyone = new Map<Trait, SignIns>();
   readonly ofAdmins = new Map<Trait, SignIns>();
   readonly statements: Made[] = [];
+  /** That the export does not show everyone's exclusions. */
+  doubtAboutMixes?: string;
 }
 
 const keyOf = ({ exclusions }: Person): string =>

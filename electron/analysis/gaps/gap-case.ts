@@ -1,5 +1,5 @@
 import { joinPhrases } from '../../access/explain/describe-policy';
-import type { Phrase } from '../../tenant/directory';
+import type { Phrase, Ref } from '../../tenant/directory';
 import type { Fix } from '../requirements/fixes';
 import type { Exclusion } from '../requirements/intended';
 import { type Made, type Statement } from '../requirements/statements';
@@ -20,6 +20,10 @@ export interface GapCase extends Statement {
   claim: string;
   /** The exclusions that open it. An admin can mark one as intended. */
   traits: (Exclusion & { isInsideIntended?: true })[];
+  /** The policies that would close it, and exclude these people by name. */
+  excludedFrom: Ref[];
+  /** The export shows that it is about nobody just now. */
+  isOfNobody: boolean;
   /** It adds only a detail to the case before it, and is shown under that. */
   isVariant: boolean;
   /** Its exclusion only adds circumstances to something that is open anyway. */
@@ -84,6 +88,10 @@ export function caseOf(context: Context, made: Made, isVariant: boolean): GapCas
       ...intended.describe(trait),
       isInsideIntended: intended.isInsideMarked(trait) || undefined,
     })),
+    excludedFrom: made.misses.flatMap(({ policy, excludesByName, unmet }) =>
+      excludesByName && unmet.length === 1 ? policy.ref : [],
+    ),
+    isOfNobody: made.statement.isWholeCount && made.statement.users === 0 && made.words.unless.length === 0,
     isVariant,
     onlyWidens: onlyWidens(context, made),
     isNeeded: context.exclusions.some(

@@ -27,15 +27,25 @@ function ofManyExclusions(gaps: [Gap, ...Gap[]]): Gap[] {
   if (gaps.length < FEWEST_TO_MERGE) return gaps;
   const traits = gaps.flatMap((gap) => gap.traits);
   const noun = traits.every(({ kind }) => kind === 'role') ? 'role' : 'group';
-  const anyOf = `${noun === 'role' ? 'with' : 'in'} any of ${counted(traits.length, `excluded ${noun}`)}`;
+  const nobody = gaps.every((gap) => gap.isOfNobody) ? ' (nobody just now)' : '';
+  const anyOf = `${noun === 'role' ? 'with' : 'in'} any of ${counted(traits.length, `excluded ${noun}`)}${nobody}`;
   const namesOthers = first.whoOtherwise.length > 1;
   const excluded = namesOthers ? `, and ${anyOf},` : ` ${anyOf}`;
   const names = joinPhrases(
     traits.map(({ ref }) => [ref]),
     'and',
-    2,
+    FEWEST_TO_MERGE,
   );
-  const cause = [...joinPhrases(first.policies.slice(0, 1).map(quoted)), ' excludes ', ...names, '.'];
+  const fromAll = first.excludedFrom.filter(({ key }) =>
+    gaps.every((gap) => gap.excludedFrom.some((one) => one.key === key)),
+  );
+  const policies = fromAll.length > 0 ? fromAll : first.policies.slice(0, 1);
+  const cause = [
+    ...joinPhrases(policies.map(quoted), 'and', 3),
+    policies.length > 1 ? ' exclude ' : ' excludes ',
+    ...names,
+    '.',
+  ];
   const fix = {
     summary: [
       `Remove the exclusions that you do not need, keep the others small, and mark them as intended.`,
@@ -46,7 +56,7 @@ function ofManyExclusions(gaps: [Gap, ...Gap[]]): Gap[] {
     ...first,
     traits,
     cause,
-    policies: first.policies.slice(0, 1),
+    policies,
     fix,
     cases: gaps.flatMap(({ cases }) => cases),
   };

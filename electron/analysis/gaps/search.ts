@@ -110,7 +110,7 @@ export class GapSearch {
   private ofOverlooked(): void {
     const { everyone: claim, bench } = this;
     const everyday = everydayOf(claim);
-    const doubt = doubtAboutMixes(everyday, bench);
+    const doubt = (this.said.doubtAboutMixes ??= doubtAboutMixes(everyday, bench));
     if (doubt) this.doubts.add(doubt);
     const sorts = excludedSorts(everyday, bench);
     if (!sorts)

@@ -65,15 +65,21 @@ export function othersNamed(
     .map(({ named }) => named);
 }
 
-function headcountText({ users, isWholeCount }: Headcount, { unless }: Words): string {
-  const nobody = unless.length > 0 ? ' (nobody just now, but for those not counted)' : ' (nobody just now)';
+/** `isEmptyAnyway` is set where there would be nobody even with those whom the sentence leaves out. */
+type Count = Headcount & { isEmptyAnyway?: boolean };
+
+function headcountText({ users, isWholeCount, isEmptyAnyway }: Count, { unless }: Words): string {
+  const nobody =
+    unless.length > 0 && !isEmptyAnyway
+      ? ' (nobody just now, but for those not counted)'
+      : ' (nobody just now)';
   if (users === 0) return isWholeCount ? nobody : '';
   return ` (${isWholeCount ? '' : 'at least '}${counted(users, 'person', 'people')})`;
 }
 
 export function sentenceFrom(
   words: Words,
-  count: Headcount | undefined,
+  count: Count | undefined,
   mayLackPolicies: boolean,
 ): Pick<Statement, 'sentence' | 'caveat' | 'summary'> {
   const ending = mayLackPolicies ? ', unless a policy that is missing from the export stops it.' : '.';
@@ -150,13 +156,15 @@ export function stated(claim: Claim, part: Part, exported: ExportedUsers): Made 
     unless: othersNamed(claim, forOthers, 'include', persons, region),
   };
   const count = exported.count(persons, region[0] ?? [], forOthers);
+  const isEmptyAnyway =
+    count.isWholeCount && count.users === 0 && exported.among(persons, region[0] ?? [], 'possibly').isEmpty();
   const sign = exampleOf(claim, part);
   const misses = nearMissesOf(claim, person, example);
   const named = worthNaming(misses);
   const statement: Statement = {
     ...sentenceFrom(
       words,
-      isOneAccount(persons) ? undefined : count,
+      isOneAccount(persons) ? undefined : { ...count, isEmptyAnyway },
       prover.set.missingPolicies !== undefined,
     ),
     cause: causeOf(named, result, new SignIn(prover.set.tenant, sign.scenario)),

@@ -26,6 +26,8 @@ const gapCase = z.looseObject({
   users: z.number(),
   severity: z.string().default('medium'),
   caveat: z.array(z.unknown()).default([]),
+  whoOtherwise: z.array(z.unknown()).default(['People']),
+  excludedFrom: z.array(z.unknown()).default([]),
   policies: z.array(z.unknown()).default([]),
   traits: z.array(z.looseObject({ id: z.string() })),
 }) as unknown as z.ZodType<GapCase, GapCase>;
