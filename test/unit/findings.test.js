@@ -20,7 +20,7 @@ import {
   target,
   usedFilter,
 } from '../support/findings.js';
-import { filesWith, groupOf, policyOf } from '../support/policies.js';
+import { filesWith, groupOf, policyOf, userOf } from '../support/policies.js';
 import { guid } from '../support/tenants.js';
 
 test.each(Object.keys(FINDING_PAGES))('%s is raised by its case, and by no near miss', (code) => {
@@ -326,4 +326,19 @@ test('a finding that is shown on a group which the export lacks says what it ass
       .find(({ code }) => code === 'unregistered-bypass')
       .evidence.some(([start]) => start.startsWith('This assumes that users'));
   expect([assumesWith([]), assumesWith([groupOf(101, [])])]).toEqual([true, false]);
+});
+
+test('a bypass is found for a real person whom the only other policy excludes', () => {
+  const devices = { deviceFilter: { mode: 'include', rule: 'device.isCompliant -eq False' } };
+  const policies = [
+    policyOf('block', { users: { includeGroups: [guid(101)] }, devices }),
+    policyOf('compliantDevice', except(102)),
+  ];
+  const isFoundWith = (excluded) =>
+    found({
+      policies,
+      users: [userOf(1), userOf(2)],
+      groups: [groupOf(101, [1]), groupOf(102, [excluded])],
+    }).some(({ code }) => code === 'unregistered-bypass');
+  expect([isFoundWith(1), isFoundWith(2)]).toEqual([true, false]);
 });

@@ -6,9 +6,12 @@ import { CLICK, type Outcome, outcomeOf, SECOND_FACTOR } from '../../access/poli
 import { type CompiledPolicy, isOff } from '../../access/policy/policy';
 import { contribution, PolicySet } from '../../access/policy/policy-set';
 import type { Scenario } from '../../access/sign-in/scenario';
+import { disabledUsers } from '../../tenant/administrators';
 import type { Tenant } from '../../tenant/tenant';
 import { remembered } from '../../remembered';
 import { claimFor, GAP_SCOPES, QUESTIONS } from '../gaps/questions';
+import { firstOf } from '../requirements/accounts';
+import { ExportedUsers } from '../requirements/exported-users';
 import { Guarantee, MOST_STEPS, Prover } from '../requirements/prover';
 import { PORTAL_SIGN_IN } from '../requirements/emergency';
 import { isEnrolment, merged } from '../space/inputs';
@@ -33,6 +36,7 @@ export class BypassSearch {
   private readonly enforced: PolicySet;
   private readonly withReportOnly: PolicySet;
   private readonly allOn: PolicySet;
+  private readonly exported = new Map<Prover, ExportedUsers>();
   private readonly provers = new Map<PolicySet, Prover>();
 
   constructor(tenant: Tenant, policies: readonly CompiledPolicy[]) {
@@ -73,6 +77,18 @@ export class BypassSearch {
     return remembered(this.provers, set, () => new Prover(set, [...GAP_SCOPES, PORTAL_SIGN_IN]));
   }
 
+  /** Anyone whom a policy names. Then the real users whom it reaches, since their exclusions may open more. */
+  private *personsUnder(policy: CompiledPolicy, prover: Prover): Generator<Person> {
+    const { people, enforced, set } = prover;
+    yield people.asInTenant();
+    for (const trait of people.namedIn([policy], 'include')) yield people.asInTenant(trait);
+    if (set.tenant.snapshot.users.size === 0) return;
+    const exported = remembered(this.exported, prover, () => new ExportedUsers(prover));
+    const users = exported.reachedBy(policy).yes.minus(disabledUsers(set.tenant));
+    for (const sort of exported.sorted(users, enforced)?.slice(0, MOST_TRIES) ?? [])
+      yield people.asInTenant(firstOf(sort, prover));
+  }
+
   /** Sign-ins without a device that the policy is for, and that no other stops: one for each person and resource. */
   private *pastTheOthers(
     prover: Prover,
@@ -87,10 +103,6 @@ export class BypassSearch {
     const own = policy.conditions
       .filter((condition) => condition !== policy.users && condition.definition !== DEVICE)
       .reduce((signIns, condition) => signIns.and(space.meeting(condition).surely), plain);
-    const persons: Person[] = [
-      people.asInTenant(),
-      ...people.namedIn([policy], 'include').map((trait) => people.asInTenant(trait)),
-    ];
     const { position } = space.input(TARGET);
     for (const question of QUESTIONS) {
       const { guarantee, signIns } = claimFor(prover, question, 'everyone');
@@ -100,7 +112,7 @@ export class BypassSearch {
         enforced.filter((other) => other !== policy),
       );
       let tries = 0;
-      for (const person of persons) {
+      for (const person of this.personsUnder(policy, prover)) {
         const escaper = exclusion ? people.with(person, people.trait(exclusion)) : person;
         let left = others.brokenFor(
           escaper,
