@@ -506,3 +506,14 @@ test.each([
   const parts = { users: [guest, userOf(2), userOf(3)], roles: holding(GLOBAL_ADMIN, 1) };
   expect(prove('W1', [policy], parts).verdict).toBe(verdict);
 });
+
+test('what must work is also proved for real people whom a policy reaches by name or through a group', () => {
+  const guest = userOf(1, { userType: 'Guest', userPrincipalName: 'u1_home#EXT#@corp.example' });
+  const forSales = policyOf('compliantApplication', { users: { includeGroups: [SALES] } });
+  expect(prove('W5', [forSales]).verdict).toBe('holds');
+  expect(prove('W5', [forSales], { users: [guest, userOf(2), userOf(3)] }).verdict).toBe('fails');
+
+  const devices = { deviceFilter: { mode: 'exclude', rule: 'device.isCompliant -eq True' } };
+  const byName = policyOf('block', { users: { includeUsers: [guid(2)] }, devices });
+  expect(prove('W6', [byName]).verdict).toBe('fails');
+});

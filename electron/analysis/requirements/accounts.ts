@@ -6,7 +6,7 @@ import { isComplete } from '../../tenant/completeness';
 import { keyAt } from '../../tenant/directory';
 import { compileRule } from '../../rules/compile';
 import { evaluateAll } from '../../rules/evaluate/columns';
-import type { Person, Trait } from '../space/people';
+import { isExported, type Person, type Trait } from '../space/people';
 import type { Bench } from './proof';
 import type { Prover } from './prover';
 
@@ -43,6 +43,11 @@ export function usersAt(rows: Bitset, prover: Prover): Trait[] {
 /** One user who stands for all of a sort. */
 export function firstOf(sort: Bitset, prover: Prover): Trait {
   return userAt(sort.first() ?? 0, prover);
+}
+
+/** Someone who only stands in for an account is taken for a member. */
+export function realOrMember(person: Person, { space }: Prover): Person {
+  return isExported(person) ? person : { ...person, kinds: person.kinds.among(space.ofMembers) };
 }
 
 function exportedAccounts(rows: Bitset, prover: Prover): Accounts {

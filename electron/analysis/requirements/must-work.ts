@@ -10,10 +10,10 @@ import type { CompiledPolicy } from '../../access/policy/policy';
 import { grouped } from '../../grouped';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { Bounds } from '../space/bounds';
-import { isExported, type Person } from '../space/people';
+import type { Person } from '../space/people';
 import { coverOf } from '../space/regions';
 import type { SignIns } from '../space/sign-ins';
-import { type Accounts, anyone, roomAccounts, syncAccounts } from './accounts';
+import { type Accounts, anyone, realOrMember, roomAccounts, syncAccounts } from './accounts';
 import { COUNTRY_ASSUMED } from './countries';
 import { PORTAL_SIGN_IN, PORTALS_NEED_MORE } from './emergency';
 import { emergencyAccounts } from './emergency-accounts';
@@ -79,20 +79,16 @@ function claimOf({ scope, accounts, blocksAside }: Requirement, prover: Prover):
   return { ...claim, guarantee: new Guarantee(prover, BLOCKED, asking), signIns: new Bounds(notBlocked) };
 }
 
-/** Someone who only stands in for an account is taken for a member. */
-function withStandInsAsMembers(accounts: Accounts, { space }: Prover): Accounts {
-  const persons = accounts.persons.map((person) =>
-    isExported(person) ? person : { ...person, kinds: person.kinds.among(space.ofMembers) },
-  );
-  return { ...accounts, persons };
-}
-
 function whoMustGetIn({ accounts, level, blocksAside }: Requirement, claim: Claim, bench: Bench): Accounts {
   const { prover } = bench;
-  if (accounts) return withStandInsAsMembers(ACCOUNTS[accounts](bench), prover);
-  if (level) return { persons: blocksAside ? [prover.people.asInTenant()] : anyone(prover) };
-
-  const general = anyoneInScope(claim, bench);
+  if (accounts) {
+    const found = ACCOUNTS[accounts](bench);
+    return { ...found, persons: found.persons.map((person) => realOrMember(person, prover)) };
+  }
+  const ofCatalogue = (): Accounts => ({
+    persons: blocksAside ? [prover.people.asInTenant()] : anyone(prover),
+  });
+  const general = level ? ofCatalogue() : anyoneInScope(claim, bench);
   if (general.persons.some((person) => !hopelessFor(person, claim).surely.isEmpty)) return general;
   // A real person may be stopped for being in another group as well.
   const real = exportedInScope(claim, bench);
