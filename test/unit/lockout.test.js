@@ -124,6 +124,15 @@ describe('where the export shows the people', () => {
     expect(messages(onPortals({ users: { includeGroups: [STAFF] } }), [1], [])).toEqual(KEPT_OUT);
   });
 
+  test('a block on guests keeps out administrators who are all guests', () => {
+    const users = [1, 2, 3].map((n) =>
+      userOf(n, { userType: 'Guest', userPrincipalName: `u${n}_home#EXT#@corp.example` }),
+    );
+    const onGuests = onPortals({ users: { includeUsers: ['GuestsOrExternalUsers'] } });
+    expect(messages(onGuests, [], [], { users })).toEqual(KEPT_OUT);
+    expect(messages(onGuests, [], [])).toEqual([]);
+  });
+
   test('an eligible administrator is a way in', () => {
     const eligible = assigned('roleEligibilitySchedules', 2);
     expect(messages(onPortals(except(STAFF)), [2], [], { eligible })).toEqual([]);

@@ -5,7 +5,7 @@ import type { Bitset } from '../../../table/bitset';
 import { disabledUsers, usersAssigned } from '../../../tenant/administrators';
 import { GLOBAL_ADMINISTRATOR } from '../../../tenant/catalogue';
 import type { Tenant } from '../../../tenant/tenant';
-import { firstOf, MOST_ACCOUNTS, usersAt } from '../../requirements/accounts';
+import { firstOf, MOST_ACCOUNTS, realOrMember, usersAt } from '../../requirements/accounts';
 import { globalAdministrator, PORTAL_SIGN_IN } from '../../requirements/emergency';
 import { exportedAdministrators } from '../../requirements/emergency-accounts';
 import { ExportedUsers, knownMembersOf } from '../../requirements/exported-users';
@@ -16,7 +16,7 @@ import { isAccount, type Person, type Trait } from '../../space/people';
 
 export const ANY_APP: Scope = { who: 'members' };
 export const TO_PORTALS: Scope = {
-  who: 'members',
+  who: 'everyone',
   apps: PORTAL_SIGN_IN.apps,
   isExact: true,
   clients: ['browser'],
@@ -85,7 +85,9 @@ export function membersShutOut(claim: Claim, intended: Intended): ShutOut | unde
 
 export function administratorsShutOut(claim: Claim, intended: Intended): ShutOut | undefined {
   const { prover } = claim.guarantee;
-  const getsIn = (...traits: Trait[]): boolean => mayGetIn(globalAdministrator(prover, ...traits), claim);
+  const administrator = (...traits: Trait[]): Person =>
+    realOrMember(globalAdministrator(prover, ...traits), prover);
+  const getsIn = (...traits: Trait[]): boolean => mayGetIn(administrator(...traits), claim);
   const known = knownAdministrators(prover.set.tenant);
   const [first, ...rest] = known
     ? usersAt(known, prover).map((user) => globalAdministrator(prover, user))
@@ -100,5 +102,5 @@ export function administratorsShutOut(claim: Claim, intended: Intended): ShutOut
   );
   const others = exclusions.filter((one) => !isEmergency(one, intended) && !isAccount(one.named));
   if (survivors.some((one) => !isEmergency(one, intended)) || (!known && getsIn(...others))) return undefined;
-  return { persons: [globalAdministrator(prover)], but: survivors.map(({ named }) => named.ref.name) };
+  return { persons: [administrator()], but: survivors.map(({ named }) => named.ref.name) };
 }
