@@ -12,7 +12,10 @@ class App {
 
   async start() {
     this.host = await this.scratch.serve();
+    // The window stays on the first snapshot that it sees, so it must have looked before a test saves any.
+    const listed = this.page.waitForResponse('**/api/listSnapshots');
     await this.page.goto(this.host.url);
+    await listed;
   }
 
   async restart() {
