@@ -292,6 +292,7 @@ const SIGN_INS: Field[] = [
   field('clientAppUsed', text, 'clientApp'),
   field('conditionalAccessStatus', text, 'conditionalAccess'),
   field('errorCode', text, ...logColumn('status', 'errorCode'), 'signInErrorCode', 'resultType'),
+  field('result', text, 'status'),
   field('failureReason', text, ...logColumn('status', 'failureReason'), 'resultDescription'),
   field(
     'country',
@@ -312,6 +313,14 @@ const SIGN_INS: Field[] = [
     loggedPolicies,
     'appliedConditionalAccessPolicies',
     ...logColumn('conditionalAccessPolicies'),
+  ),
+  field('mfaAskedBy', idsUnder('requirementProvider'), 'authenticationRequirementPolicies'),
+  field('isThroughGlobalSecureAccess', boolean, 'throughGlobalSecureAccess'),
+  field(
+    'tokenProtectionCode',
+    text,
+    'tokenProtectionStatusDetails.signInSessionStatusCode',
+    'Token Protection - Sign In Session StatusCode',
   ),
   field('networks', networkLocations, 'networkLocationDetails'),
   field('audiences', idsUnder('applicationId'), 'conditionalAccessAudiences'),

@@ -20,6 +20,12 @@ function conflicts(a: Row, b: Row): boolean {
   );
 }
 
+/** What tells two records of one sign-in apart. */
+function momentOf(row: Row): string | undefined {
+  const second = textOf(row['createdDateTime'])?.slice(0, 19);
+  return second && `${second} ${Number(textOf(row['errorCode']) ?? 0)}`;
+}
+
 /** The objects of one kind from all files. Records of one object are joined, and no object is lost to a bad id. */
 export class RowCollection {
   readonly rows: Row[] = [];
@@ -82,7 +88,9 @@ export class RowCollection {
       if (conflicts(earlier, row)) this.disagreeing.set(file, (this.disagreeing.get(file) ?? 0) + 1);
       return this.fill(earlier, row, true);
     }
-    if (earlier && row['id']) this.reusingIds.set(file, (this.reusingIds.get(file) ?? 0) + 1);
+    // One attempt to sign in can leave several records with one id.
+    if (earlier && row['id'] && this.kind !== 'signIns')
+      this.reusingIds.set(file, (this.reusingIds.get(file) ?? 0) + 1);
     this.rows.push(row);
     if (earlier || !row['id']) this.needingKeys.push(row);
     this.index(row);
@@ -132,7 +140,7 @@ export class RowCollection {
   private isSameObject(a: Row, b: Row): boolean {
     if (a['source'] === b['source']) return !conflicts(a, b);
     const marks = (row: Row): (string | undefined)[] => [
-      this.kind === 'signIns' ? textOf(row['createdDateTime'])?.slice(0, 19) : this.naturalKey(row),
+      this.kind === 'signIns' ? momentOf(row) : this.naturalKey(row),
       textOf(row['displayName'] ?? row['deviceName']),
     ];
     const [first, second] = [marks(a), marks(b)];

@@ -1,4 +1,4 @@
-import { get, getList, getText, isObject, unpacked, stringOf } from './json-shape';
+import { get, getList, getText, isObject, type JsonObject, unpacked, stringOf } from './json-shape';
 import { repeated } from './repeated';
 import { records, text, type ValueReader } from './values';
 
@@ -33,10 +33,20 @@ function conditionNames(value: unknown): string | undefined {
     .join(',');
 }
 
+/** Log Analytics can hold each entry as a JSON string. */
+function rulesIn(rules: unknown[] | undefined): JsonObject[] | undefined {
+  return rules?.map(unpacked).filter(isObject);
+}
+
 function ruleNames(rules: unknown[] | undefined): string | undefined {
-  return rules
-    ?.filter(isObject)
-    .map((rule) => getText(rule, 'ruleSatisfied'))
+  return rulesIn(rules)
+    ?.map((rule) => getText(rule, 'ruleSatisfied'))
+    .join(',');
+}
+
+function conditionsOfRules(rules: unknown[] | undefined): string | undefined {
+  return rulesIn(rules)
+    ?.map((rule) => conditionNames(get(rule, 'conditionalAccessCondition')))
     .join(',');
 }
 
@@ -49,6 +59,9 @@ export const loggedPolicies = records(
     sessionControls: getList(policy, 'enforcedSessionControls')?.join(','),
     satisfied: conditionNames(get(policy, 'conditionsSatisfied')),
     notSatisfied: conditionNames(get(policy, 'conditionsNotSatisfied')),
+    sessionNotSatisfied: getList(policy, 'sessionControlsNotSatisfied')?.join(','),
+    includedBy: ruleNames(getList(policy, 'includeRulesSatisfied')),
+    excludedIn: conditionsOfRules(getList(policy, 'excludeRulesSatisfied')),
     excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
   })),
 );
