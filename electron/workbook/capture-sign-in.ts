@@ -290,8 +290,8 @@ export function captureSignIn(decision: Decision, policies: readonly CompiledPol
   const copy = policySetOf(capturedTenant(captured, tenant.now)).withDrafts(
     policies.map(({ policy }) => policyOfDraft(policyEntry(policy))),
   );
-  // The format has no field for a chosen location, so what follows from it is stated as facts.
-  const stored = withoutBlanks<Scenario>({ ...scenario, location: undefined });
+  // The format has no field for a chosen location or network, so what follows from them is stated as facts.
+  const stored = withoutBlanks<Scenario>({ ...scenario, location: undefined, globalSecureAccess: undefined });
   const repeatable = { ...stored, facts: factsNeeded(decision, copy.decide(stored)) };
   if (outcomeOf(copy.decide(repeatable).range) !== outcome)
     throw new InputError(

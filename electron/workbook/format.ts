@@ -68,7 +68,7 @@ const signInCase = z.strictObject({
   name,
   expect: z.enum(['granted', 'challenged', 'blocked', 'unknown']).optional(),
   now: now.optional(),
-  signIn: scenarioSchema.omit({ location: true }),
+  signIn: scenarioSchema.omit({ location: true, globalSecureAccess: true }),
   tenant: captured.optional(),
 });
 

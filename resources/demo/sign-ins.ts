@@ -76,7 +76,7 @@ function record(person: Person, visit: Visit, now: number): object {
       deviceId: machine ? idOf(`${machine.name} device`) : '',
       displayName: machine?.name ?? '',
       operatingSystem: visit.platform,
-      isCompliant: machine?.managed ? machine.compliant : undefined,
+      isCompliant: Boolean(machine?.managed && machine.compliant),
       trustType: machine?.trustType,
     },
     appliedConditionalAccessPolicies: policies,

@@ -161,7 +161,7 @@ test("replay disagrees with the demo's log only where the policy changed", () =>
     disagreed: count('disagreed'),
     undecided: count('undecided'),
   });
-  expect(replay.explain(2).remarks.at(-1)).toMatch(/carried no device, although the user has SAW-01/);
+  expect(replay.explain(2).remarks.join(' ')).toMatch(/carried no device, although the user has SAW-01/);
 });
 
 test('a logged policy that the snapshot lacks is still explained', () => {

@@ -46,6 +46,7 @@ export function scenarioLines(tenant: Tenant, scenario: Scenario): string[] {
     Location: location && (PLACE_LABELS.get(location) ?? directory.ref('namedLocations', location).name),
     Address: scenario.ip,
     Country: scenario.country,
+    Network: scenario.globalSecureAccess && 'Global Secure Access',
     'Sign-in risk': scenario.signInRisk,
     'User risk': scenario.userRisk,
     'Insider risk': scenario.insiderRisk,

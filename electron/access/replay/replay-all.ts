@@ -1,7 +1,9 @@
 import { Batch } from '../bulk/batch';
+import { whyNotJudged } from '../log/not-judged';
+import { microsoftSays } from '../log/verdicts';
 import { scenarioToJudge } from '../sign-in/from-log';
 import { SignIn } from '../sign-in/sign-in';
-import { type Agreement, agreementOf, microsoftSays, type Replay } from './replay';
+import { type Agreement, agreementOf, type Replay } from './replay';
 
 export interface ReplayTotals extends Record<Agreement, number> {
   signIns: number;
@@ -35,7 +37,7 @@ export function replayAll(replay: Replay, onProgress?: (done: number, total: num
   for (let row = 0; column && row < signIns.size; row++) {
     if (row % 2000 === 0) onProgress?.(row, signIns.size);
     const elements = column.elementsOf(row);
-    if (elements.length === 0) continue;
+    if (elements.length === 0 || whyNotJudged(tenant, row)) continue;
     const applies = batch.applies(new SignIn(tenant, scenarioToJudge(tenant, row)));
     for (const element of elements) {
       const { index, microsoft } = entries[element]!;

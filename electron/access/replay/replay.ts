@@ -6,6 +6,10 @@ import { fold } from '../../table/cell';
 import type { Ref } from '../../tenant/directory';
 import { devicesOf } from '../../tenant/ownership';
 import { listed } from '../../words';
+import { NOT_JUDGED, whyNotJudged } from '../log/not-judged';
+import type { PolicyEntry } from '../log/record';
+import { conditionsIn, logSays, microsoftSays } from '../log/verdicts';
+import { takenFromSnapshot } from '../log/taken-from-snapshot';
 import { conditionHolds } from '../policy/conditions/condition';
 import { appliesTo, type CompiledPolicy } from '../policy/policy';
 import type { PolicySet } from '../policy/policy-set';
@@ -13,8 +17,6 @@ import { scenarioFromLog } from '../sign-in/from-log';
 import { SignIn } from '../sign-in/sign-in';
 
 export type Agreement = 'agreed' | 'disagreed' | 'undecided';
-
-type Logged = Readonly<Record<string, string | null | undefined>>;
 
 export interface ReplayedPolicy {
   policy: Ref;
@@ -33,36 +35,6 @@ export interface ReplayedSignIn {
   remarks: string[];
 }
 
-const RESULTS: Record<string, [Answer, string]> = {
-  success: ['yes', 'It applied, and its controls were met'],
-  failure: ['yes', 'It applied, and its controls were not met'],
-  notapplied: ['no', 'It did not apply'],
-  notenabled: ['no', 'It was switched off'],
-  reportonlysuccess: ['yes', 'Report-only: it would have applied, and been met'],
-  reportonlyfailure: ['yes', 'Report-only: it would have refused the sign-in'],
-  reportonlyinterrupted: ['yes', 'Report-only: it would have prompted the user'],
-  reportonlynotapplied: ['no', 'Report-only: it would not have applied'],
-};
-
-const LOGGED_CONDITIONS: Record<string, [string, string]> = {
-  application: ['target', 'the app'],
-  users: ['identity', 'the user'],
-  servicePrincipals: ['identity', 'the service principal'],
-  devicePlatform: ['platform', 'the platform'],
-  location: ['location', 'the location'],
-  ipAddressSeenByAzureAD: ['location', 'the location'],
-  ipAddressSeenByResourceProvider: ['location', 'the location'],
-  clientType: ['client', 'the client'],
-  client: ['client', 'the client'],
-  deviceState: ['device', 'the device'],
-  signInRisk: ['signInRisk', 'the sign-in risk'],
-  userRisk: ['userRisk', 'the user risk'],
-  insiderRisk: ['insiderRisk', 'the insider risk'],
-  servicePrincipalRisk: ['workloadRisk', 'the workload risk'],
-  authenticationFlows: ['flow', 'the authentication flow'],
-  time: ['other', 'the time'],
-};
-
 const LIKELY_CHANGE: Partial<Record<string, string>> = {
   identity: "The user's groups or roles have probably changed since.",
   device: "The device's properties have probably changed since.",
@@ -70,37 +42,9 @@ const LIKELY_CHANGE: Partial<Record<string, string>> = {
   target: 'The sign-in probably had audiences that the log does not list.',
 };
 
-function resultOf(logged: Logged): [Answer, string] {
-  const result = fold(logged['result'] ?? '');
-  return Object.hasOwn(RESULTS, result) ? RESULTS[result]! : ['unknown', 'The log has no result for it'];
-}
-
-export function microsoftSays(logged: Logged): Answer {
-  return resultOf(logged)[0];
-}
-
 export function agreementOf(microsoft: Answer, ours: Answer): Agreement {
   if (microsoft === 'unknown' || ours === 'unknown') return 'undecided';
   return microsoft === ours ? 'agreed' : 'disagreed';
-}
-
-function failedConditions(logged: Logged): [string, string][] {
-  return (logged['notSatisfied'] ?? '')
-    .split(',')
-    .flatMap((name) => (Object.hasOwn(LOGGED_CONDITIONS, name) ? [LOGGED_CONDITIONS[name]!] : []));
-}
-
-/** The log's own account. A condition in neither of its lists was not reported, so nothing is said of it. */
-export function logSays(logged: Logged): string {
-  const [applied, meaning] = resultOf(logged);
-  const controls = [logged['grantControls'], logged['sessionControls']]
-    .filter(Boolean)
-    .join(',')
-    .replaceAll(',', ', ');
-  if (applied === 'yes') return `${meaning}${controls ? ` (${controls})` : ''}.`;
-  const failed = [...new Set(failedConditions(logged).map(([, noun]) => noun))];
-  const excluded = logged['excludedBy'] ? ` An exclusion matched (${logged['excludedBy']}).` : '';
-  return `${meaning}${failed.length > 0 ? `: ${listed(failed)} did not match` : ''}.${excluded}`;
 }
 
 export class Replay {
@@ -120,7 +64,7 @@ export class Replay {
   }
 
   /** A backup that drops ids is matched by name, where only one policy has that name. */
-  policyFor(logged: Logged): CompiledPolicy | undefined {
+  policyFor(logged: PolicyEntry): CompiledPolicy | undefined {
     return this.byId.get(fold(logged['id'] ?? '')) ?? this.withoutId.get(fold(logged['displayName'] ?? ''));
   }
 
@@ -129,7 +73,9 @@ export class Replay {
     const { tenant } = this.policies;
     const { signIns } = tenant.snapshot;
     const signIn = new SignIn(tenant, scenarioFromLog(tenant, row));
-    const logged = signIns.cell('policies', row) as Logged[] | undefined;
+    const notJudged = whyNotJudged(tenant, row);
+    if (notJudged) return { policies: [], remarks: [NOT_JUDGED[notJudged]] };
+    const logged = signIns.cell('policies', row) as PolicyEntry[] | undefined;
     const hiddenDevice = this.hiddenDevice(signIn);
 
     const policies = (logged ?? []).map((entry): ReplayedPolicy => {
@@ -167,6 +113,7 @@ export class Replay {
       logged?.length === 0 &&
         'The log lists no policies: Conditional Access was not reached, or was not evaluated.',
       hiddenDevice,
+      policies.length > 0 && takenFromSnapshot(signIn),
     ];
     return { policies, remarks: remarks.filter((remark): remark is string => Boolean(remark)) };
   }
@@ -185,7 +132,7 @@ export class Replay {
 
   private causeOf(
     compiled: CompiledPolicy,
-    logged: Logged,
+    logged: PolicyEntry,
     signIn: SignIn,
     at: string | undefined,
     hiddenDevice: string | undefined,
@@ -201,7 +148,9 @@ export class Replay {
       .filter((condition) => conditionHolds(condition, signIn).answer === 'no')
       .map(({ definition }) => definition.name);
     const [disputed] =
-      microsoftSays(logged) === 'yes' ? failedHere : failedConditions(logged).map(([name]) => name);
+      microsoftSays(logged) === 'yes'
+        ? failedHere
+        : conditionsIn(logged, 'notSatisfied').map(([name]) => name);
     const aboutDevice =
       disputed === 'device' ||
       (!disputed && compiled.conditions.some(({ definition }) => definition.name === 'device'));

@@ -2,11 +2,12 @@ import { type Cell, type Fields, fold, isList, textOf } from '../../table/cell';
 import { DEVICE_REGISTRATION, ZERO_GUID } from '../../tenant/catalogue';
 import { keyAt } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
+import { loggedText } from '../log/record';
 import { parseAddress } from './address';
-import { RISK_LEVELS, type Scenario, NOT_LOGGED } from './scenario';
+import { ACTION_URNS, RISK_LEVELS, type Scenario, NOT_LOGGED } from './scenario';
 import { withoutBlanks } from './what-if';
 
-/** Where people register security information. A log does not say whether a sign-in there was that user action. */
+/** Where people register security information. A log does not always say whether a sign-in there was that user action. */
 const REGISTRATION_APPS = [
   '19db86c3-b2b9-44cc-b339-36da233a3be2',
   '0000000c-0000-0000-c000-000000000000',
@@ -30,6 +31,10 @@ const CLIENTS: [RegExp, Scenario['client']][] = [
   [/activesync/i, 'exchangeActiveSync'],
   [/imap|pop|smtp|mapi|exchange|autodiscover|offline address|outlook|reporting|other/i, 'other'],
 ];
+
+export function platformNamed(system: string | undefined): Scenario['platform'] {
+  return PLATFORMS.find(([pattern]) => pattern.test(system ?? ''))?.[1];
+}
 
 export function clientOf(log: Fields): Scenario['client'] {
   const said = textOf(log('clientAppUsed')) ?? '';
@@ -59,15 +64,15 @@ function guestTypeOf(log: Fields): Scenario['guestType'] {
 
 /** The log's compliance and join type are as they were at the time, so they win over the snapshot's. */
 function deviceOf(tenant: Tenant, log: Fields): Scenario['device'] {
-  const deviceId = textOf(log('deviceId'));
-  if (log('deviceId') !== undefined && (!deviceId || deviceId === ZERO_GUID) && !log('trustType'))
-    return undefined;
+  const written = log('deviceId');
+  if (written !== undefined && (!written || written === ZERO_GUID) && !log('trustType')) return undefined;
+  const deviceId = loggedText(log, 'deviceId');
   const row = deviceId ? tenant.snapshot.devices.first('deviceId', deviceId) : undefined;
   const values = withoutBlanks({
-    deviceId: deviceId || undefined,
+    deviceId,
     isCompliant: textOf(log('isCompliant')),
     trustType: textOf(log('trustType')),
-    displayName: textOf(log('deviceDisplayName')) || undefined,
+    displayName: loggedText(log, 'deviceDisplayName'),
   }) as Record<string, string>;
   return row === undefined
     ? { values, observed: true }
@@ -76,6 +81,19 @@ function deviceOf(tenant: Tenant, log: Fields): Scenario['device'] {
 
 function texts(cell: Cell): string[] | undefined {
   return isList(cell) && cell.length > 0 ? (cell as string[]) : undefined;
+}
+
+const ACTIONS = new Map<string, Scenario['userAction']>(Object.entries(ACTION_URNS));
+
+/** The list of authentication contexts also holds the user action. */
+function contextsOf(logged: Cell): { action?: Scenario['userAction']; contexts?: string[] } {
+  if (logged === undefined) return { contexts: [NOT_LOGGED] };
+  const all = texts(logged);
+  if (!all) return {};
+  return {
+    action: all.map((one) => ACTIONS.get(fold(one))).find(Boolean),
+    contexts: texts(all.filter((one) => !ACTIONS.has(fold(one)))),
+  };
 }
 
 /** What a row of the sign-in log says, as a scenario. What it does not say is unknown. */
@@ -95,7 +113,9 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
       : users.find('userPrincipalName', text('userPrincipalName') ?? '');
   const audiences = texts(log('audiences'));
   const resource = text('resourceId') === ZERO_GUID ? undefined : text('resourceId');
-  const contexts = log('authenticationContexts');
+  const { action, contexts } = contextsOf(log('authenticationContexts'));
+  const mayRegister = [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')));
+  const network = text('isThroughGlobalSecureAccess');
   const ip = text('ipAddress');
   return {
     identity: workload ? 'workload' : undefined,
@@ -105,15 +125,14 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     apps: audiences ?? [resource ?? NOT_LOGGED],
     exactAudiences: audiences && true,
     clientApp: text('appId'),
-    userAction: [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')))
-      ? 'unknown'
-      : undefined,
-    authenticationContexts: contexts === undefined ? [NOT_LOGGED] : texts(contexts),
+    userAction: action ?? (mayRegister ? 'unknown' : undefined),
+    authenticationContexts: contexts,
     device: deviceOf(tenant, log),
-    platform: PLATFORMS.find(([pattern]) => pattern.test(text('operatingSystem') ?? ''))?.[1],
+    platform: platformNamed(text('operatingSystem')),
     client: clientOf(log),
     ip: ip && parseAddress(ip) ? ip : undefined,
     country: text('country'),
+    globalSecureAccess: network === undefined ? undefined : network === 'true',
     signInRisk: workload ? undefined : riskOf(log('riskLevelDuringSignIn')),
     // The log has the risk of the sign-in, and not that of the user.
     userRisk: workload ? undefined : 'unknown',

@@ -10,6 +10,9 @@ import { type Scenario, statedFact } from './scenario';
 
 const NOTHING: Fields = () => undefined;
 const NOT_GIVEN = unknown('The user is not given.');
+const PARTNER_ROLES = unknown(
+  "A partner's administrator has no account here, and no export shows which roles they were delegated.",
+);
 const KIND_NOT_KNOWN = unknown(
   'It is not known whether this user is a guest, or of which kind. Export userType and identities.',
 );
@@ -53,8 +56,13 @@ export class Principal implements Nameable<Verdict> {
 
   /** The row of a person in the export, of whose groups and roles the scenario says nothing more. */
   get exportedUserRow(): number | undefined {
-    const { memberOf, roles } = this.described;
-    const isAsExported = this.identity === 'user' && !this.isPersona && !memberOf?.length && !roles?.length;
+    const { memberOf, roles, guestType } = this.described;
+    const isAsExported =
+      this.identity === 'user' &&
+      !this.isPersona &&
+      guestType !== 'serviceProvider' &&
+      !memberOf?.length &&
+      !roles?.length;
     return isAsExported ? this.row : undefined;
   }
 
@@ -98,6 +106,7 @@ export class Principal implements Nameable<Verdict> {
     const { roles, principal } = this.described;
     if (roles?.some((id) => fold(id) === fold(roleId))) return definite(!this.tenant.roles.isCustom(roleId));
     if (this.isPersona) return definite(this.member.holdsRole(roleId).answer === 'yes');
+    if (this.described.guestType === 'serviceProvider') return PARTNER_ROLES;
     return principal === undefined ? NOT_GIVEN : this.member.holdsRole(roleId);
   }
 

@@ -108,7 +108,7 @@ export const scenarioSchema = z.strictObject({
       values: typedValuesSchema.optional(),
       /** Without a key: whether the properties not given are null or unknown. */
       rest: z.enum(['null', 'unknown']).optional(),
-      /** A log shows that the sign-in carried it. */
+      /** A log shows that the sign-in carried it. Its compliance is then that of `values`, and never today's. */
       observed: z.boolean().optional(),
     })
     .optional(),
@@ -119,6 +119,8 @@ export const scenarioSchema = z.strictObject({
   country: id.optional(),
   /** The id of a named location, TRUSTED or ELSEWHERE. An address or a country that is given counts first. */
   location: id.optional(),
+  /** Whether it came through Global Secure Access, which is what the compliant network location asks. */
+  globalSecureAccess: z.boolean().optional(),
   signInRisk: risk,
   userRisk: risk,
   workloadRisk: risk,

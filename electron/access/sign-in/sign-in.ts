@@ -100,7 +100,10 @@ export class SignIn {
     const values =
       !base && device.rest === 'null' ? { ...ALL_NULL, ...device.values } : (device.values ?? {});
     // The filter's property names are the snapshot's field names, so the typed values can stand in as fields.
-    const fields: Fields = (field) => (Object.hasOwn(values, field) ? values[field] : base?.(field));
+    const fields: Fields = (field) => {
+      if (Object.hasOwn(values, field)) return values[field];
+      return device.observed && field === 'isCompliant' ? undefined : base?.(field);
+    };
     return (this.resolvedDevice = exportedSubject(fields));
   }
 }

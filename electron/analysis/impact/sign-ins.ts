@@ -1,6 +1,7 @@
 /** Which logged sign-ins end differently, or may. */
 import { Batch } from '../../access/bulk/batch';
 import { rangeText } from '../../access/explain/headline';
+import { judgedRows, leftOutText } from '../../access/log/not-judged';
 import { demandOf } from '../../access/policy/demands';
 import {
   allOf,
@@ -105,7 +106,12 @@ function judge(
   };
 }
 
-function tallies(dependencies: Dependencies, signIns: Table, report: Report): Tally[] {
+function tallies(
+  dependencies: Dependencies,
+  signIns: Table,
+  rows: readonly number[],
+  report: Report,
+): Tally[] {
   const { comparison } = dependencies;
   const { sets } = comparison;
   const all = comparison.policyPairs().map((pair) => new PolicyChange(dependencies, pair));
@@ -122,8 +128,8 @@ function tallies(dependencies: Dependencies, signIns: Table, report: Report): Ta
   const unchanged = all.filter(({ canMatter }) => !canMatter);
   const judgeUnchanged = judge(comparison, sets.after.missingPolicies ? 'before' : 'after', unchanged);
   const found = new Map<string, Tally>();
-  for (let row = 0; row < signIns.size; row++) {
-    if (row % 500 === 0) report('Replaying sign-ins', row, signIns.size);
+  for (const [done, row] of rows.entries()) {
+    if (done % 500 === 0) report('Replaying sign-ins', done, rows.length);
     const replay = read(row);
     const [before, after] = [judgeBefore(replay), judgeAfter(replay)];
     if (before.range.worst === NOTHING && after.range.worst === NOTHING) continue;
@@ -236,13 +242,18 @@ function summaryOf(outcomes: readonly OutcomeChange[], replayed: number): string
 }
 
 /** The outcome of such a sign-in rests on the assumption `modern-client`. */
-function withoutClient(signIns: Table): number {
+function withoutClient(signIns: Table, rows: readonly number[]): number {
   let count = 0;
-  for (let row = 0; row < signIns.size; row++) {
+  for (const row of rows) {
     const isPerson = signIns.text('userId', row) || signIns.text('userPrincipalName', row);
     if (isPerson && !clientOf(signIns.fields(row))) count++;
   }
   return count;
+}
+
+function whyNoneIsReplayed(logged: number, judged: number): string {
+  if (logged === 0) return 'there is no sign-in log';
+  return judged === 0 ? 'this tenant judges none of them' : 'a snapshot has no Conditional Access policies';
 }
 
 /** Runs the newer log, or else the older, through both sets of policies. */
@@ -254,8 +265,9 @@ export function replayOnBothSides(dependencies: Dependencies, report: Report): R
   const havePolicies = [before, after].every(
     ({ snapshot }) => completenessOf(snapshot, 'policies') !== 'notExported',
   );
-  const replayed = isDraft || havePolicies ? signIns.size : 0;
-  const outcomes = (replayed > 0 ? tallies(dependencies, signIns, report) : [])
+  const rows = judgedRows(logged);
+  const replayed = isDraft || havePolicies ? rows.length : 0;
+  const outcomes = (replayed > 0 ? tallies(dependencies, signIns, rows, report) : [])
     .map((tally) => outcomeChangeOf(comparison, logged, tally))
     .sort(
       (a, b) =>
@@ -264,11 +276,12 @@ export function replayOnBothSides(dependencies: Dependencies, report: Report): R
         b.count - a.count,
     );
   const logCutShort = completenessOf(logged.snapshot, 'signIns') === 'cutShort';
-  const assumed = replayed > 0 ? withoutClient(signIns) : 0;
+  const assumed = replayed > 0 ? withoutClient(signIns, rows) : 0;
   const sentences = [
     replayed > 0
       ? summaryOf(outcomes, replayed)
-      : `No logged sign-in could be replayed: ${signIns.size === 0 ? 'there is no sign-in log' : 'a snapshot has no Conditional Access policies'}.`,
+      : `No logged sign-in could be replayed: ${whyNoneIsReplayed(signIns.size, rows.length)}.`,
+    ...leftOutText(replayed > 0 ? signIns.size - replayed : 0),
     logCutShort && 'The log is cut short.',
     assumed > 0 && `The log names no client for ${counted(assumed, 'sign-in')}, so a modern one is assumed.`,
     replayed > 0 &&

@@ -20,6 +20,7 @@ export type LocationCriterion = Criterion & (({ kind: 'location' } & Reference) 
 interface Place {
   chosen: Scenario['location'];
   country: string | undefined;
+  globalSecureAccess: boolean | undefined;
   address: Address | undefined;
   /** The ranges that hold the address. */
   ranges: AddressRange[];
@@ -37,13 +38,14 @@ const locationFact = (id: string): string => `location:${fold(id)}`;
 function placeOf(
   tenant: Tenant,
   address: Address | undefined,
-  { country, location, facts }: Scenario,
+  { country, location, globalSecureAccess, facts }: Scenario,
 ): Place {
   const index = rangeIndexOf(tenant);
   const mapped = address && mappedIPv4(address);
   return {
     chosen: location,
     country,
+    globalSecureAccess,
     address,
     ranges: address ? index.holding(address) : [],
     rangesIfMapped: mapped && index.holding(mapped),
@@ -89,6 +91,8 @@ function missingFor(
 function isIn(id: string, place: Place, tenant: Tenant): Verdict {
   const { directory } = tenant;
   const location = directory.document('namedLocations', id);
+  const isNetwork = location?.type === 'compliantNetwork' || id === COMPLIANT_NETWORK_ID;
+  if (isNetwork && place.globalSecureAccess !== undefined) return definite(place.globalSecureAccess);
   const isGiven =
     (location?.type === 'ip' && place.address) || (location?.type === 'country' && place.country);
   const byChoice = place.chosen && !isGiven && isInByChoice(place.chosen, fold(id), tenant);
@@ -96,8 +100,7 @@ function isIn(id: string, place: Place, tenant: Tenant): Verdict {
   if (location?.type === 'ip') return inRanges(location, place);
   if (location?.type === 'country') return inCountries(location, place);
   if (id === ZERO_GUID) return unknown('No export has the legacy MFA trusted IPs.');
-  if (location?.type === 'compliantNetwork' || id === COMPLIANT_NETWORK_ID)
-    return unknown('It is not given whether the sign-in came through Global Secure Access.');
+  if (isNetwork) return unknown('It is not given whether the sign-in came through Global Secure Access.');
   const { name } = directory.ref('namedLocations', id);
   return unknown(
     location
@@ -239,10 +242,11 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
   test,
 
   classify: () => ({
-    classOf({ chosen, country, address, ranges, rangesIfMapped }, start) {
+    classOf({ chosen, country, globalSecureAccess, address, ranges, rangesIfMapped }, start) {
       let key = start
         .and(chosen)
         .and(country)
+        .and(globalSecureAccess)
         .and(address === undefined);
       for (const { location } of ranges) key = key.and(location);
       return rangesIfMapped?.length ? key.andAll(rangesIfMapped) : key;

@@ -10,6 +10,8 @@ interface Exemption {
   evidence: string;
 }
 
+export const WINDOWS_SIGN_IN = '38aa3b87-a06d-4817-b275-7a316988d93b';
+
 const FROM_EVERY_POLICY: readonly Exemption[] = [
   {
     apps: [
@@ -24,7 +26,7 @@ const FROM_EVERY_POLICY: readonly Exemption[] = [
     evidence: 'Measured by Fabian Bader and Dirk-jan Mollema: f-bader/entrascopes.com, bypasses.json',
   },
   {
-    apps: ['38aa3b87-a06d-4817-b275-7a316988d93b'],
+    apps: [WINDOWS_SIGN_IN],
     reason: 'Conditional Access does not judge signing in to Windows',
     evidence: 'Microsoft Learn: concept-sign-in-log-activity-details',
   },
