@@ -46,13 +46,19 @@ function verdict(
   };
 }
 
+function errorCodeOf(unmet: readonly string[]): number {
+  if (unmet.length === 0) return 0;
+  return unmet.includes('compliantDevice') && !unmet.includes('block') ? 53000 : 53003;
+}
+
 function record(person: Person, visit: Visit, now: number): object {
   const { machine, app, country } = visit;
   const policies = POLICIES.map((policy) => verdict(policy, visit));
-  const failed = policies.some(({ result }) => result === 'failure');
+  const failures = policies.filter(({ result }) => result === 'failure');
   const host = parseInt(person.id.slice(0, 2), 16) % 100;
   return {
     id: idOf(`${person.id} ${visit.age}`),
+    correlationId: idOf(`${person.id} ${visit.age} attempt`),
     createdDateTime: daysAgo(now, visit.age),
     userId: person.id,
     userDisplayName: person.displayName,
@@ -70,12 +76,17 @@ function record(person: Person, visit: Visit, now: number): object {
     ],
     riskLevelDuringSignIn: visit.risky ? 'high' : 'none',
     originalTransferMethod: 'none',
-    conditionalAccessStatus: failed ? 'failure' : 'success',
-    status: failed ? { errorCode: 53003, failureReason: 'Blocked by Conditional Access.' } : { errorCode: 0 },
+    conditionalAccessStatus: failures.length > 0 ? 'failure' : 'success',
+    status: {
+      errorCode: errorCodeOf(
+        failures.flatMap(({ enforcedGrantControls }) => enforcedGrantControls as string[]),
+      ),
+    },
     deviceDetail: {
       deviceId: machine ? idOf(`${machine.name} device`) : '',
       displayName: machine?.name ?? '',
       operatingSystem: visit.platform,
+      browser: visit.client === 'browser' ? (machine ? 'Edge 140.0.0' : 'Chrome 140.0.0') : '',
       isCompliant: Boolean(machine?.managed && machine.compliant),
       trustType: machine?.trustType,
     },
