@@ -1,0 +1,48 @@
+/** The sign-in log records in a pasted text, whatever stands around them. */
+import { type ParseError, parseTree } from 'jsonc-parser';
+import type { Table } from '../table/table';
+import { importFiles } from '.';
+import { inMemory } from './files/input';
+
+const OBJECT_START = /\{\s*"/g;
+const CSV_HEADER = /^"?Date \(UTC\)"?[,;\t].*Request ID/m;
+const MOST_FALSE_STARTS = 20;
+
+/** Undefined where no whole object starts the text. */
+function lengthOfObject(text: string): number | undefined {
+  const errors: ParseError[] = [];
+  try {
+    const length = parseTree(text, errors, { allowTrailingComma: true })?.length ?? 0;
+    const isWhole = text[length - 1] === '}' && errors.every(({ offset }) => offset >= length);
+    return isWhole ? length : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function objectsIn(text: string): string[] {
+  const objects: string[] = [];
+  let end = 0;
+  let falseStarts = 0;
+  for (const { index } of text.matchAll(OBJECT_START)) {
+    if (index < end) continue;
+    const length = lengthOfObject(text.slice(index));
+    if (length) objects.push(text.slice(index, (end = index + length)));
+    else if (++falseStarts === MOST_FALSE_STARTS) break;
+  }
+  return objects;
+}
+
+function signInsOf(name: string, content: string): Table {
+  return importFiles([inMemory(name, Buffer.from(content))]).snapshot.signIns;
+}
+
+/** An empty table where there are none. */
+export function recordsIn(text: string): Table {
+  const header = CSV_HEADER.exec(text);
+  if (header) return signInsOf('pasted.csv', text.slice(header.index).split(/\n\s*\n/)[0]!);
+  // Mail programs curl the quotes.
+  const objects = objectsIn(/\{\s*[“”]/.test(text) ? text.replace(/[“”]/g, '"') : text);
+  return signInsOf('pasted.json', `[${objects.join()}]`);
+}
