@@ -15,6 +15,7 @@ import {
   replayOne,
   why,
 } from './operations/access';
+import { diagnose, diagnoseLogged } from './operations/diagnosis';
 import { markGaps } from './operations/gaps';
 import { exportCsv, page, rows, search } from './operations/browse';
 import { beginImport, discardImport, openDemo, saveImport, sendParts } from './operations/imports';
@@ -47,6 +48,7 @@ export const OPERATIONS = {
     replayOne,
     assignments,
   },
+  ...{ diagnose, diagnoseLogged },
   ...{ startJob, awaitJob, cancelJob },
 };
 

@@ -76,11 +76,15 @@ function pairsThrough(policies: PolicySet, blocked: Decision, singles: readonly 
 }
 
 /** Single changes, the most lenient first. A change that lifts a block, and leaves something else unknown, is listed as unknown. */
-export function whatWouldChange(policies: PolicySet, decision: Decision): Change[] {
+export function whatWouldChange(
+  policies: PolicySet,
+  decision: Decision,
+  mayJoin: (groupId: string) => boolean = () => true,
+): Change[] {
   const original = outcomeOf(decision.range);
-  const singles = stepsFor(decision, relevantResults(decision)).map((step) =>
-    attempt(policies, decision, [step]),
-  );
+  const singles = stepsFor(decision, relevantResults(decision))
+    .filter(({ joins }) => !joins || mayJoin(joins))
+    .map((step) => attempt(policies, decision, [step]));
   const found = singles.filter(
     ({ outcome }) => outcome !== original && (outcome !== 'unknown' || original === 'blocked'),
   );

@@ -21,6 +21,8 @@ export interface Step {
   patch: Scenario;
   /** It joins or leaves a group, or gives up a role. */
   changesMembership?: boolean;
+  /** The id of the group that it joins. */
+  joins?: string;
 }
 
 const MOST_MEMBERSHIP_STEPS = 60;
@@ -123,7 +125,7 @@ function membershipSteps({ signIn }: Decision, relevant: readonly PolicyResult[]
     });
     const { answer } = verdictOf(IDENTITY, criterion, signIn);
     const canJoin = answer === 'no' && kind === 'group' && kindOfMembers(signIn.tenant, id) !== 'devices';
-    if (canJoin) return step('Join ', { memberOf: [...(memberOf ?? []), id] });
+    if (canJoin) return { ...step('Join ', { memberOf: [...(memberOf ?? []), id] }), joins: id };
     if (answer !== 'yes') return [];
     return step(kind === 'group' ? 'Leave ' : 'Give up the role ', {
       facts: { ...facts, [fact]: false },

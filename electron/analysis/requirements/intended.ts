@@ -23,7 +23,7 @@ export interface Candidate {
 
 export const EMERGENCY_NAME =
   /break.?glass|emergency(?!\W*(dep|room|serv|care|med|resp|ward|unit|staff|team))|notfall(?!\W*(amb|auf))/i;
-const SHARE_OF_POLICIES = 0.8;
+export const SHARE_OF_POLICIES = 0.8;
 
 export class Intended {
   /** Those that are marked as emergency accounts, also where no policy names them. */

@@ -54,6 +54,11 @@ export function heading(...titles: string[]): string[] {
   return titles.map((title) => styled('bold', title));
 }
 
+/** Nothing where there are no lines. */
+export function titled(title: string, lines: readonly string[]): string[] {
+  return lines.length > 0 ? ['', ...heading(title), ...lines.map((line) => `  ${line}`)] : [];
+}
+
 const CONTEXT_CHARACTERS = 60;
 
 export function diagnosticLines(text: string, diagnostics: readonly Diagnostic[]): string[] {

@@ -118,6 +118,12 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
     ],
     async (flags) => (await access()).why(flags),
   );
+  add(
+    'diagnose [file]',
+    'find the cause of a pasted sign-in error, from a file or standard input',
+    [optional('--user <user>', 'who signed in, where the text does not say'), ...from(false)],
+    async (flags, path) => (await import('./commands/diagnose')).diagnose(path, flags),
+  );
   add('replay', "compare our verdicts with the sign-in log's", from(), async (flags) =>
     (await access()).replay(flags),
   );

@@ -24,6 +24,7 @@ import {
   USER_ACTIONS,
 } from '../../access/sign-in/scenario';
 import { requestFromScenario } from '../../access/sign-in/what-if';
+import { isForEmergencies } from '../../analysis/emergency-groups';
 import { InputError } from '../../errors';
 import { type Draft, draftSchema, policyOfDraft } from '../../importers/drafts';
 import { explainAssignments } from '../../intune/explain';
@@ -37,7 +38,9 @@ import { CHOICE_KINDS, choiceFor, choicesFor } from '../browse/choices';
 import { choicesByName, isNamedKind } from '../browse/choices-by-name';
 import { job, operation } from '../calls/operation';
 import { allOn, name, snapshot } from '../calls/schemas';
+import { inventedLogNote } from '../demo-log';
 import { keepReplayResult } from '../results/replay-results';
+import { savedMarks } from './reviews';
 
 const question = {
   snapshot,
@@ -80,7 +83,12 @@ export const why = operation(question, async (session, args) => {
 
 export const changes = operation(question, async (session, args) => {
   const policies = policiesWith(await session.tenant(args.snapshot, args.allOn), args.drafts);
-  return whatWouldChange(policies, policies.decide(args.scenario));
+  const marks = savedMarks(session);
+  return whatWouldChange(
+    policies,
+    policies.decide(args.scenario),
+    (group) => !isForEmergencies(group, policies, marks),
+  );
 });
 
 export const policyMatrix = operation(question, async (session, args) =>
@@ -163,7 +171,11 @@ export const replay = job({
   async finish(session, result, args) {
     const tenant = await session.tenant(args.snapshot);
     keepReplayResult(tenant, result);
-    return { ...result.totals, ...extentOf(tenant, 'signIns', 'policies') };
+    return {
+      ...result.totals,
+      ...extentOf(tenant, 'signIns', 'policies'),
+      invented: inventedLogNote(tenant),
+    };
   },
 });
 

@@ -2,6 +2,11 @@
 import { z } from 'zod';
 import { Reviews } from '../../store/reviews';
 import { operation } from '../calls/operation';
+import type { Session } from '../session';
+
+export function savedMarks({ options }: Session): string[] {
+  return [...new Reviews(options.dataDir).all()].map(([id]) => id);
+}
 
 export const reviews = operation({}, ({ options }) => [...new Reviews(options.dataDir).all()]);
 

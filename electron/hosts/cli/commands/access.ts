@@ -1,15 +1,19 @@
+import { isDeepStrictEqual } from 'node:util';
 import { ENFORCEMENT_LABELS } from '../../../access/explain/describe-policy';
 import { AS_IF_ALL_ON } from '../../../access/explain/not-enforced';
-import type { PolicyAccount } from '../../../access/explain/why';
+import type { Account, PolicyAccount } from '../../../access/explain/why';
 import {
   conditionLines,
   controlLines,
+  escapeMarkdown,
   evidenceLines,
   groundLines,
   reasonsOf,
 } from '../../../access/explain/why-text';
+import type { Outcome } from '../../../access/policy/outcome';
 import { policySetOf } from '../../../access/policy/policy-set';
 import { Replay, type ReplayedSignIn } from '../../../access/replay/replay';
+import type { Scenario } from '../../../access/sign-in/scenario';
 import { InputError } from '../../../errors';
 import { type Draft, policyOfDraft } from '../../../importers/drafts';
 import { parseJson } from '../../../importers/formats/json';
@@ -22,6 +26,7 @@ import type { Tenant } from '../../../tenant/tenant';
 import { counted } from '../../../words';
 import { rowsIn } from '../../../workbench/browse/scopes';
 import { invoke, perform } from '../../../workbench/calls/operation';
+import type { Session } from '../../../workbench/session';
 import { openFrom, type SourceFlags, withTextOf } from '../context';
 import { hintOf, TRY_ALL_ON } from '../hints';
 import { aligned, answerWord, heading, type Output, styled } from '../output';
@@ -73,6 +78,31 @@ function replayLines({ policies, remarks }: ReplayedSignIn): string[] {
   ];
 }
 
+/** The log's own outcome, unless a flag or a draft makes it a question about another sign-in. */
+async function whatHappened(
+  session: Session,
+  snapshot: string,
+  { signIn, allOn }: SourceFlags & ScenarioFlags,
+  { scenario, drafts }: { scenario: Scenario; drafts: Draft[] },
+): Promise<{ summary: string; outcome?: Outcome; range?: Account['range'] } | undefined> {
+  if (signIn === undefined || drafts.length > 0 || allOn) return undefined;
+  const { diagnoseLogged } = await import('../../../workbench/operations/diagnosis');
+  const {
+    outcome,
+    ending,
+    headline,
+    scenario: logged,
+  } = await invoke(session, diagnoseLogged, { snapshot, signIn });
+  if (ending === 'unknown' || !isDeepStrictEqual(logged, scenario)) return undefined;
+  const summary = plainText(headline);
+  if (!outcome) return { summary };
+  return {
+    summary,
+    outcome,
+    range: outcome === 'unknown' ? { best: 'granted', worst: 'blocked' } : { best: outcome, worst: outcome },
+  };
+}
+
 export async function why(
   flags: SourceFlags & ScenarioFlags & { draft?: string[]; markdown?: boolean },
 ): Promise<Output> {
@@ -96,11 +126,14 @@ export async function why(
     flags.signIn === undefined
       ? undefined
       : await invoke(session, operations.replayOne, { snapshot, signIn: flags.signIn });
+  const happened = await whatHappened(session, snapshot, flags, question);
   const others = account.policies.filter(({ applies }) => applies === 'no');
   const hints = account.missing.map(hintOf);
+  const evaluated = { outcome: account.outcome, range: account.range, summary: plainText(account.headline) };
 
   const text = (): string[] => [
-    styled('bold', plainText(account.headline)),
+    styled('bold', happened?.summary ?? plainText(account.headline)),
+    ...(happened ? [`By the snapshot: ${plainText(account.headline)}`] : []),
     ...(tenant.allOn ? [AS_IF_ALL_ON] : []),
     ...(notEnforced ? [isAnyEnforced ? `${notEnforced} ${TRY_ALL_ON}` : TRY_ALL_ON] : []),
     ...(original ? [`Without the drafts: ${plainText(original.headline)}`] : []),
@@ -145,9 +178,9 @@ export async function why(
   ];
   return {
     json: {
-      outcome: account.outcome,
-      range: account.range,
-      summary: plainText(account.headline),
+      ...evaluated,
+      ...happened,
+      evaluated: happened && evaluated,
       policies: account.policies.map((policy) => ({
         id: policy.policy.key,
         displayName: policy.policy.name,
@@ -170,7 +203,12 @@ export async function why(
       changes,
       log: log && { policies: log.policies, remarks: log.remarks },
     },
-    text: flags.markdown ? () => [markdown] : text,
+    text: flags.markdown
+      ? () => [
+          ...(happened ? [`## ${escapeMarkdown(happened.summary)}`, '', 'By the snapshot:', ''] : []),
+          markdown,
+        ]
+      : text,
   };
 }
 
@@ -203,11 +241,12 @@ export async function replay(flags: SourceFlags): Promise<Output> {
     text: () => [
       `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${totals.agreed} agreed, ${totals.disagreed} disagreed, ${totals.undecided} undecided.`,
       ...totals.notes,
+      ...(totals.invented ? [totals.invented] : []),
       ...(disagreements.length > 0
         ? [
             '',
             ...aligned([
-              heading('Sign-in', 'User', 'Policy', 'Microsoft', 'Applies here', 'Likely cause'),
+              heading('Sign-in', 'User', 'Policy', 'The log', 'Applies here', 'Likely cause'),
               ...disagreements.map((one) => [
                 one.signIn,
                 one.user,

@@ -10,7 +10,7 @@ import { fold } from '../../../table/cell';
 import { isGuid } from '../../../tenant/catalogue';
 import type { Tenant } from '../../../tenant/tenant';
 import { invoke } from '../../../workbench/calls/operation';
-import { review, reviews } from '../../../workbench/operations/reviews';
+import { review, reviews, savedMarks } from '../../../workbench/operations/reviews';
 import type { Session } from '../../../workbench/session';
 import { openFrom, type SourceFlags } from '../context';
 import { aligned, type Output } from '../output';
@@ -59,7 +59,7 @@ export async function marksFor(
 ): Promise<string[]> {
   const tenant = await session.tenant(snapshot);
   return [
-    ...(await invoke(session, reviews, {})).map(([id]) => id),
+    ...savedMarks(session),
     ...intended.flatMap((name) => objectsNamed(name, tenant)).map(({ fact }) => fact),
     ...emergency.flatMap((name) => accountsNamed(name, tenant)).map(({ fact }) => EMERGENCY_MARK + fact),
   ];

@@ -11,7 +11,7 @@ import { saveSnapshot } from '../../../workbench/operations/imports';
 import * as operations from '../../../workbench/operations/snapshots';
 import { counted, listed } from '../../../words';
 import { type GlobalFlags, openFrom, openSession, readPaths, type SourceFlags } from '../context';
-import { aligned, heading, type Output, warn } from '../output';
+import { aligned, heading, type Output, titled, warn } from '../output';
 
 function contents(counts: Counts): string {
   return (
@@ -19,10 +19,6 @@ function contents(counts: Counts): string {
       KINDS.filter((kind) => counts[kind] > 0).map((kind) => counted(counts[kind], ...KIND_NOUNS[kind])),
     ) || 'no objects'
   );
-}
-
-function titled(title: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? ['', ...heading(title), ...lines.map((line) => `  ${line}`)] : [];
 }
 
 const COMPLETENESS_LABELS: Record<Completeness, string> = {

@@ -1,0 +1,197 @@
+/** A diagnosis in one sentence, for the user, and for the ticket. */
+import { joinPhrases } from '../../access/explain/describe-policy';
+import { isKnownCode, meaningOf } from '../../access/log/codes';
+import { NOT_JUDGED } from '../../access/log/not-judged';
+import { type LogRecord, policiesWith } from '../../access/log/record';
+import { type Phrase, plainText } from '../../tenant/directory';
+import { capitalised, counted, listed } from '../../words';
+import type { Advice, Findings } from './advice';
+import type { Incident } from './incident';
+import { type Suspect, wantedBy } from './suspects';
+
+export type Fact = [label: string, value: string];
+
+const MOST_NAMED = 3;
+
+const names = (suspects: readonly Suspect[], conjunction: string): Phrase =>
+  joinPhrases(
+    suspects.map(({ ref }) => ['"', ref, '"']),
+    conjunction,
+    MOST_NAMED,
+  );
+
+/** "blocks access", "requires a compliant device". */
+export function demandText({ unmet, result }: Suspect): string {
+  if (unmet.some(({ want }) => want === 'block')) return 'blocks access';
+  const labels = [...new Set(unmet.map(({ label }) => label))];
+  if (labels.length === 0) return 'has a control that was not met, which the log does not name';
+  const operator = result?.compiled.grant.operator;
+  return labels.length > 1 && !operator
+    ? `requires one or all of ${listed(labels)}`
+    : `requires ${listed(labels, operator)}`;
+}
+
+function causeText({ code, meaning, logged, pasted }: Incident): string {
+  if (!code || !meaning) return 'The error code is not known.';
+  const own = logged?.record.text('failureReason') ?? pasted?.message;
+  return isKnownCode(code)
+    ? `It stopped because ${meaning.because}.`
+    : `Rulebench does not know error ${code}.${own ? ` Microsoft says: ${own}` : ''}`;
+}
+
+function ofSuccess({ logged }: Incident): string {
+  const record = logged?.record;
+  const applied = record ? policiesWith(record, 'success').map(({ name }) => `"${name}"`) : [];
+  if (applied.length > 0) return ` It met ${listed(applied, 'and', MOST_NAMED)}.`;
+  return record?.policies?.length || record?.status === 'notapplied' ? ' No policy applied.' : '';
+}
+
+function byLoggedPolicies({ incident, suspects, device }: Findings): Phrase {
+  const isWaiting = incident.ending.is === 'prompt';
+  const shown =
+    device && device.finding !== 'other' && device.finding !== 'unknown' ? device.inShort : undefined;
+  const opening = isWaiting ? 'Conditional Access interrupted it: ' : 'Conditional Access blocked it: ';
+  if (suspects.length > 1)
+    return [opening, ...names(suspects, 'and'), ' were not met.', shown ? ` ${capitalised(shown)}.` : ''];
+  const ending = isWaiting ? 'the user did not complete that' : shown;
+  return [
+    opening,
+    ...names(suspects, 'and'),
+    ` ${suspects.map(demandText).join()}${ending ? `, and ${ending}` : ''}.`,
+  ];
+}
+
+function byCandidates({ incident, suspects }: Findings): Phrase {
+  if (suspects.length === 0) return [];
+  if (suspects.length > MOST_NAMED)
+    return [` ${counted(suspects.length, 'policy', 'policies')} of the snapshot could have done that.`];
+  const isOnly = suspects.length === 1 && !incident.set.missingPolicies;
+  return isOnly
+    ? [' Of the policies in the snapshot, only ', ...names(suspects, 'or'), ' could have done that.']
+    : [' It could be ', ...names(suspects, 'or'), '.'];
+}
+
+/** It says first whether Conditional Access caused it. */
+export function headlineOf(findings: Findings): Phrase {
+  const { incident, suspects, device, mfa } = findings;
+  const { ending, logged } = incident;
+  const elsewhere = logged?.notJudged ? ` ${NOT_JUDGED[logged.notJudged]}` : '';
+  if (ending.is === 'success')
+    return [`Conditional Access did not stop it: the sign-in succeeded.${elsewhere || ofSuccess(incident)}`];
+  if (ending.is === 'step')
+    return [`Conditional Access did not cause this, and it is no failure: ${incident.meaning?.because}.`];
+  const asker = mfa?.askers.length ? ` ${mfa.text}` : '';
+  if (ending.byPolicy === 'no')
+    return [`Conditional Access did not cause this. ${causeText(incident)}${asker}`];
+  if (suspects.some((one) => one.logged)) return [...byLoggedPolicies(findings), elsewhere];
+
+  const opening =
+    ending.byPolicy === 'yes'
+      ? 'Conditional Access caused this.'
+      : 'It is not known whether Conditional Access caused this.';
+  const isShown =
+    device &&
+    ['noDevice', 'notCompliant', 'notHybrid'].includes(device.finding) &&
+    !wantedBy(suspects, incident).has('block');
+  const cause = isShown
+    ? causeText(incident).replace(/\.$/, `, and ${device.inShort}.`)
+    : causeText(incident);
+  return [`${opening} ${cause}${asker}${elsewhere}`, ...byCandidates(findings)];
+}
+
+export function timeText(at: number | undefined): string | undefined {
+  return at === undefined ? undefined : `${new Date(at).toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+}
+
+export function recordText({ code, at }: LogRecord): string {
+  const what = code
+    ? `error ${code}${isKnownCode(code) ? `: ${meaningOf(code).because}` : ''}`
+    : code === 0
+      ? 'success'
+      : 'no result';
+  return [timeText(at), what].filter(Boolean).join(', ');
+}
+
+/** What the log or the text says of the sign-in. */
+export function factsOf({ code, logged, pasted, decision: { signIn } }: Incident): Fact[] {
+  const log = (...fields: string[]): string | undefined =>
+    fields.map((field) => logged?.record.text(field)).find(Boolean);
+  const appNamed = (id: string | undefined): string | undefined => id && signIn.tenant.directory.app(id).name;
+  const { device, principal } = signIn.scenario;
+  const facts = {
+    Error: code ? String(code) : undefined,
+    User:
+      log('userDisplayName', 'userPrincipalName', 'servicePrincipalName') ??
+      (principal && signIn.principal.ref.name),
+    App: log('appDisplayName') ?? pasted?.appName ?? appNamed(log('appId') ?? pasted?.appId),
+    Resource: log('resourceDisplayName') ?? appNamed(log('resourceId') ?? pasted?.resourceId),
+    Time: timeText(logged?.record.at ?? pasted?.at),
+    Device: device
+      ? (signIn.deviceRef?.name ?? log('deviceDisplayName', 'deviceId') ?? pasted?.deviceId)
+      : 'none shown',
+    Platform: log('operatingSystem') ?? pasted?.platform,
+    Client: [log('clientAppUsed'), log('browser')].filter(Boolean).join(', '),
+    Address: [log('ipAddress') ?? pasted?.ip, log('country')].filter(Boolean).join(', '),
+    'Request id': log('id') ?? pasted?.requestId,
+    'Correlation id': log('correlationId') ?? pasted?.correlationId,
+  };
+  return Object.entries(facts).flatMap(([label, value]): Fact[] => (value ? [[label, value]] : []));
+}
+
+const DEVICE_FOR_USER = {
+  noDevice: 'Your sign-in was stopped because it could not confirm which device you were using.',
+  notCompliant:
+    'Your sign-in was stopped because your device does not meet our security requirements just now.',
+  notHybrid: 'Your sign-in was stopped because this app needs a company PC.',
+  other: undefined,
+  unknown: 'Your sign-in was stopped because this app needs a work device.',
+};
+
+function openingForUser({ incident: { ending, code, meaning }, device }: Findings): string {
+  if (ending.is === 'success') return 'This sign-in worked. If you still see an error, send us its details.';
+  if (ending.is === 'step')
+    return 'This was an ordinary step of signing in. If you still cannot get in, send us the last error that you see.';
+  if (ending.is === 'prompt') return 'Your sign-in needed one more step, which was not completed.';
+  if (ending.byPolicy === 'yes')
+    return (
+      (device && DEVICE_FOR_USER[device.finding]) ?? 'Your sign-in was stopped by one of our security rules.'
+    );
+  return code && isKnownCode(code) && ending.byPolicy === 'no'
+    ? `Your sign-in did not work because ${meaning?.because}.`
+    : 'Your sign-in did not work.';
+}
+
+/** It names no policy, group or place, since it may reach whoever tried the account. */
+export function replyToUser(findings: Findings, advice: readonly Advice[]): string {
+  const opening = openingForUser(findings);
+  if (['success', 'step'].includes(findings.incident.ending.is)) return opening;
+  const steps = advice
+    .filter(({ by }) => by === 'user')
+    .slice(0, 2)
+    .map(({ text }) => plainText(text));
+  return [
+    opening,
+    ...steps,
+    steps.length > 0
+      ? 'If that does not help, reply and we will look further.'
+      : 'We are looking into it, and will get back to you.',
+  ].join(' ');
+}
+
+export function ticketText(
+  headline: Phrase,
+  facts: readonly Fact[],
+  suspects: readonly Suspect[],
+  advice: readonly Advice[],
+): string {
+  const policies = suspects
+    .slice(0, 5)
+    .map((one) => `${one.logged ? 'Policy' : 'Possibly'}: "${one.ref.name}" ${demandText(one)}.`);
+  const steps = advice
+    .filter(({ by }) => by !== 'policy')
+    .slice(0, MOST_NAMED)
+    .map(({ by, text }) => `Next, for the ${by}: ${plainText(text)}`);
+  return [plainText(headline), ...policies, ...steps, facts.map((fact) => fact.join(': ')).join('; ')]
+    .filter(Boolean)
+    .join('\n');
+}
