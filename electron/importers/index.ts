@@ -2,6 +2,7 @@ import { InputError } from '../errors';
 import type { Snapshot } from '../tenant/snapshot';
 import { assemble } from './link/assemble';
 import type { FileAnswers, Question } from './recognise/batch';
+import { Earlier } from './link/earlier';
 import { Gathered } from './link/gathered';
 import type { InputFile } from './files/input';
 import { LIMITS } from './files/limits';
@@ -29,11 +30,12 @@ function answersFor(answers: Answers, file: string): FileAnswers {
   return Object.assign({}, ...matching.map(([, given]) => given)) as FileAnswers;
 }
 
-/** Reads any mix of exports into one linked snapshot. */
+/** Reads any mix of exports into one linked snapshot, which also has all of a saved one. */
 export function importFiles(
   files: readonly InputFile[],
   answers: Answers = {},
   onProgress?: (progress: Progress) => void,
+  saved?: Snapshot,
 ): Imported {
   if (files.length > LIMITS.files)
     throw new InputError(`An import takes at most ${LIMITS.files.toLocaleString('en-US')} files.`);
@@ -46,7 +48,11 @@ export function importFiles(
     reader.read(file);
   });
   onProgress?.({ done: files.length, total: files.length + 1, label: 'Linking' });
-  return { snapshot: assemble(gathered), questions: gathered.questions };
+  // Where nothing could be read, the result shows that, and not the saved files.
+  const earlier = saved && gathered.log.files.length > 0 ? new Earlier(saved, gathered) : undefined;
+  earlier?.gather();
+  const linked = assemble(gathered);
+  return { snapshot: earlier?.join(linked) ?? linked, questions: gathered.questions };
 }
 
 /** Throws, naming each file and its fault, unless some file was read. */

@@ -65,6 +65,7 @@ export async function readPaths(
   session: Session,
   paths: readonly string[],
   flags: SourceFlags,
+  saved?: Snapshot,
 ): Promise<Snapshot> {
   const [{ requireContent }, { filesAt }, { demoFiles, readFiles }] = await Promise.all([
     import('../../importers'),
@@ -76,27 +77,33 @@ export async function readPaths(
     ...filesAt(paths.filter((path) => !isDemo(path))),
     ...(paths.some(isDemo) ? demoFiles(session.now) : []),
   ];
-  const { snapshot } = readFiles(session, files, answersOf(flags));
+  const { snapshot } = readFiles(session, files, answersOf(flags), saved);
   requireContent(snapshot);
   return snapshot;
 }
 
-/** The id of the snapshot that some sources stand for: one saved snapshot, or files that are read and not saved. */
+/** The id of the snapshot that some sources stand for: one saved snapshot, files that are read and not saved, or both. */
 export async function openSources(
   session: Session,
   sources: readonly string[],
   flags: SourceFlags,
 ): Promise<string> {
-  for (const source of sources.filter((path) => !existsSync(path))) {
-    const saved = await session.inventory.find(source);
-    if (saved && sources.length > 1)
-      throw new InputError(`"${source}" is a saved snapshot, which cannot be combined with other sources.`);
-    if (saved) return saved.id;
-    if (source !== 'demo')
+  let saved: { source: string; id: string } | undefined;
+  for (const source of new Set(sources.filter((path) => !existsSync(path)))) {
+    const entry = await session.inventory.find(source);
+    if (entry && saved)
+      throw new InputError(
+        `"${saved.source}" and "${source}" are both saved snapshots. One can be combined with files, and not with another.`,
+      );
+    if (entry) saved = { source, id: entry.id };
+    else if (source !== 'demo')
       throw new InputError(`${source}: there is no such file, folder or saved snapshot.`);
   }
-  const snapshot = await readPaths(session, sources, flags);
-  const { problems } = snapshot.log;
+  const paths = sources.filter((source) => source !== saved?.source);
+  if (saved && paths.length === 0) return saved.id;
+  const earlier = saved && (await session.tenant(saved.id, false)).snapshot;
+  const snapshot = await readPaths(session, paths, flags, earlier);
+  const problems = snapshot.log.problems.slice(earlier?.log.problems.length);
   for (const { file, message } of problems.slice(0, MOST_WARNINGS)) warn(`${file}: ${message}`);
   if (problems.length > MOST_WARNINGS)
     warn(`And ${problems.length - MOST_WARNINGS} more problems, which "rulebench import" lists.`);

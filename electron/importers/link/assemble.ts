@@ -45,7 +45,7 @@ export function assemble(gathered: Gathered): Snapshot {
     group['members'] = [...new Set(members.flatMap(({ row }) => (row ? keyOf(row) : [])))];
     // A member that is not in the export and has no type may be a group.
     group['memberGroups'] = [...new Set(members.flatMap(({ row, id }) => (!row && id ? id : [])))];
-    if (partial) group['membersPartial'] = 'true';
+    group['membersPartial'] = partial ? 'true' : undefined;
   }
   for (const row of gathered.tables.signIns.rows) {
     // "Resource" is the app's name in the portal's file, and the log's own name in Log Analytics.

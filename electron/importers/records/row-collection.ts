@@ -37,6 +37,9 @@ export class RowCollection {
   private readonly byId = new Map<string, Row>();
   /** By folded placeholder: the rows that have it for an id. */
   private readonly placeholders = new Map<string, { written: string; rows: Set<Row> }>();
+  /** The rows that hold a saved one. Two saved rows never become one. */
+  private readonly earlier = new Set<Row>();
+  private signInsByMark?: Map<string, Row>;
   private naturalIndex?: Map<string, Row>;
 
   constructor(private readonly kind: TableKind) {}
@@ -95,6 +98,27 @@ export class RowCollection {
     if (earlier || !row['id']) this.needingKeys.push(row);
     this.index(row);
     return row;
+  }
+
+  /** A row of a saved snapshot fills gaps in the newer record of its object, and is kept where there is none. */
+  addEarlier(row: Row): Row {
+    const newer = this.kind === 'signIns' ? this.sameSignIn(row) : this.find(row);
+    if (newer && !this.earlier.has(newer)) {
+      this.earlier.add(newer);
+      return this.fill(newer, row, true);
+    }
+    this.earlier.add(row);
+    this.rows.push(row);
+    if (!row['id'] || this.withId(row['id'] as string)) this.needingKeys.push(row);
+    this.index(row);
+    return row;
+  }
+
+  private sameSignIn(row: Row): Row | undefined {
+    const markOf = (one: Row): string =>
+      `${fold(textOf(one['id'] ?? one['correlationId'] ?? one['userPrincipalName']) ?? '')} ${momentOf(one)}`;
+    this.signInsByMark ??= new Map(this.rows.map((one) => [markOf(one), one]));
+    return this.signInsByMark.get(markOf(row));
   }
 
   /** A member's stub fills gaps in the full record, and stands in for it where there is none. */

@@ -34,8 +34,13 @@ function drop(session: Session, id: string): void {
   session.own(createUploads).delete(id);
 }
 
-export function readFiles(session: Session, files: readonly InputFile[], answers?: Answers): Imported {
-  return importFiles(files, answers, session.onProgress);
+export function readFiles(
+  session: Session,
+  files: readonly InputFile[],
+  answers?: Answers,
+  saved?: Snapshot,
+): Imported {
+  return importFiles(files, answers, session.onProgress, saved);
 }
 
 export function demoFiles(now: number): InputFile[] {
@@ -118,23 +123,24 @@ export const answersSchema = z.record(
   }),
 );
 
-/** Reads the upload and stages the snapshot. The inventory changes only in `saveImport`. */
+/** Reads the upload and stages the snapshot, with all of the saved one `into`. The inventory changes only in `saveImport`. */
 export const readImport = job({
-  schema: z.object({ id: name, answers: answersSchema.default({}) }),
-  prepare(session, { id, answers }) {
+  schema: z.object({ id: name, answers: answersSchema.default({}), into: name.optional() }),
+  prepare(session, { id, answers, into }) {
     const upload = uploadOf(session, id);
     if (upload.staged) session.inventory.discard(upload.staged);
     upload.staged = session.inventory.stage();
     upload.counts = undefined;
-    return { id, answers, files: [...upload.files.values()], folder: upload.staged.folder };
+    return { id, answers, into, files: [...upload.files.values()], folder: upload.staged.folder };
   },
-  work(session, { answers, files, folder }) {
+  async work(session, { answers, into, files, folder }) {
+    const saved = into === undefined ? undefined : (await session.tenant(into, false)).snapshot;
     const inputs = files.map(({ path, size, chunks, failure }) =>
       failure
         ? unreadable(path, `It cannot be opened: ${failure}`)
         : { path, size, read: () => Buffer.concat(chunks) },
     );
-    const { snapshot, questions } = readFiles(session, inputs, answers);
+    const { snapshot, questions } = readFiles(session, inputs, answers, saved);
     if (questions.length === 0) requireContent(snapshot);
     session.onProgress({ done: 1, total: 1, label: 'Saving' });
     new SnapshotFiles(folder).write(snapshot);

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { demoExport } from '../../../../resources/demo';
 import { InputError } from '../../../errors';
+import type { SnapshotEntry } from '../../../store/snapshot-files';
 import { COLLECTION_NOUNS } from '../../../tenant/completeness';
 import { completenessOfAll, lacksOf } from '../../../tenant/coverage';
 import { type Collection, type Completeness, type Counts, KIND_NOUNS, KINDS } from '../../../tenant/snapshot';
@@ -9,6 +10,7 @@ import { Tenant } from '../../../tenant/tenant';
 import { invoke } from '../../../workbench/calls/operation';
 import { saveSnapshot } from '../../../workbench/operations/imports';
 import * as operations from '../../../workbench/operations/snapshots';
+import type { Session } from '../../../workbench/session';
 import { counted, listed } from '../../../words';
 import { type GlobalFlags, openFrom, openSession, readPaths, type SourceFlags } from '../context';
 import { aligned, heading, type Output, titled, warn } from '../output';
@@ -38,13 +40,29 @@ function completenessLines(completeness: Record<Collection, Completeness>): stri
   });
 }
 
-export async function importPaths(paths: string[], flags: SourceFlags & { name?: string }): Promise<Output> {
+async function savedAs(session: Session, name: string): Promise<SnapshotEntry> {
+  const entry = await session.inventory.find(name);
+  if (!entry) throw new InputError(`There is no saved snapshot called "${name}".`);
+  return entry;
+}
+
+export async function importPaths(
+  paths: string[],
+  flags: SourceFlags & { name?: string; into?: string },
+): Promise<Output> {
   const session = openSession(flags);
-  const snapshot = await readPaths(session, paths, flags);
+  const into = flags.into === undefined ? undefined : await savedAs(session, flags.into);
+  const snapshot = await readPaths(
+    session,
+    paths,
+    flags,
+    into && (await session.tenant(into.id, false)).snapshot,
+  );
+  const stem = basename(resolve(paths[0]!)).replace(/\.\w{3,5}$/, '');
   const { name, counts } = await saveSnapshot(
     session,
     snapshot,
-    flags.name ?? basename(resolve(paths[0]!)).replace(/\.\w{3,5}$/, ''),
+    flags.name ?? (into ? `${into.name} + ${stem}` : stem),
   );
   const { problems, skipped, files } = snapshot.log;
   const missing = lacksOf(new Tenant(snapshot, session.now));
@@ -78,11 +96,7 @@ export async function listSnapshots(
   flags: GlobalFlags & { rename?: string; to?: string; delete?: string },
 ): Promise<Output> {
   const session = openSession(flags);
-  const idOf = async (name: string): Promise<string> => {
-    const entry = await session.inventory.find(name);
-    if (!entry) throw new InputError(`There is no saved snapshot called "${name}".`);
-    return entry.id;
-  };
+  const idOf = async (name: string): Promise<string> => (await savedAs(session, name)).id;
   if ((flags.rename === undefined) !== (flags.to === undefined))
     throw new InputError('--rename and --to go together.');
   if (flags.rename !== undefined)
