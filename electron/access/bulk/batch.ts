@@ -197,11 +197,12 @@ export class Batch {
   }
 
   /** The same, and what it takes to get in. */
-  decide(signIn: SignIn): { applies: PolicyAnswers; range: Range } {
+  decide(signIn: SignIn): { applies: PolicyAnswers; range: Range; rangeByThese: Range } {
     const applies = this.applies(signIn);
     const asking = this.askingFor(signIn);
     const best = asking.find(({ surely }) => applies.someAreYes(surely))?.effort ?? NOTHING;
     const worst = asking.find(({ possibly }) => applies.someMayBeYes(possibly))?.effort ?? NOTHING;
-    return { applies, range: this.set.allowingForMissing({ best, worst }) };
+    const rangeByThese = { best, worst };
+    return { applies, range: this.set.allowingForMissing(rangeByThese), rangeByThese };
   }
 }

@@ -60,7 +60,11 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
   add(
     'import <paths...>',
     'read exports and save them as one snapshot',
-    [optional('--name <name>', 'the name of the snapshot'), ...reading()],
+    [
+      optional('--name <name>', 'the name of the snapshot'),
+      optional('--into <name>', 'a saved snapshot to add them to, which stays as it is'),
+      ...reading(),
+    ],
     async (flags, paths) => (await snapshots()).importPaths(paths, flags),
   );
   add(
@@ -214,9 +218,11 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
     'show what a draft rule or policy would change',
     [
       repeatable('--draft <file>', 'a draft policy, as Graph JSON'),
+      repeatable('--enable <policy>', 'switch on a policy that is report-only or off, or a draft'),
       optional('--group <group>', 'the group that gets the rule').conflicts('filter'),
       optional('--filter <filter>', 'the Intune filter that gets the rule'),
       optional('--rule <text>', 'the draft rule'),
+      ...marks(),
       ...from(),
     ],
     async (flags) => (await impact()).impact(flags),

@@ -8,7 +8,7 @@ import { tenantMatrix } from '../../access/matrix/tenant-matrix';
 import { BUILT_IN_CONTROLS } from '../../access/policy/controls';
 import { deviceFilterRule } from '../../access/policy/device-filter';
 import { asGraphPolicy } from '../../access/policy/graph-json';
-import { isOff } from '../../access/policy/policy';
+import { type CompiledPolicy, type Enforcement, isOff } from '../../access/policy/policy';
 import { type PolicySet, policySetOf } from '../../access/policy/policy-set';
 import { Replay } from '../../access/replay/replay';
 import { replayAll } from '../../access/replay/replay-all';
@@ -111,6 +111,17 @@ export const graphPolicy = operation(
     return asGraphPolicy(found) as Record<string, unknown>;
   },
 );
+
+/** Those that could be switched on, the report-only ones first. */
+export const policiesNotOn = operation({ snapshot }, async (session, args) => {
+  const { policies } = policySetOf(await session.tenant(args.snapshot, false));
+  const inState = (state: Enforcement): CompiledPolicy[] =>
+    policies.filter(({ enforcement }) => enforcement === state);
+  return [...inState('reportOnly'), ...inState('disabled')].map(({ ref, enforcement }) => ({
+    ...ref,
+    enforcement,
+  }));
+});
 
 const choiceKind = z.enum(CHOICE_KINDS);
 

@@ -8,10 +8,12 @@ import type { Report } from '../../analysis/impact/comparison';
 import { diffOf } from '../../analysis/impact/diff';
 import { impactOf } from '../../analysis/impact/drafts';
 import { insightsOf } from '../../analysis/reasoning/insights';
-import { draftSchema, policyOfDraft } from '../../importers/drafts';
+import { rolloutOf } from '../../analysis/rollout';
+import { draftSchema } from '../../importers/drafts';
 import { compileSource } from '../../rules/source';
 import { plainJob } from '../calls/operation';
 import { allOn, intended, name, ruleArgs, snapshot } from '../calls/schemas';
+import { changedPolicies } from '../changed-policies';
 import type { Session } from '../session';
 
 function reporter(session: Session): Report {
@@ -24,20 +26,29 @@ export const lint = plainJob({ snapshot, allOn, intended }, async (session, args
   return { ...result, notEnforced: notEnforced(set.policies), pages: FINDING_PAGES };
 });
 
+const policyChanges = { drafts: z.array(draftSchema).default([]), enable: z.array(name).default([]) };
+
 const draftRule = z.object({ kind: z.enum(['groups', 'filters']), key: name, text: ruleArgs.text });
 
 export const impact = plainJob(
-  { snapshot, allOn, drafts: z.array(draftSchema).default([]), rule: draftRule.optional() },
-  async (session, { snapshot: id, allOn: isAllOn, drafts, rule }) => {
+  { snapshot, allOn, ...policyChanges, rule: draftRule.optional() },
+  async (session, { snapshot: id, allOn: isAllOn, rule, ...changes }) => {
     const tenant = await session.tenant(id, isAllOn);
     return impactOf(
       tenant,
-      drafts.map(policyOfDraft),
+      changedPolicies(tenant, changes).policies,
       rule && { ...rule, index: tenant.directory.require(rule.kind, rule.key) },
       reporter(session),
     );
   },
 );
+
+/** Can I switch this on? It is always asked of the tenant as it is. */
+export const rollout = plainJob({ snapshot, intended, ...policyChanges }, async (session, args) => {
+  const tenant = await session.tenant(args.snapshot, false);
+  const { policies, unedited } = changedPolicies(tenant, args);
+  return rolloutOf(policySetOf(tenant), policies, unedited, args.intended, reporter(session));
+});
 
 export const diff = plainJob(
   { before: snapshot, after: snapshot, allOn, most: z.int().optional() },

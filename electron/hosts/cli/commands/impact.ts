@@ -1,6 +1,7 @@
 import type { Consequences } from '../../../analysis/impact/consequences';
 import type { Movement } from '../../../analysis/impact/movement';
 import { InputError } from '../../../errors';
+import { policyOfDraft } from '../../../importers/drafts';
 import { KIND_NOUNS } from '../../../tenant/snapshot';
 import { listed } from '../../../words';
 import { perform } from '../../../workbench/calls/operation';
@@ -8,7 +9,9 @@ import * as analysis from '../../../workbench/operations/analysis';
 import { openFrom, openSession, openSources, type SourceFlags } from '../context';
 import { enforcementLines } from '../hints';
 import { heading, type Output } from '../output';
+import { rolloutLines } from '../rollout-text';
 import { readDraft } from './access';
+import { type MarkFlags, marksFor } from './marks';
 
 const MOST_SHOWN = 200;
 
@@ -70,11 +73,15 @@ export function consequenceLines({
 }
 
 export async function impact(
-  flags: SourceFlags & { draft?: string[]; group?: string; filter?: string; rule?: string },
+  flags: SourceFlags &
+    MarkFlags & { draft?: string[]; enable?: string[]; group?: string; filter?: string; rule?: string },
 ): Promise<Output> {
   const key = flags.group ?? flags.filter;
-  if ((key === undefined) !== (flags.rule === undefined) || (key === undefined && !flags.draft))
-    throw new InputError('Give --draft FILE, or --rule with --group or --filter.');
+  if (
+    (key === undefined) !== (flags.rule === undefined) ||
+    (key === undefined && !flags.draft && !flags.enable)
+  )
+    throw new InputError('Give --draft FILE, --enable POLICY, or --rule with --group or --filter.');
   const { session, snapshot } = await openFrom(flags);
   const rule =
     key === undefined
@@ -82,9 +89,24 @@ export async function impact(
       : ({ kind: flags.group === undefined ? 'filters' : 'groups', key, text: flags.rule! } as const);
   const tenant = await session.tenant(snapshot);
   const drafts = await Promise.all((flags.draft ?? []).map((path) => readDraft(tenant, path)));
-  const result = await perform(session, analysis.impact, { snapshot, rule, drafts });
-  const opening = enforcementLines(result.notEnforced, flags);
-  return { json: result, text: () => [...opening, ...consequenceLines(result)] };
+  const { enable } = flags;
+  const result = await perform(session, analysis.impact, { snapshot, rule, drafts, enable });
+  const switchesOn = enable ?? drafts.some((draft) => policyOfDraft(draft).state === 'enabled');
+  const rollout = switchesOn
+    ? await perform(session, analysis.rollout, {
+        snapshot,
+        drafts,
+        enable,
+        intended: await marksFor(session, snapshot, flags),
+      })
+    : undefined;
+  const opening = rollout
+    ? [...rolloutLines(rollout), ...heading('By evaluating every policy, before and after'), '']
+    : [];
+  return {
+    json: { ...result, rollout },
+    text: () => [...opening, ...enforcementLines(result.notEnforced, flags), ...consequenceLines(result)],
+  };
 }
 
 export async function diff(older: string, newer: string, flags: SourceFlags): Promise<Output> {
