@@ -14,6 +14,7 @@
     } = page;
     const editor =
       rule && href('editor', { dialect: rule.dialect, text: rule.text, platform: rule.platform, owner: key });
+    const isOff = page.attributes.some(({ name, values }) => name === 'state' && values[0] !== 'On');
     const tryWith = (scenario: object): [string, string] => [
       'Try a sign-in',
       href('why', { scenario: { ...STARTING_SCENARIO, ...scenario } }),
@@ -25,7 +26,10 @@
       kind === 'devices' && tryWith({ device: { key } }),
       kind === 'servicePrincipals' && tryWith({ identity: 'workload', principal: key }),
       kind === 'policies' && ['Edit a draft', href('why', { edit: key })],
-      kind === 'signIns' && ['Replay', href('replay', { signIn: key })],
+      kind === 'policies' &&
+        isOff && ['Can I switch this on?', href('replay', { view: 'switchOn', policy: key })],
+      kind === 'signIns' && ['Diagnose', href('replay', { signIn: key })],
+      kind === 'signIns' && ['Replay', href('replay', { view: 'agreement', signIn: key })],
       (kind === 'users' || kind === 'managedDevices') && [
         'Intune assignments',
         href('intune', { kind, key }),

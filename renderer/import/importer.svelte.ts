@@ -1,5 +1,6 @@
 import type { Progress } from '../../electron/importers';
 import type { FileAnswers, Question } from '../../electron/importers/recognise/batch';
+import type { SnapshotEntry } from '../../electron/store/snapshot-files';
 import { call, messageOf, runJob } from '../state/api';
 import { inventory } from '../state/inventory.svelte';
 import { attempt } from '../state/notices.svelte';
@@ -8,6 +9,7 @@ import { type ChosenFile, pickFiles } from './chosen-files';
 import { upload } from './upload';
 
 type Stage =
+  | { is: 'offering'; files: readonly ChosenFile[]; into: SnapshotEntry }
   | { is: 'working'; progress?: Progress }
   | { is: 'asking'; questions: Question[] }
   | { is: 'failed'; message: string };
@@ -25,24 +27,33 @@ class Importer {
   private control = new AbortController();
   private id?: string;
   private name = '';
+  private into?: string;
 
-  chooseFiles(): void {
-    void pickFiles({ multiple: true }).then((files) => this.start(files));
+  chooseFiles(into?: SnapshotEntry): void {
+    void pickFiles({ multiple: true }).then((files) => this.start(files, into));
   }
 
   chooseFolder(): void {
     void pickFiles({ webkitdirectory: true }).then((files) => this.start(files));
   }
 
-  async start(files: readonly ChosenFile[]): Promise<void> {
+  /** With a snapshot open, it first asks whether they join that. */
+  async offer(files: readonly ChosenFile[]): Promise<void> {
+    if (!inventory.current || files.length === 0) return this.start(files);
+    this.cancel();
+    this.stage = { is: 'offering', files, into: inventory.current };
+  }
+
+  async start(files: readonly ChosenFile[], into?: SnapshotEntry): Promise<void> {
     if (files.length === 0) return;
     this.cancel();
-    this.name = nameFor(files);
+    this.name = into ? `${into.name} + ${nameFor(files)}` : nameFor(files);
+    this.into = into?.id;
     await this.run(async (signal, report) => {
       const opened = await call('beginImport', {});
       this.id = opened.id;
       await upload(opened, files, signal, report);
-      const { questions } = await runJob('readImport', { id: opened.id }, signal, report);
+      const { questions } = await runJob('readImport', { id: opened.id, into: this.into }, signal, report);
       if (questions.length > 0) this.stage = { is: 'asking', questions };
       else await this.save(opened.id);
     });
@@ -50,7 +61,7 @@ class Importer {
 
   answer(answers: Record<string, FileAnswers>): Promise<void> {
     return this.run(async (signal, report) => {
-      await runJob('readImport', { id: this.id!, answers }, signal, report);
+      await runJob('readImport', { id: this.id!, answers, into: this.into }, signal, report);
       await this.save(this.id!);
     });
   }
@@ -64,7 +75,8 @@ class Importer {
     const entry = await call('saveImport', { id, name: this.name });
     await inventory.refresh(entry.id);
     this.stage = undefined;
-    router.go(href('overview'));
+    // Whoever adds a log to explain a sign-in stays where they were.
+    if (!this.into || !['why', 'replay'].includes(router.current.screen)) router.go(href('overview'));
   }
 
   private async run(

@@ -23,7 +23,7 @@
     void attempt(async () => {
       const files = await droppedFiles(event.dataTransfer!);
       const isWorkbook = files.length === 1 && /\.rulebook$/i.test(files[0]!.path);
-      await (isWorkbook ? workbook.open(await uploaded(files[0]!.file)) : importer.start(files));
+      await (isWorkbook ? workbook.open(await uploaded(files[0]!.file)) : importer.offer(files));
     });
   }
 </script>

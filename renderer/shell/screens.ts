@@ -20,7 +20,7 @@ import Editor from '../editor/Editor.svelte';
 import Intune from '../intune/Intune.svelte';
 import Matrix from '../matrix/Matrix.svelte';
 import Overview from '../overview/Overview.svelte';
-import Replay from '../replay/Replay.svelte';
+import SignIns from '../sign-ins/SignIns.svelte';
 import type { Screen } from '../state/router.svelte';
 import Why from '../why/Why.svelte';
 import Workbook from '../workbook/Workbook.svelte';
@@ -72,12 +72,12 @@ export const SCREENS: Record<Screen, ScreenEntry> = {
   why: {
     label: 'Why',
     component: Why,
-    needsSnapshot: true,
+    needsSnapshot: false,
     place: { group: 'Explain', icon: ShieldQuestionMark },
   },
   replay: {
     label: 'Sign-ins',
-    component: Replay,
+    component: SignIns,
     needsSnapshot: true,
     place: { group: 'Explain', icon: History },
   },

@@ -26,7 +26,7 @@
     <section class="grow scroll padded stack" aria-label="The sign-in">
       <div class="row">
         <h2 class="grow"><Sentence of={[ref]} /> <span class="muted">{shownValue(at ?? '')}</span></h2>
-        <a class="button primary" href={href('why', { scenario })}>Explain it</a>
+        <a class="button primary" href={href('why', { scenario, signIn })}>Explain it</a>
       </div>
       <p class="muted small">{inputs.slice(1).join(' · ')}</p>
       {#each remarks as remark (remark)}<p class="note small">{remark}</p>{/each}
@@ -38,7 +38,7 @@
               <b class="grow"><Sentence of={[verdict.policy]} /></b><Badge is={look} text={word} />
             </p>
             <p class="small" class:bad={verdict.result === 'failure'}>
-              <span class="muted">Microsoft:</span>
+              <span class="muted">The log:</span>
               {verdict.logSays}
             </p>
             <p class="small"><span class="muted">Rulebench:</span> {OURS[verdict.ours]}. {verdict.cause}</p>

@@ -89,7 +89,7 @@ export function query<Name extends OperationName>(
 }
 
 /** A snapshot never changes, so coming back to one of these screens shows its last result at once. */
-const KEPT_JOBS: readonly JobName[] = ['lint', 'audit', 'gaps', 'diff'];
+const KEPT_JOBS: readonly JobName[] = ['lint', 'audit', 'gaps', 'diff', 'failures', 'rollout'];
 const kept: Partial<Record<JobName, { args: string; value: unknown }>> = {};
 
 /**

@@ -5,6 +5,8 @@ import type { Ref } from '../../electron/tenant/directory';
 import type { Kind } from '../../electron/tenant/snapshot';
 import type { Draft } from '../../electron/importers/drafts';
 
+export type SignInsView = 'failures' | 'switchOn' | 'agreement';
+
 export interface Routes {
   overview: object;
   workbook: object;
@@ -16,8 +18,15 @@ export interface Routes {
   gaps: { question?: 'password' | 'unregistered' };
   changes: { since?: string };
   matrix: { text?: string; mode?: string; view?: 'filter' | 'tenant'; scenario?: Scenario };
-  why: { scenario?: Scenario; drafts?: Draft[]; edit?: string; on?: string[] };
-  replay: { signIn?: string; show?: string };
+  why: {
+    scenario?: Scenario;
+    drafts?: Draft[];
+    edit?: string;
+    on?: string[];
+    signIn?: string;
+    pasted?: boolean;
+  };
+  replay: { signIn?: string; show?: string; view?: SignInsView; policy?: string };
   intune: { kind?: 'managedDevices' | 'users'; key?: string };
 }
 

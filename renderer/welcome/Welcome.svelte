@@ -44,8 +44,8 @@
       </p>
     </div>
     <p class="muted">
-      No export yet? The <a href={href('editor')}>rule editor</a> and the <a href={href('matrix')}>matrix</a> work
-      without one.
+      No export yet? You can <a href={href('why')}>paste a sign-in error</a>, and use the
+      <a href={href('editor')}>rule editor</a> and the <a href={href('matrix')}>matrix</a>.
     </p>
   </div>
 </div>
