@@ -30,8 +30,7 @@
   );
   const barWidth = $derived(Math.max(1, x(start + period) - x(start) - 2));
   const timeOf = (at: number): string => shownValue(new Date(at).toISOString());
-  const tickText = (at: Date): string =>
-    at.getTime() % 86_400_000 === 0 ? at.toISOString().slice(5, 10) : at.toISOString().slice(11, 16);
+  const tickText = $derived(x.tickFormat());
 </script>
 
 <figure class="stack tight" bind:clientWidth={width}>

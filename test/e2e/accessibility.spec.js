@@ -9,7 +9,7 @@ const SCREENS = {
   Gaps: 'Who gets in',
   Changes: 'only one snapshot',
   Why: 'Not applied',
-  'Sign-ins': /verdicts/,
+  'Sign-ins': 'For the ticket',
   Intune: /device/i,
   'Rule editor': /users\s+match/,
   Matrix: 'Does the filter match?',
@@ -39,6 +39,9 @@ for (const colorScheme of ['light', 'dark']) {
     await app.button('Share').click();
     await check('Sharing', 'Free text');
     await page.keyboard.press('Escape');
+    await app.go('Sign-ins');
+    await page.getByRole('radio', { name: 'Can I switch this on?' }).check();
+    await check('Switching on', 'What must still work');
     await app.go('Why');
     await app.button('New draft').click();
     await check('A draft', 'Use the draft');

@@ -156,8 +156,9 @@ test('the sign-ins stay put as the totals arrive', async ({ app, page }) => {
   await app.openDemo();
   const release = await hold(page, 'startJob');
   await app.go('Sign-ins');
+  await page.getByRole('radio', { name: 'Agreement' }).check();
   const place = await placeOf(page.getByRole('grid'));
   release();
-  await expect(page.getByText(/of Microsoft's .* verdicts/)).toBeVisible();
+  await expect(page.getByText(/of the invented log's .* verdicts/)).toBeVisible();
   expect(await placeOf(page.getByRole('grid'))).toEqual(place);
 });

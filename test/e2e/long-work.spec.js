@@ -45,6 +45,7 @@ test('long work shows its progress, leaves the window usable, and can be cancell
     ['Findings', 'Looking for findings'],
   ]) {
     await app.go(screen);
+    if (screen === 'Sign-ins') await page.getByRole('radio', { name: 'Agreement' }).check();
     await expect(page.getByRole('status').filter({ hasText: label })).toBeVisible();
     await page.keyboard.press('Control+k');
     await page.keyboard.type('u7@corp');

@@ -64,15 +64,17 @@ test('a persona, an unknown settled on the spot, a report-only policy switched o
   ]);
 });
 
-test("a logged sign-in is set beside Microsoft's verdicts, and opens in Why", async ({ app, page }) => {
+test("a logged sign-in is set beside the log's verdicts, and opens in Why", async ({ app, page }) => {
   await app.go('Sign-ins');
-  await expect(page.getByText(/of Microsoft's 3,600 verdicts/)).toBeVisible();
+  await page.getByRole('radio', { name: 'Agreement' }).check();
+  await expect(page.getByText(/of the invented log's 3,600 verdicts/)).toBeVisible();
   await page.getByRole('radio', { name: 'Disagreed' }).check();
   await expect(page.getByRole('row')).toHaveCount(4);
   await page.getByRole('row').nth(1).click();
   await expect(app.region('The sign-in')).toContainText(/The policy changed on .*, after this sign-in/);
   await page.getByRole('link', { name: 'Explain it' }).click();
-  await expect(app.region('Outcome')).toContainText('Everyone: block other countries');
+  await expect(app.region('What the log says')).toContainText('the sign-in succeeded');
+  await expect(app.region('By the snapshot')).toContainText('Everyone: block other countries');
 });
 
 test('Intune: what reaches a device, and which devices a policy reaches', async ({ app, page }) => {

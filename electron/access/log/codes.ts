@@ -10,7 +10,7 @@ export interface ErrorCode {
   byPolicy: Answer;
   /** A refusal ends the attempt, a prompt waits for the user, and a step is part of any sign-in. */
   is: 'refusal' | 'prompt' | 'step';
-  /** Ends the sentence "The sign-in stopped because ...". */
+  /** Why the sign-in stopped, as a clause. */
   because: string;
   /** The controls that give this code. */
   wants: Want[];
@@ -79,7 +79,7 @@ const CODES: Record<number, ErrorCode> = {
   530002: NEEDS_COMPLIANCE,
   53001: refusal('yes', 'a hybrid joined device was required', ['hybridDevice']),
   53002: refusal('yes', 'an approved app was required', ['approvedApp']),
-  53003: refusal('yes', 'a policy refused it', ['block']),
+  53003: refusal('yes', 'a policy refused the sign-in', ['block']),
   53004: refusal('yes', 'MFA cannot be registered during a risky sign-in', ['mfa'], {
     adminCan:
       'Confirm that it was the user, and then have them register a method, for example with a Temporary Access Pass.',
@@ -130,7 +130,7 @@ const CODES: Record<number, ErrorCode> = {
     userCan: 'Sign out of the app, and sign in again without a device code or a QR code.',
   }),
   50005: refusal('yes', 'a policy does not support this platform', [...DEVICES, ...APPS, 'block']),
-  50131: refusal('yes', 'a policy refused it', ['block', ...DEVICES, ...APPS]),
+  50131: refusal('yes', 'a policy refused the sign-in', ['block', ...DEVICES, ...APPS]),
 
   50072: REGISTER_MFA,
   50079: REGISTER_MFA,
@@ -234,5 +234,5 @@ export function isKnownCode(code: number): boolean {
 }
 
 export function meaningOf(code: number): ErrorCode {
-  return CODES[code] ?? refusal('unknown', `of error ${code}, which Rulebench does not know`, []);
+  return CODES[code] ?? refusal('unknown', `Rulebench does not know error ${code}`, []);
 }

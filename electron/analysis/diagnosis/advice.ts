@@ -2,7 +2,6 @@
 import { joinPhrases } from '../../access/explain/describe-policy';
 import type { Want } from '../../access/log/controls';
 import { isNamed } from '../../access/policy/conditions/users';
-import { conditionsIn } from '../../access/log/verdicts';
 import { LOCATION } from '../../access/policy/conditions/location';
 import { criteriaOf } from '../../access/policy/conditions';
 import { conditionHolds } from '../../access/policy/conditions/condition';
@@ -11,7 +10,7 @@ import type { Phrase, Ref } from '../../tenant/directory';
 import { isForEmergencies } from '../emergency-groups';
 import type { DeviceAccount } from './device';
 import type { Incident } from './incident';
-import { type Suspect, wantedBy } from './suspects';
+import { conditionsOf, type Suspect, wantedBy } from './suspects';
 import type { WhoAsked } from './who-asked';
 
 /** The user can do it alone; an admin mends the device or the account; or a policy is weakened. */
@@ -64,7 +63,13 @@ function aboutDevice({ incident, device }: Findings, wanted: ReadonlySet<Want>):
     case 'unknown':
       if (isLegacyClient || scenario.flow === 'deviceCodeFlow' || incident.code === 530033) return [];
       return [
-        user('On ', ...onOwn, ', sign in with Edge under your work account, and not in a private window.'),
+        user(
+          'On ',
+          ...onOwn,
+          scenario.client === 'mobileAppsAndDesktopClients'
+            ? ', update the app and sign in to it again, or use Edge with your work account.'
+            : ', sign in with Edge under your work account, and not in a private window.',
+        ),
         ...(passing.length === 0 && wanted.has('compliantDevice')
           ? [admin('If the device is not enrolled and may be, enrol it in Intune.')]
           : []),
@@ -84,14 +89,17 @@ function aboutDevice({ incident, device }: Findings, wanted: ReadonlySet<Want>):
         ? elsewhere
         : [user('Sign in from a PC that is joined to the company domain.')];
     case 'other':
-      return elsewhere;
+      return wanted.has('block')
+        ? [
+            ...elsewhere,
+            admin(
+              'If ',
+              deviceRef ?? 'the device',
+              " should get through, compare it with the policy's device filter, and mend the device.",
+            ),
+          ]
+        : elsewhere;
   }
-}
-
-/** The names of a policy's conditions, by the snapshot or else by the log. */
-function conditionsOf({ result, logged }: Suspect): string[] {
-  if (result) return result.compiled.conditions.map(({ definition }) => definition.name);
-  return logged ? conditionsIn(logged.entry, 'satisfied').map(([name]) => name) : [];
 }
 
 /** The exported locations from which none of these policies applies. */

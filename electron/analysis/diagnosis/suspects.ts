@@ -1,6 +1,8 @@
 /** The policies that stopped a sign-in by the log's word, or that could have by ours. */
 import { controlsOf, type NamedControl, type Want, wantOf } from '../../access/log/controls';
 import { type LoggedPolicy, policiesWith } from '../../access/log/record';
+import { conditionsIn } from '../../access/log/verdicts';
+import { CLIENT } from '../../access/policy/conditions/choices';
 import { demandOfControl } from '../../access/policy/demands';
 import { NO_WAY, NOTHING } from '../../access/policy/outcome';
 import { isOff } from '../../access/policy/policy';
@@ -8,6 +10,7 @@ import type { Decision, PolicyResult } from '../../access/policy/policy-set';
 import { sessionControlsOf } from '../../access/policy/session';
 import { Replay } from '../../access/replay/replay';
 import type { Ref } from '../../tenant/directory';
+import { admits } from '../findings/policies/reach';
 import { deviceShownBy } from './device-shown';
 import type { Incident } from './incident';
 
@@ -22,6 +25,7 @@ export interface Suspect {
 }
 
 const REGISTRATION_CODE = 53010;
+const MODERN_CLIENTS = ['browser', 'mobileAppsAndDesktopClients'] as const;
 const FLOW_CODE = 530036;
 
 /** Of several controls, those that the code points to, and that the sign-in is not known to have met. */
@@ -80,8 +84,13 @@ function fitsCode(
 /** The policies that could have given the code. Each way of looking counts only if those before it find none. */
 function couldHaveGiven(incident: Incident, mayBeOn: (result: PolicyResult) => boolean): PolicyResult[] {
   const { decision, set, ending, logged } = incident;
+  // Only a browser or a modern app can show the error page.
+  const isOutOfReach = ({ compiled }: PolicyResult): boolean =>
+    incident.pasted?.deviceState !== undefined &&
+    !logged &&
+    MODERN_CLIENTS.every((client) => admits(compiled, CLIENT, { client }, set.tenant) === 'no');
   const mayApply = ({ results }: Decision): PolicyResult[] =>
-    results.filter((one) => mayBeOn(one) && one.applies.answer !== 'no');
+    results.filter((one) => mayBeOn(one) && one.applies.answer !== 'no' && !isOutOfReach(one));
   const fitting = (one: Decision): PolicyResult[] =>
     mayApply(one).filter((result) => fitsCode(result, incident, one));
   const refuses = ({ demand }: PolicyResult): boolean => demand.worst === NO_WAY;
@@ -148,4 +157,10 @@ export function reportOnlySuspects(incident: Incident): Ref[] {
 export function wantedBy(suspects: readonly Suspect[], { meaning }: Incident): Set<Want> {
   const unmet = suspects.filter(({ logged }) => logged).flatMap((one) => one.unmet.map(({ want }) => want));
   return new Set(unmet.length > 0 ? unmet : meaning?.wants);
+}
+
+/** The names of a policy's conditions, by the snapshot or else by the log. */
+export function conditionsOf({ result, logged }: Suspect): string[] {
+  if (result) return result.compiled.conditions.map(({ definition }) => definition.name);
+  return logged ? conditionsIn(logged.entry, 'satisfied').map(([name]) => name) : [];
 }

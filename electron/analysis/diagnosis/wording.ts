@@ -7,7 +7,7 @@ import { type Phrase, plainText } from '../../tenant/directory';
 import { capitalised, counted, listed } from '../../words';
 import type { Advice, Findings } from './advice';
 import type { Incident } from './incident';
-import { type Suspect, wantedBy } from './suspects';
+import { conditionsOf, type Suspect, wantedBy } from './suspects';
 
 export type Fact = [label: string, value: string];
 
@@ -31,12 +31,31 @@ export function demandText({ unmet, result }: Suspect): string {
     : `requires ${listed(labels, operator)}`;
 }
 
-function causeText({ code, meaning, logged, pasted }: Incident): string {
-  if (!code || !meaning) return 'The error code is not known.';
+/** Follows "Conditional Access caused this". `more` adds to the cause. */
+function causeText({ code, meaning, logged, pasted }: Incident, more?: string): string {
+  if (!code || !meaning) return '. The error code is not given.';
+  if (isKnownCode(code)) return `: ${meaning.because}${more ? `, and ${more}` : ''}.`;
   const own = logged?.record.text('failureReason') ?? pasted?.message;
-  return isKnownCode(code)
-    ? `It stopped because ${meaning.because}.`
-    : `Rulebench does not know error ${code}.${own ? ` Microsoft says: ${own}` : ''}`;
+  return `. Rulebench does not know error ${code}.${own ? ` Microsoft says: ${own}` : ''}`;
+}
+
+const CIRCUMSTANCES = new Map([
+  ['location', 'from this location'],
+  ['device', 'with this device'],
+  ['platform', 'on this platform'],
+  ['client', 'with this kind of client'],
+  ['flow', 'by this authentication flow'],
+  ...['signInRisk', 'userRisk', 'insiderRisk', 'workloadRisk'].map(
+    (name) => [name, 'at this level of risk'] as const,
+  ),
+]);
+
+/** What a block goes by, beside who and what. */
+function circumstancesOf(suspect: Suspect): string {
+  const isBlock = suspect.unmet.some(({ want }) => want === 'block');
+  const parts =
+    isBlock && suspect.result ? conditionsOf(suspect).flatMap((name) => CIRCUMSTANCES.get(name) ?? []) : [];
+  return parts.length > 0 ? ` ${listed([...new Set(parts)])}` : '';
 }
 
 function ofSuccess({ logged }: Incident): string {
@@ -57,7 +76,7 @@ function byLoggedPolicies({ incident, suspects, device }: Findings): Phrase {
   return [
     opening,
     ...names(suspects, 'and'),
-    ` ${suspects.map(demandText).join()}${ending ? `, and ${ending}` : ''}.`,
+    ` ${suspects.map((one) => demandText(one) + circumstancesOf(one)).join()}${ending ? `, and ${ending}` : ''}.`,
   ];
 }
 
@@ -82,21 +101,19 @@ export function headlineOf(findings: Findings): Phrase {
     return [`Conditional Access did not cause this, and it is no failure: ${incident.meaning?.because}.`];
   const asker = mfa?.askers.length ? ` ${mfa.text}` : '';
   if (ending.byPolicy === 'no')
-    return [`Conditional Access did not cause this. ${causeText(incident)}${asker}`];
+    return [`Conditional Access did not cause this${causeText(incident)}${asker}`];
   if (suspects.some((one) => one.logged)) return [...byLoggedPolicies(findings), elsewhere];
 
   const opening =
     ending.byPolicy === 'yes'
-      ? 'Conditional Access caused this.'
-      : 'It is not known whether Conditional Access caused this.';
+      ? 'Conditional Access caused this'
+      : 'It is not known whether Conditional Access caused this';
   const isShown =
     device &&
     ['noDevice', 'notCompliant', 'notHybrid'].includes(device.finding) &&
     !wantedBy(suspects, incident).has('block');
-  const cause = isShown
-    ? causeText(incident).replace(/\.$/, `, and ${device.inShort}.`)
-    : causeText(incident);
-  return [`${opening} ${cause}${asker}${elsewhere}`, ...byCandidates(findings)];
+  const cause = causeText(incident, isShown ? device.inShort : undefined);
+  return [`${opening}${cause}${asker}${elsewhere}`, ...byCandidates(findings)];
 }
 
 export function timeText(at: number | undefined): string | undefined {
@@ -184,13 +201,17 @@ export function ticketText(
   suspects: readonly Suspect[],
   advice: readonly Advice[],
 ): string {
-  const policies = suspects
-    .slice(0, 5)
-    .map((one) => `${one.logged ? 'Policy' : 'Possibly'}: "${one.ref.name}" ${demandText(one)}.`);
-  const steps = advice
-    .filter(({ by }) => by !== 'policy')
-    .slice(0, MOST_NAMED)
-    .map(({ by, text }) => `Next, for the ${by}: ${plainText(text)}`);
+  const logged = suspects.filter((one) => one.logged);
+  const policies = [
+    ...(logged.length > 1 ? logged.map((one) => `"${one.ref.name}" ${demandText(one)}.`) : []),
+    ...(logged.length === 0 && suspects.length > MOST_NAMED
+      ? [`Likeliest first: ${plainText(names(suspects, 'and'))}.`]
+      : []),
+  ];
+  const steps = (['user', 'admin'] as const).flatMap((who) => {
+    const first = advice.find(({ by }) => by === who);
+    return first ? `Next, for the ${who}: ${plainText(first.text)}` : [];
+  });
   return [plainText(headline), ...policies, ...steps, facts.map((fact) => fact.join(': ')).join('; ')]
     .filter(Boolean)
     .join('\n');

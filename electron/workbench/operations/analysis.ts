@@ -14,6 +14,7 @@ import { compileSource } from '../../rules/source';
 import { plainJob } from '../calls/operation';
 import { allOn, intended, name, ruleArgs, snapshot } from '../calls/schemas';
 import { changedPolicies } from '../changed-policies';
+import { inventedLogNote } from '../demo-log';
 import type { Session } from '../session';
 
 function reporter(session: Session): Report {
@@ -47,7 +48,8 @@ export const impact = plainJob(
 export const rollout = plainJob({ snapshot, intended, ...policyChanges }, async (session, args) => {
   const tenant = await session.tenant(args.snapshot, false);
   const { policies, unedited } = changedPolicies(tenant, args);
-  return rolloutOf(policySetOf(tenant), policies, unedited, args.intended, reporter(session));
+  const found = rolloutOf(policySetOf(tenant), policies, unedited, args.intended, reporter(session));
+  return { ...found, notes: [inventedLogNote(tenant) ?? [], found.notes].flat() };
 });
 
 export const diff = plainJob(
