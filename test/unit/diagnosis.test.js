@@ -135,7 +135,10 @@ describe('the record in the log', () => {
 
   test('says that the attempt then succeeded', async () => {
     const found = await diagnosed(errorPage(50074), { signIns: [prompt, signInOf(300, 0)] });
-    expect(found.notes[0]).toMatch(/then succeeded/);
+    expect(plainText(found.headline)).toMatch(
+      /multifactor authentication\. The same attempt then succeeded\.$/,
+    );
+    expect([found.advice, found.forUser]).toEqual([[], expect.stringContaining('went through')]);
   });
 
   test('of a visit to another tenant blames none of ours', async () => {
@@ -242,4 +245,77 @@ describe('advice', () => {
       /exclusions/,
     );
   });
+});
+
+describe('advice that could not work, or would do harm, is not given', () => {
+  const block = named('Block', 'block');
+  const failedBlock = verdictOn(block, 'failure', 'Block');
+
+  test.each([
+    ['legacy authentication', block, { clientAppUsed: 'IMAP4' }],
+    ['a risky sign-in', block, { riskLevelDuringSignIn: 'high' }],
+    ['a block on user risk', named('Risk', 'block', { userRiskLevels: ['high'] }), {}],
+    ['a policy for administrators', named('Admins', 'block', { users: { includeRoles: [guid(62)] } }), {}],
+    ['MFA', MFA, {}],
+  ])('there is no exception for %s', async (_, policy, rest) => {
+    const found = await diagnosed(signInOf(300, 53003, [verdictOn(policy, 'failure')], rest), {
+      policies: [policy],
+    });
+    expect(found.advice.map(({ by }) => by)).not.toContain('policy');
+    expect(found.advice).not.toEqual([]);
+  });
+
+  test('a block wins over a device that was asked for too', async () => {
+    const found = await diagnosed(signInOf(300, 53003, [failedCompliance, failedBlock]));
+    expect(plainText(found.headline)).toMatch(/"Block" blocks access\. "Compliance" was not met either/);
+    expect([found.device, /Edge/.test(found.forUser)]).toEqual([undefined, false]);
+  });
+
+  test('a device that a filter would let through if compliant is to be made compliant', async () => {
+    const devices = { deviceFilter: { mode: 'exclude', rule: 'device.isCompliant -eq True' } };
+    const policy = named('Filter', 'block', { devices });
+    const record = signInOf(300, 53003, [verdictOn(policy, 'failure')], {
+      deviceDetail: { deviceId: guid(501), isCompliant: false },
+    });
+    expect(adviceOf(await diagnosed(record, { policies: [policy], devices: [deviceOf(401)] }))).toMatch(
+      /^Make PC-401 compliant/,
+    );
+  });
+
+  test.each([
+    ['a Mac that should be hybrid joined', errorPage(53001, { 'Device platform': 'macOS' }), /Windows PC/],
+    [
+      'a device that is shown as compliant',
+      errorPage(53000, { 'Device state': 'Compliant' }),
+      /without a device code/,
+    ],
+    ["a guest's device that is not trusted", errorPage(530004), /cross-tenant access/],
+    ['a general code', errorPage(50131), /sign-in log/],
+    [
+      'a prompt reported as fraud',
+      signInOf(300, 0, [], {
+        status: { errorCode: 500121, additionalDetails: 'MFA denied; Phone App Reported Fraud' },
+      }),
+      /Reset the password/,
+    ],
+  ])('for %s, the first step is the right one', async (_, text, first) => {
+    const advice = adviceOf(await diagnosed(text));
+    expect(advice.split('\n')[0]).toMatch(first);
+    expect(advice).not.toContain('Edge');
+  });
+});
+
+test('a user who is given picks their own record, and one who does not match is told', async () => {
+  const ofAnother = signInOf(301, 50126, [], {
+    userId: guid(2),
+    userDisplayName: 'User 2',
+    createdDateTime: '2026-01-10T10:00:00Z',
+  });
+  const records = [signInOf(300, 53000), ofAnother];
+  expect([(await diagnosed(records)).code, (await diagnosed(records, undefined, 'user 1')).code]).toEqual([
+    50126, 53000,
+  ]);
+  expect((await diagnosed(ofAnother, undefined, 'User 1')).notes[0]).toMatch(
+    /of User 2, and not of the user/,
+  );
 });

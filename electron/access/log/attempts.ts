@@ -1,7 +1,7 @@
 /** One attempt to sign in can leave several records: a prompt, and then how it ended. */
 import { fold } from '../../table/cell';
 import type { Table } from '../../table/table';
-import { meaningOf } from './codes';
+import { meaningOf, STAY_SIGNED_IN } from './codes';
 import { codeOf } from './record';
 
 /** The client chooses the correlation id, and some keep one for days. */
@@ -50,6 +50,9 @@ export function attemptOf(signIns: Table, row: number): number[] {
 
 /** The record that says how it ended: the last that is more than a step on the way. */
 export function lastWordOf(signIns: Table, attempt: readonly number[]): number {
-  const isStep = (row: number): boolean => meaningOf(codeOf(signIns.fields(row)) ?? 0).is === 'step';
+  const isStep = (row: number): boolean => {
+    const code = codeOf(signIns.fields(row)) ?? 0;
+    return meaningOf(code).is === 'step' && code !== STAY_SIGNED_IN;
+  };
   return attempt.findLast((row) => !isStep(row)) ?? attempt.at(-1) ?? 0;
 }

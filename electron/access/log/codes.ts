@@ -21,6 +21,9 @@ export interface ErrorCode {
 
 type Remedies = Pick<ErrorCode, 'userCan' | 'adminCan'>;
 
+/** It is asked once everything else is passed. */
+export const STAY_SIGNED_IN = 50140;
+
 const DEVICES: Want[] = ['compliantDevice', 'hybridDevice'];
 const APPS: Want[] = ['approvedApp', 'protectedApp'];
 
@@ -187,7 +190,7 @@ const CODES: Record<number, ErrorCode> = {
   }),
   50053: other('the account is locked out, or the address is known to be malicious', {
     userCan: 'Wait a few minutes and try again, from your usual network.',
-    adminCan: "The log's failure reason says which of the two it was.",
+    adminCan: 'If the user did not try this, someone may be guessing passwords.',
   }),
   50055: other('the password has expired', CHANGE_PASSWORD),
   50057: other('the account is disabled', {
@@ -225,7 +228,7 @@ const CODES: Record<number, ErrorCode> = {
   7000222: other("the app's client secret has expired", { adminCan: 'Give the app a new credential.' }),
 
   50058: step('there was no session yet'),
-  50140: step('the user was asked whether to stay signed in'),
+  [STAY_SIGNED_IN]: step('the user was asked whether to stay signed in'),
   50199: step('the user was asked to confirm the app'),
 };
 

@@ -29,6 +29,8 @@ export interface LogRecord {
   policies: LoggedPolicy[] | undefined;
   /** Who asked for MFA, by Graph's names in lower case. */
   mfaAskedBy: string[];
+  /** How each step of authentication that failed did so. */
+  failedSteps: string[];
   text(field: string): string | undefined;
 }
 
@@ -44,13 +46,16 @@ export function loggedPolicyOf(entry: PolicyEntry): LoggedPolicy {
   const name = entry['displayName'] || id || 'Unnamed policy';
   const inSession = (field: string): NamedControl[] =>
     namesIn(entry[field]).map((one) => loggedControl(one, 'other'));
+  const { strength } = entry;
+  const granting = namesIn(entry['grantControls']).map((one) => loggedControl(one, 'outsideStep'));
   return {
     entry,
     id,
     name,
     result: fold(entry['result'] ?? ''),
     controls: [
-      ...namesIn(entry['grantControls']).map((one) => loggedControl(one, 'outsideStep')),
+      ...(strength ? [{ want: 'mfa' as const, label: `the authentication strength "${strength}"` }] : []),
+      ...granting.filter(({ want }) => !strength || want !== 'mfa'),
       ...inSession('sessionControls').filter(({ want }) => want !== 'other'),
     ],
     unmetInSession: inSession('sessionNotSatisfied'),
@@ -73,7 +78,7 @@ export function codeOf(log: Fields): number | undefined {
 
 export function recordOf(log: Fields): LogRecord {
   const text = (field: string): string | undefined => loggedText(log, field);
-  const [policies, askers] = [log('policies'), log('mfaAskedBy')];
+  const [policies, askers, steps] = ['policies', 'mfaAskedBy', 'failedSteps'].map(log);
   const at = Date.parse(text('createdDateTime') ?? '');
   return {
     code: codeOf(log),
@@ -81,6 +86,7 @@ export function recordOf(log: Fields): LogRecord {
     status: text('conditionalAccessStatus')?.toLowerCase().replaceAll(' ', ''),
     policies: isList(policies) ? (policies as PolicyEntry[]).map(loggedPolicyOf) : undefined,
     mfaAskedBy: isList(askers) ? (askers as string[]).map(fold) : [],
+    failedSteps: isList(steps) ? (steps as string[]) : [],
     text,
   };
 }

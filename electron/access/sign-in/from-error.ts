@@ -91,7 +91,7 @@ function labelledValues(text: string): Omit<PastedError, 'code' | 'otherCodes'> 
     requestId: after('request[ _]?id', GUID_OR_ITS_START) ?? after('trace[ _]?id', GUID_OR_ITS_START),
     correlationId: after('correlation[ _]?id', GUID_OR_ITS_START),
     at: instantOf(after('timestamp|createdDateTime|date', TIME)),
-    appName: /app name[*:： ]{1,8}(.{1,120}?) *(?:app id|$)/im.exec(text)?.[1],
+    appName: /app name[*:：\s]{1,8}(?!app id)(.{1,120}?) *(?:app id|$)/im.exec(text)?.[1],
     appId: after('app(?:lication)?[ _]?id', GUID),
     resourceId: after('resource[ _]?id|to access', GUID),
     ip: ip && parseAddress(ip) ? ip : undefined,

@@ -1,33 +1,23 @@
 /** Tells a device that is not compliant from a sign-in that showed no device. */
 import { joinPhrases } from '../../access/explain/describe-policy';
 import type { Want } from '../../access/log/controls';
-import { demandOf } from '../../access/policy/demands';
-import { NO_WAY } from '../../access/policy/outcome';
-import { appliesTo } from '../../access/policy/policy';
-import { platformNamed } from '../../access/sign-in/from-log';
 import { isExternal } from '../../access/sign-in/guests';
 import { PLATFORM_LABELS } from '../../access/sign-in/scenario';
-import { SignIn } from '../../access/sign-in/sign-in';
 import { explainAssignments } from '../../intune/explain';
 import { deviceRecipient } from '../../intune/recipient';
-import { isCompliant, isHybridJoined } from '../../rules/dialects/device-filter';
-import { type Answer, some } from '../../rules/verdict';
+import { isCompliant } from '../../rules/dialects/device-filter';
+import type { Answer } from '../../rules/verdict';
 import { isComplete } from '../../tenant/completeness';
-import { type Phrase, type Ref, rowWithKey } from '../../tenant/directory';
-import { devicesOf } from '../../tenant/ownership';
+import { type Phrase, rowWithKey } from '../../tenant/directory';
 import { browserNeeds } from './browsers';
 import { deviceShownBy } from './device-shown';
 import type { Incident } from './incident';
-import { type Suspect, wantedBy } from './suspects';
-
-export interface OwnDevice {
-  ref: Ref;
-  passes: Answer;
-}
+import { type OwnDevice, ownDevicesOf } from './own-devices';
+import { hasFilter, type Suspect } from './suspects';
 
 export interface DeviceAccount {
   /** `other` is a device that fails in neither of these ways, such as by a filter. */
-  finding: 'noDevice' | 'notCompliant' | 'notHybrid' | 'other' | 'unknown';
+  finding: 'noDevice' | 'notCompliant' | 'notHybrid' | 'shownCompliant' | 'other' | 'unknown';
   /** Ends the sentence "..., and ...". */
   inShort: string;
   details: Phrase[];
@@ -35,30 +25,31 @@ export interface DeviceAccount {
   ownDevices: OwnDevice[];
 }
 
-const MOST_OWN = 6;
+const GUEST_NOT_TRUSTED = 530004;
+const NO_DEVICE_TO_BIND = '1002';
 
 const IN_SHORT: Record<DeviceAccount['finding'], string> = {
   noDevice: 'the sign-in showed no device',
   notCompliant: 'the device was not compliant',
   notHybrid: 'the device is not hybrid joined',
+  shownCompliant: 'the device was shown as compliant all the same',
   other: 'the sign-in did show a device',
   unknown: 'it is not recorded what the device showed',
 };
 
-const hasFilter = ({ result, logged }: Suspect): boolean =>
-  Boolean(result?.compiled.policy.conditions.devices ?? logged?.entry['satisfied']?.includes('deviceState'));
-
 function findingOf(incident: Incident, wanted: ReadonlySet<Want>): DeviceAccount['finding'] {
   const { isShown, isCompliant: compliant, isHybrid } = deviceShownBy(incident);
+  if (cannotBeHybrid(incident, wanted)) return 'notHybrid';
   if (isShown !== 'yes') return isShown === 'no' ? 'noDevice' : 'unknown';
-  // That compliance was asked for and refused says that the device lacked it.
-  if (
-    wanted.has('compliantDevice') &&
-    compliant !== 'yes' &&
-    (compliant === 'no' || incident.ending.is === 'refusal')
-  )
+  if (wanted.has('compliantDevice') && compliant === 'yes') return 'shownCompliant';
+  if (wanted.has('compliantDevice') && (compliant === 'no' || incident.ending.is === 'refusal'))
     return 'notCompliant';
   return wanted.has('hybridDevice') && isHybrid === 'no' ? 'notHybrid' : 'other';
+}
+
+function cannotBeHybrid({ decision }: Incident, wanted: ReadonlySet<Want>): boolean {
+  const { platform = 'windows' } = decision.signIn.scenario;
+  return wanted.size === 1 && wanted.has('hybridDevice') && platform !== 'windows';
 }
 
 function whyNoDevice({ decision: { signIn }, logged, code }: Incident): string[] {
@@ -124,66 +115,6 @@ function aboutExported(incident: Incident, wanted: ReadonlySet<Want>): Phrase[] 
   ];
 }
 
-/** By the policies where the snapshot has them all, and otherwise by the controls that were asked for. */
-function wouldPass(
-  row: number,
-  incident: Incident,
-  suspects: readonly Suspect[],
-  wanted: ReadonlySet<Want>,
-): Answer {
-  const { tenant, scenario } = incident.decision.signIn;
-  const fields = tenant.snapshot.devices.fields(row);
-  if (fields('accountEnabled') === 'false') return 'no';
-  const policies = suspects.flatMap(({ result }) => result?.compiled ?? []);
-  if (policies.length === 0 || policies.length < suspects.length) {
-    const asked = [
-      ...(wanted.has('compliantDevice') ? [isCompliant(fields)] : []),
-      ...(wanted.has('hybridDevice') ? [isHybridJoined(fields)] : []),
-    ];
-    const { answer } = some(asked);
-    const isAllThatIsAsked =
-      wanted.size === asked.length && (asked.length === 1 || asked.every((one) => one.answer === answer));
-    return isAllThatIsAsked || (answer === 'no' && wanted.size === asked.length) ? answer : 'unknown';
-  }
-  const signIn = new SignIn(tenant, {
-    ...scenario,
-    device: { key: tenant.directory.refAt('devices', row).key },
-    flow: undefined,
-    client: 'browser',
-  });
-  const stopping = policies.filter(
-    (policy) => appliesTo(policy, signIn).answer !== 'no' && demandOf(policy.grant, signIn).worst === NO_WAY,
-  );
-  if (stopping.length === 0) return 'yes';
-  const isSure = (policy: (typeof policies)[number]): boolean =>
-    demandOf(policy.grant, signIn).best === NO_WAY &&
-    (appliesTo(policy, signIn).answer === 'yes' || (suspects.length === 1 && !hasFilter(suspects[0]!)));
-  return stopping.some(isSure) ? 'no' : 'unknown';
-}
-
-function ownDevicesOf(
-  incident: Incident,
-  suspects: readonly Suspect[],
-  wanted: ReadonlySet<Want>,
-): OwnDevice[] {
-  const { tenant, principal, scenario } = incident.decision.signIn;
-  if (principal.identity !== 'user' || principal.row === undefined) return [];
-  const order: Answer[] = ['yes', 'unknown', 'no'];
-  return devicesOf(tenant.snapshot, principal.row)
-    .filter(
-      (row) =>
-        !scenario.platform ||
-        platformNamed(tenant.snapshot.devices.text('operatingSystem', row)) === scenario.platform,
-    )
-    .map((row) => ({
-      ref: tenant.directory.refAt('devices', row),
-      passes: wouldPass(row, incident, suspects, wanted),
-    }))
-    .filter(({ ref }) => ref.key !== scenario.device?.key)
-    .sort((a, b) => order.indexOf(a.passes) - order.indexOf(b.passes))
-    .slice(0, MOST_OWN);
-}
-
 function aboutOwnDevices(
   { decision: { signIn } }: Incident,
   own: readonly OwnDevice[],
@@ -209,45 +140,75 @@ function aboutOwnDevices(
   ];
 }
 
+function detailsOf(
+  finding: DeviceAccount['finding'],
+  incident: Incident,
+  wanted: ReadonlySet<Want>,
+): Phrase[] {
+  const exported = (): Phrase[] => aboutExported(incident, wanted);
+  switch (finding) {
+    case 'noDevice':
+      return whyNoDevice(incident).map((line) => [line]);
+    case 'unknown': {
+      const where = incident.logged
+        ? "This record lacks the device's details, or they are hidden as another tenant's."
+        : '"More details" on the error page says which, and so does the log record.';
+      return [[`Either the device is not what was asked for, or the sign-in showed none. ${where}`]];
+    }
+    case 'notCompliant':
+      return [
+        ...(deviceShownBy(incident).isCompliant === 'no'
+          ? []
+          : [['That follows from the refusal, and is not recorded itself.']]),
+        ...exported(),
+      ];
+    case 'notHybrid':
+      return cannotBeHybrid(incident, wanted)
+        ? [['Only a Windows PC can be hybrid joined.']]
+        : [['A device that is only Entra joined or registered does not meet that.'], ...exported()];
+    case 'shownCompliant':
+      return [
+        [
+          'In device code flow that describes the browser that approved the code, and not the device that asked for access, which shows none.',
+        ],
+      ];
+    case 'other':
+      return exported();
+  }
+}
+
+function isAboutDevice(
+  { ending, code, logged }: Incident,
+  suspects: readonly Suspect[],
+  wanted: ReadonlySet<Want>,
+): boolean {
+  if (ending.byPolicy === 'no' || code === GUEST_NOT_TRUSTED) return false;
+  // A block that does not go by the device stops every device.
+  if (wanted.has('block')) return suspects.length > 0 && suspects.every(hasFilter);
+  const lacksDeviceToBind =
+    wanted.has('tokenProtection') &&
+    (logged?.record.text('tokenProtectionCode') ?? NO_DEVICE_TO_BIND) === NO_DEVICE_TO_BIND;
+  return wanted.has('compliantDevice') || wanted.has('hybridDevice') || lacksDeviceToBind;
+}
+
 /** Undefined where no device was asked for. */
-export function deviceAccountOf(incident: Incident, suspects: readonly Suspect[]): DeviceAccount | undefined {
-  const wanted = wantedBy(suspects, incident);
-  const byFilter = suspects.some((one) => hasFilter(one) && (one.logged ?? suspects.length === 1));
-  const byControl = (['compliantDevice', 'hybridDevice', 'tokenProtection'] as const).some((want) =>
-    wanted.has(want),
-  );
-  if (incident.ending.byPolicy === 'no' || !(byFilter || byControl)) return undefined;
+export function deviceAccountOf(
+  incident: Incident,
+  suspects: readonly Suspect[],
+  wanted: ReadonlySet<Want>,
+): DeviceAccount | undefined {
+  if (!isAboutDevice(incident, suspects, wanted)) return undefined;
   const finding = findingOf(incident, wanted);
-  const ownDevices = ownDevicesOf(incident, suspects, wanted);
-  const shown = deviceShownBy(incident);
-  const isOdd = finding === 'other' && shown.isCompliant === 'yes' && wanted.has('compliantDevice');
-  const details: Record<DeviceAccount['finding'], () => Phrase[]> = {
-    noDevice: () => whyNoDevice(incident).map((line) => [line]),
-    unknown: () => [
-      [
-        'Either the device is not what was asked for, or the sign-in showed none. "More details" on the error page says which, and so does the log record.',
-      ],
-    ],
-    notCompliant: () => aboutExported(incident, wanted),
-    notHybrid: () => [
-      ['A device that is only Entra joined or registered does not meet that.'],
-      ...aboutExported(incident, wanted),
-    ],
-    other: () => [
-      ...(isOdd
-        ? [
-            [
-              'It was shown as compliant. In device code flow that describes the browser that approved the code, and not the device that asked.',
-            ],
-          ]
-        : []),
-      ...aboutExported(incident, wanted),
-    ],
-  };
+  const platform = finding === 'notHybrid' ? 'windows' : incident.decision.signIn.scenario.platform;
+  const ownDevices = finding === 'shownCompliant' ? [] : ownDevicesOf(incident, suspects, wanted, platform);
+  const isInferred = finding === 'notCompliant' && deviceShownBy(incident).isCompliant !== 'no';
   return {
     finding,
-    inShort: IN_SHORT[finding],
-    details: [...details[finding](), ...aboutOwnDevices(incident, ownDevices, finding === 'noDevice')],
+    inShort: isInferred ? 'the device did not count as compliant' : IN_SHORT[finding],
+    details: [
+      ...detailsOf(finding, incident, wanted),
+      ...aboutOwnDevices(incident, ownDevices, finding === 'noDevice'),
+    ],
     ownDevices,
   };
 }

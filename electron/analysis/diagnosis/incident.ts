@@ -1,6 +1,6 @@
 /** What is known of one failed sign-in, from a pasted error, a log record, or both. */
 import { attemptOf, timeAt } from '../../access/log/attempts';
-import { type ErrorCode, meaningOf } from '../../access/log/codes';
+import { type ErrorCode, meaningOf, STAY_SIGNED_IN } from '../../access/log/codes';
 import { type Ending, endingOf } from '../../access/log/ending';
 import { type NotJudged, whyNotJudged } from '../../access/log/not-judged';
 import { codeOf, type LogRecord, recordOf } from '../../access/log/record';
@@ -20,6 +20,8 @@ export interface Logged {
   notJudged?: NotJudged;
   /** All the records of the attempt, the earliest first. */
   attempt: LogRecord[];
+  /** A later record of the attempt got past what stopped this one. */
+  thenGotIn: boolean;
 }
 
 export interface Incident {
@@ -73,6 +75,7 @@ export function incidentOfRecord(set: PolicySet, signIns: Table, row: number, ow
   const attempt = attemptOf(signIns, row).map((one) =>
     one === row ? record : recordOf(signIns.fields(one)),
   );
+  const last = attempt.at(-1);
   return {
     code: record.code,
     meaning: record.code ? meaningOf(record.code) : undefined,
@@ -82,6 +85,10 @@ export function incidentOfRecord(set: PolicySet, signIns: Table, row: number, ow
       ref: { key, name, kind: isSaved ? 'signIns' : undefined },
       notJudged: whyNotJudged(withLog, row, ownTenant),
       attempt,
+      thenGotIn:
+        last !== undefined &&
+        last !== record &&
+        (endingOf(last).is === 'success' || last.code === STAY_SIGNED_IN),
     },
     set,
     decision: set.decide(scenarioFromLog(withLog, row)),
@@ -117,4 +124,16 @@ export function incidentOfError(set: PolicySet, pasted: PastedError, user: strin
         ]
       : [],
   };
+}
+
+/** What the log says of the failure in its own words. */
+export function loggedReasonOf({ logged, code }: Incident): string | undefined {
+  const reasons = ['failureReason', 'additionalDetails'].flatMap((field) => logged?.record.text(field) ?? []);
+  return code
+    ? [...new Set([...reasons, ...(logged?.record.failedSteps ?? [])])].join(' ') || undefined
+    : undefined;
+}
+
+export function isReportedAsFraud(incident: Incident): boolean {
+  return /reported fraud|fraud code entered|reported (as )?suspicious/i.test(loggedReasonOf(incident) ?? '');
 }

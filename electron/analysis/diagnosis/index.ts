@@ -7,12 +7,14 @@ import type { Scenario } from '../../access/sign-in/scenario';
 import type { Answer } from '../../rules/verdict';
 import type { Phrase, Ref } from '../../tenant/directory';
 import { listed } from '../../words';
-import { type Advice, adviceOn, type Findings } from './advice';
-import { type DeviceAccount, deviceAccountOf } from './device';
-import type { Incident } from './incident';
+import { adviceOn } from './advice';
+import type { DeviceAccount } from './device';
+import { type Findings, findingsOn } from './findings';
+import { type Incident, loggedReasonOf } from './incident';
 import { scopeOf } from './scope';
-import { reportOnlySuspects, suspectsOf } from './suspects';
-import { type WhoAsked, whoAsked } from './who-asked';
+import type { Advice } from './steps';
+import { reportOnlySuspects } from './suspects';
+import type { WhoAsked } from './who-asked';
 import { demandText, type Fact, factsOf, headlineOf, recordText, replyToUser, ticketText } from './wording';
 
 export interface PolicyAtFault {
@@ -71,13 +73,10 @@ function notesOn({ incident, suspects }: Findings): string[] {
     !logged?.notJudged &&
     meaning?.wants.length;
   const reporting = record ? policiesWith(record, 'reportonlyfailure').map(({ name }) => name) : [];
+  const reason = loggedReasonOf(incident);
   const hasIds = pasted?.requestId ?? pasted?.correlationId;
   const notes = [
-    logged &&
-      ending.is !== 'success' &&
-      logged.attempt.at(-1) !== record &&
-      logged.attempt.at(-1)?.code === 0 &&
-      'The same attempt then succeeded, so there may be nothing left to fix.',
+    reason && `The log gives this reason: ${reason}`,
     record?.code === 0 &&
       ending.is === 'refusal' &&
       'The log gives no error code, yet marks a policy as failed. A blocked sign-in can be logged like that, as with Exchange ActiveSync.',
@@ -109,13 +108,8 @@ function notesOn({ incident, suspects }: Findings): string[] {
 /** `marks` are the ids under which an admin has marked exclusions. */
 export function diagnosisOf(incident: Incident, marks: readonly string[]): Diagnosis {
   const { code, ending, logged, decision } = incident;
-  const suspects = suspectsOf(incident);
-  const findings: Findings = {
-    incident,
-    suspects,
-    device: deviceAccountOf(incident, suspects),
-    mfa: whoAsked(incident),
-  };
+  const findings = findingsOn(incident);
+  const { suspects } = findings;
   const [headline, facts, advice] = [headlineOf(findings), factsOf(incident), adviceOn(findings, marks)];
   const { scenario } = decision.signIn;
   return {

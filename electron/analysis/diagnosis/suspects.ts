@@ -38,7 +38,7 @@ function unmetAmong(controls: readonly NamedControl[], incident: Incident): Name
   const isAboutDevice = (want: Want): boolean => want === 'compliantDevice' || want === 'hybridDevice';
   const fits = ({ want }: NamedControl): boolean =>
     wants.includes(want) || (isAboutDevice(want) && wants.some(isAboutDevice));
-  const open = controls.filter((one) => !isMet(one));
+  const open = controls.filter((one) => !isMet(one) || (wants.length === 1 && wants.includes(one.want)));
   const granting = open.filter(({ want }) => want !== 'signInFrequency');
   return [open.filter(fits), granting, open].find((some) => some.length > 0) ?? [...controls];
 }
@@ -154,10 +154,9 @@ export function reportOnlySuspects(incident: Incident): Ref[] {
   );
 }
 
-export function wantedBy(suspects: readonly Suspect[], { meaning }: Incident): Set<Want> {
-  const unmet = suspects.filter(({ logged }) => logged).flatMap((one) => one.unmet.map(({ want }) => want));
-  return new Set(unmet.length > 0 ? unmet : meaning?.wants);
-}
+export const isBlocking = ({ unmet }: Suspect): boolean => unmet.some(({ want }) => want === 'block');
+
+export const hasFilter = (suspect: Suspect): boolean => conditionsOf(suspect).includes('device');
 
 /** The names of a policy's conditions, by the snapshot or else by the log. */
 export function conditionsOf({ result, logged }: Suspect): string[] {

@@ -1,13 +1,15 @@
 /** A diagnosis in one sentence, for the user, and for the ticket. */
 import { joinPhrases } from '../../access/explain/describe-policy';
 import { isKnownCode, meaningOf } from '../../access/log/codes';
+import { isPrompt } from '../../access/log/controls';
 import { NOT_JUDGED } from '../../access/log/not-judged';
 import { type LogRecord, policiesWith } from '../../access/log/record';
 import { type Phrase, plainText } from '../../tenant/directory';
 import { capitalised, counted, listed } from '../../words';
-import type { Advice, Findings } from './advice';
-import type { Incident } from './incident';
-import { conditionsOf, type Suspect, wantedBy } from './suspects';
+import type { Findings } from './findings';
+import { type Incident, isReportedAsFraud } from './incident';
+import type { Advice } from './steps';
+import { conditionsOf, isBlocking, type Suspect } from './suspects';
 
 export type Fact = [label: string, value: string];
 
@@ -52,9 +54,10 @@ const CIRCUMSTANCES = new Map([
 
 /** What a block goes by, beside who and what. */
 function circumstancesOf(suspect: Suspect): string {
-  const isBlock = suspect.unmet.some(({ want }) => want === 'block');
   const parts =
-    isBlock && suspect.result ? conditionsOf(suspect).flatMap((name) => CIRCUMSTANCES.get(name) ?? []) : [];
+    isBlocking(suspect) && suspect.result
+      ? conditionsOf(suspect).flatMap((name) => CIRCUMSTANCES.get(name) ?? [])
+      : [];
   return parts.length > 0 ? ` ${listed([...new Set(parts)])}` : '';
 }
 
@@ -65,18 +68,36 @@ function ofSuccess({ logged }: Incident): string {
   return record?.policies?.length || record?.status === 'notapplied' ? ' No policy applied.' : '';
 }
 
-function byLoggedPolicies({ incident, suspects, device }: Findings): Phrase {
-  const isWaiting = incident.ending.is === 'prompt';
-  const shown =
-    device && device.finding !== 'other' && device.finding !== 'unknown' ? device.inShort : undefined;
-  const opening = isWaiting ? 'Conditional Access interrupted it: ' : 'Conditional Access blocked it: ';
-  if (suspects.length > 1)
-    return [opening, ...names(suspects, 'and'), ' were not met.', shown ? ` ${capitalised(shown)}.` : ''];
-  const ending = isWaiting ? 'the user did not complete that' : shown;
+/** What was wrong with the device, where that is known. */
+function deviceFault({ device }: Findings): string | undefined {
+  return device && device.finding !== 'other' && device.finding !== 'unknown' ? device.inShort : undefined;
+}
+
+function byLoggedPolicies(findings: Findings): Phrase {
+  const { incident, suspects, deciding } = findings;
+  const opening = `Conditional Access ${incident.ending.is === 'prompt' ? 'interrupted' : 'blocked'} it: `;
+  const others = suspects.filter((one) => !deciding.includes(one));
+  const besides =
+    others.length > 0
+      ? [' ', ...names(others, 'and'), ` ${others.length > 1 ? 'were' : 'was'} not met either.`]
+      : [];
+  const fault = deviceFault(findings);
+  const [only, another] = deciding;
+  if (!only || another) {
+    const what = deciding.every(isBlocking) ? ' block access.' : ' were not met.';
+    return [opening, ...names(deciding, 'and'), what, fault ? ` ${capitalised(fault)}.` : '', ...besides];
+  }
+  const wasLeftOpen =
+    incident.ending.is === 'prompt' &&
+    only.unmet.length > 0 &&
+    only.unmet.every(isPrompt) &&
+    !incident.logged?.thenGotIn;
+  const ending = wasLeftOpen ? 'the user did not complete that' : fault;
   return [
     opening,
-    ...names(suspects, 'and'),
-    ` ${suspects.map((one) => demandText(one) + circumstancesOf(one)).join()}${ending ? `, and ${ending}` : ''}.`,
+    ...names(deciding, 'and'),
+    ` ${demandText(only)}${circumstancesOf(only)}${ending ? `, and ${ending}` : ''}.`,
+    ...besides,
   ];
 }
 
@@ -90,9 +111,8 @@ function byCandidates({ incident, suspects }: Findings): Phrase {
     : [' It could be ', ...names(suspects, 'or'), '.'];
 }
 
-/** It says first whether Conditional Access caused it. */
-export function headlineOf(findings: Findings): Phrase {
-  const { incident, suspects, device, mfa } = findings;
+function causeOf(findings: Findings): Phrase {
+  const { incident, suspects, wanted, mfa } = findings;
   const { ending, logged } = incident;
   const elsewhere = logged?.notJudged ? ` ${NOT_JUDGED[logged.notJudged]}` : '';
   if (ending.is === 'success')
@@ -108,12 +128,19 @@ export function headlineOf(findings: Findings): Phrase {
     ending.byPolicy === 'yes'
       ? 'Conditional Access caused this'
       : 'It is not known whether Conditional Access caused this';
-  const isShown =
-    device &&
-    ['noDevice', 'notCompliant', 'notHybrid'].includes(device.finding) &&
-    !wantedBy(suspects, incident).has('block');
-  const cause = causeText(incident, isShown ? device.inShort : undefined);
+  const cause = causeText(incident, wanted.has('block') ? undefined : deviceFault(findings));
   return [`${opening}${cause}${asker}${elsewhere}`, ...byCandidates(findings)];
+}
+
+/** It says first whether Conditional Access caused it, and last how the attempt ended. */
+export function headlineOf(findings: Findings): Phrase {
+  const { incident } = findings;
+  const fraud = isReportedAsFraud(incident) ? [' The user reported the prompt as fraud.'] : [];
+  return [
+    ...causeOf(findings),
+    ...fraud,
+    ...(incident.logged?.thenGotIn ? [' The same attempt then succeeded.'] : []),
+  ];
 }
 
 export function timeText(at: number | undefined): string | undefined {
@@ -160,6 +187,7 @@ const DEVICE_FOR_USER = {
   notCompliant:
     'Your sign-in was stopped because your device does not meet our security requirements just now.',
   notHybrid: 'Your sign-in was stopped because this app needs a company PC.',
+  shownCompliant: undefined,
   other: undefined,
   unknown: 'Your sign-in was stopped because this app needs a work device.',
 };
@@ -180,6 +208,11 @@ function openingForUser({ incident: { ending, code, meaning }, device }: Finding
 
 /** It names no policy, group or place, since it may reach whoever tried the account. */
 export function replyToUser(findings: Findings, advice: readonly Advice[]): string {
+  const { incident } = findings;
+  if (isReportedAsFraud(incident))
+    return 'Thank you for reporting a sign-in that was not yours. We will reset your password. Approve no prompt that you did not start.';
+  if (incident.logged?.thenGotIn)
+    return 'Your sign-in was held up at first, and then went through. If you still see an error, send us its details.';
   const opening = openingForUser(findings);
   if (['success', 'step'].includes(findings.incident.ending.is)) return opening;
   const steps = advice

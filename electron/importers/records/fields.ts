@@ -1,7 +1,7 @@
 /** The fields that a snapshot keeps of each large collection, with the names that exports give them. */
 import { EXTENSION_ATTRIBUTES } from '../../rules/dialects/shared';
 import type { TableKind } from '../../tenant/snapshot';
-import { getText, isObject, unpacked, stringOf } from './json-shape';
+import { getBoolean, getText, isObject, unpacked, stringOf } from './json-shape';
 import { countryOfPlace, idsUnder, loggedPolicies, networkLocations } from './sign-in-values';
 import {
   boolean,
@@ -313,6 +313,17 @@ const SIGN_INS: Field[] = [
     loggedPolicies,
     'appliedConditionalAccessPolicies',
     ...logColumn('conditionalAccessPolicies'),
+  ),
+  field(
+    'additionalDetails',
+    text,
+    ...logColumn('status', 'additionalDetails'),
+    'Multifactor authentication result',
+  ),
+  field(
+    'failedSteps',
+    idsUnder('authenticationStepResultDetail', (step) => getBoolean(step, 'succeeded') === false),
+    'authenticationDetails',
   ),
   field('mfaAskedBy', idsUnder('requirementProvider'), 'authenticationRequirementPolicies'),
   field('isThroughGlobalSecureAccess', boolean, 'throughGlobalSecureAccess'),

@@ -50,6 +50,10 @@ function conditionsOfRules(rules: unknown[] | undefined): string | undefined {
     .join(',');
 }
 
+function strengthName(strength: unknown): string | undefined {
+  return isObject(strength) ? getText(strength, 'displayName') : undefined;
+}
+
 export const loggedPolicies = records(
   repeated('id', (policy) => ({
     id: getText(policy, 'id'),
@@ -60,6 +64,7 @@ export const loggedPolicies = records(
     satisfied: conditionNames(get(policy, 'conditionsSatisfied')),
     notSatisfied: conditionNames(get(policy, 'conditionsNotSatisfied')),
     sessionNotSatisfied: getList(policy, 'sessionControlsNotSatisfied')?.join(','),
+    strength: strengthName(get(policy, 'authenticationStrength')),
     includedBy: ruleNames(getList(policy, 'includeRulesSatisfied')),
     excludedIn: conditionsOfRules(getList(policy, 'excludeRulesSatisfied')),
     excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
