@@ -25,7 +25,7 @@
       Adding makes a new snapshot of <b>{stage.into.name}</b> and {counted(stage.files.length, 'file')}, such
       as today's sign-in log. The saved one stays as it is.
     </p>
-    <p class="muted">Nothing is removed, so import a whole new export on its own.</p>
+    <p class="muted">No object is deleted, so import a whole new export on its own.</p>
   {:else if stage?.is === 'failed'}
     <p class="note wrong lines" role="alert">{stage.message}</p>
   {:else if stage}

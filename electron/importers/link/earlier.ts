@@ -1,4 +1,4 @@
-/** A saved snapshot that new files join. The files win where they say something, and they remove nothing. */
+/** A saved snapshot that new files join. The files win where they say something, and they delete no object. */
 import { fold, isList, type Row, textOf } from '../../table/cell';
 import { COLLECTION_NOUNS } from '../../tenant/completeness';
 import { keyAt } from '../../tenant/directory';
@@ -14,6 +14,8 @@ import { counted, listed } from '../../words';
 import type { Gathered } from './gathered';
 
 type Listed = keyof Gathered['documents'];
+
+type Read = Omit<Document, 'key'> & { modifiedDateTime?: string };
 
 const RANKS: readonly Completeness[] = ['notExported', 'empty', 'cutShort', 'whole'];
 
@@ -89,8 +91,8 @@ export class Earlier {
   }
 
   private gatherDocuments(kind: Listed): void {
-    const read: Omit<Document, 'key'>[] = this.gathered.documents[kind];
-    const isSame = (a: Omit<Document, 'key'>, b: Omit<Document, 'key'>): boolean =>
+    const read: Read[] = this.gathered.documents[kind];
+    const isSame = (a: Read, b: Read): boolean =>
       a.id && b.id ? fold(a.id) === fold(b.id) : fold(a.displayName) === fold(b.displayName);
     const unplaced = new Set(read);
     const kept: string[] = [];
@@ -98,10 +100,24 @@ export class Earlier {
       const newer = [...unplaced].find((one) => isSame(old, one));
       if (!newer) kept.push(`"${old.displayName}"`);
       else unplaced.delete(newer);
-      return newer ? { ...newer, id: newer.id ?? old.id } : old;
+      return newer ? this.updated(kind, old, newer) : old;
     });
     read.splice(0, read.length, ...all, ...unplaced);
     this.noteKept(kind, kept.length, kept);
+  }
+
+  /** A policy is replaced whole, since a control that it no longer has is simply absent. */
+  private updated(kind: Listed, old: Read, newer: Read): Read {
+    if (Date.parse(newer.modifiedDateTime ?? '') < Date.parse(old.modifiedDateTime ?? ''))
+      this.gathered.problem(
+        newer.source,
+        `"${newer.displayName}" is older here than in the saved snapshot, and has taken its place.`,
+      );
+    if (kind === 'policies' || kind === 'templates') return { ...newer, id: newer.id ?? old.id };
+    return {
+      ...old,
+      ...Object.fromEntries(Object.entries(newer).filter(([, value]) => value !== undefined)),
+    };
   }
 
   private followNewKeys(): void {
@@ -128,7 +144,10 @@ export class Earlier {
     const markOf = (one: Snapshot['roleAssignments'][number]): string =>
       fold([one.roleId, one.principalId, one.scope, one.eligible].join());
     const read = new Set(linked.roleAssignments.map(markOf));
+    // A role's whole member list takes the place of the saved one, as a group's does.
+    const relisted = new Set(linked.roles.flatMap(({ key, holdersKnown }) => (holdersKnown ? key : [])));
     const kept = this.saved.roleAssignments
+      .filter(({ roleId, scope, eligible }) => eligible || scope !== '/' || !relisted.has(roleId))
       .map((one) => ({ ...one, principalId: this.keyNow(one.principalId) }))
       .filter((one) => !read.has(markOf(one)));
     this.noteKept('roleAssignments', kept.filter(({ eligible }) => !eligible).length);
@@ -143,7 +162,7 @@ export class Earlier {
     const such = names.length > 0 ? ` (${listed(names, 'and', 3)})` : '';
     this.gathered.problem(
       part.file,
-      `The saved snapshot has ${counted(count, ...COLLECTION_NOUNS[collection])} that the new files lack${such}. Nothing was removed. To drop what has been deleted, import a whole export instead.`,
+      `The saved snapshot has ${counted(count, ...COLLECTION_NOUNS[collection])} that the new files lack${such}. That is kept. To drop what has been deleted, import a whole export on its own.`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { fold, type Row, textOf } from '../../table/cell';
+import { fold, isList, type Row, textOf } from '../../table/cell';
 import type { TableKind } from '../../tenant/snapshot';
 import { isNamedPlaceholder, isPlaceholder } from './keys';
 
@@ -105,6 +105,9 @@ export class RowCollection {
     const newer = this.kind === 'signIns' ? this.sameSignIn(row) : this.find(row);
     if (newer && !this.earlier.has(newer)) {
       this.earlier.add(newer);
+      // Whoever may not read the policies gets a log with none.
+      if (isList(newer['policies']) && newer['policies'].length === 0)
+        newer['policies'] = row['policies'] ?? [];
       return this.fill(newer, row, true);
     }
     this.earlier.add(row);
