@@ -207,15 +207,31 @@ describe('can I switch this on?', () => {
     ).toMatchObject({ blocked: { signIns: 0 }, undecided: { signIns: 3 } });
   });
 
-  test('MFA is no new prompt for whoever does it already, and a passkey is', async () => {
-    const promptedBy = async (policy, others) =>
-      (await ask(rollout, policy, [signInOf(300, 0)], others)).prompted.signIns;
+  test('MFA is no new prompt for whoever does it already, and a passkey only for whoever used less', async () => {
+    const effectOf = async (policy, logged, others) => {
+      const found = await ask(rollout, policy, [signInOf(300, 0, [], logged)], others);
+      return ['blocked', 'prompted', 'undecided'].find((effect) => found[effect].signIns > 0) ?? 'none';
+    };
+    const by = (authenticationMethod) => ({
+      authenticationRequirement: 'multiFactorAuthentication',
+      authenticationDetails: [{ authenticationMethod, succeeded: true }],
+    });
     const mfa = policyOf('mfa', {}, REPORT_ONLY);
-    expect(await promptedBy(mfa)).toBe(1);
-    expect(await promptedBy(mfa, [policyOf('mfa')])).toBe(0);
-    expect(
-      await promptedBy(policyOf([], {}, { ...strength('fido2'), ...REPORT_ONLY }), [policyOf('mfa')]),
-    ).toBe(1);
+    const passkey = policyOf([], {}, { ...strength('fido2'), ...REPORT_ONLY });
+    expect(await effectOf(mfa)).toBe('prompted');
+    expect(await effectOf(mfa, {}, [policyOf('mfa')])).toBe('none');
+    expect(await effectOf(mfa, { authenticationProtocol: 'ropc' })).toBe('blocked');
+    expect(await effectOf(passkey, by('Text message'))).toBe('prompted');
+    expect(await effectOf(passkey, by('FIDO2 security key'))).toBe('none');
+    expect(await effectOf(passkey, by('Previously satisfied'))).toBe('undecided');
+  });
+
+  test('someone who has come into its scope since the log counts, also where the log ends at "Stay signed in?"', async () => {
+    const policy = policyOf('compliantDevice', {}, REPORT_ONLY);
+    const found = await ask(rollout, policy, [
+      signInOf(300, 50140, [verdictOn(policy, 'reportOnlyNotApplied')]),
+    ]);
+    expect([found.blocked.signIns, found.notes[0]]).toEqual([1, expect.stringContaining('it now would')]);
   });
 
   test('it says whether emergency access and enrolment survive', async () => {

@@ -29,6 +29,8 @@ export interface LogRecord {
   policies: LoggedPolicy[] | undefined;
   /** Who asked for MFA, by Graph's names in lower case. */
   mfaAskedBy: string[];
+  /** The methods that succeeded, by the log's names. */
+  methods: string[];
   /** How each step of authentication that failed did so. */
   failedSteps: string[];
   text(field: string): string | undefined;
@@ -78,15 +80,18 @@ export function codeOf(log: Fields): number | undefined {
 
 export function recordOf(log: Fields): LogRecord {
   const text = (field: string): string | undefined => loggedText(log, field);
-  const [policies, askers, steps] = ['policies', 'mfaAskedBy', 'failedSteps'].map(log);
+  const list = <T>(field: string): T[] => (isList(log(field)) ? (log(field) as T[]) : []);
+  const steps = list<Partial<Record<'method' | 'succeeded' | 'detail', string>>>('authenticationSteps');
+  const policies = log('policies');
   const at = Date.parse(text('createdDateTime') ?? '');
   return {
     code: codeOf(log),
     at: Number.isNaN(at) ? undefined : at,
     status: text('conditionalAccessStatus')?.toLowerCase().replaceAll(' ', ''),
     policies: isList(policies) ? (policies as PolicyEntry[]).map(loggedPolicyOf) : undefined,
-    mfaAskedBy: isList(askers) ? (askers as string[]).map(fold) : [],
-    failedSteps: isList(steps) ? (steps as string[]) : [],
+    mfaAskedBy: list<string>('mfaAskedBy').map(fold),
+    methods: steps.flatMap(({ method, succeeded }) => (succeeded === 'true' && method ? method : [])),
+    failedSteps: steps.flatMap(({ detail, succeeded }) => (succeeded === 'false' && detail ? detail : [])),
     text,
   };
 }

@@ -1,4 +1,5 @@
 /** Can I switch this on? Who would be blocked or newly prompted, and what would stop working. */
+import { attemptsAmong, lastWordOf } from '../../access/log/attempts';
 import { judgedRows, leftOutText } from '../../access/log/not-judged';
 import { demandOf } from '../../access/policy/demands';
 import { appliesTo, isOff } from '../../access/policy/policy';
@@ -48,7 +49,12 @@ function whyUndecided(
         ...(demand.best < demand.worst ? demand.notes : []),
       ];
     });
-    return groundsOf(notes).reasons[0] ?? (notes[0] ? sentenceOf(notes[0]) : 'The export does not tell.');
+    return (
+      groundsOf(notes).reasons[0] ??
+      (notes[0]
+        ? sentenceOf(notes[0])
+        : 'The log does not say whether the method that was used meets the strength.')
+    );
   });
   return grouped(reasons, String)
     .sort((a, b) => b.length - a.length)
@@ -68,17 +74,15 @@ function summaryOf({
   const some = ({ signIns: count, people }: Affected): string =>
     count > 0 ? `${count.toLocaleString('en-US')} (${counted(people, 'person', 'people')})` : 'none';
   const sure = undecided.signIns > 0 ? ' for certain' : '';
-  const mayBreak = requirements
-    .filter(({ result, before }) => result === 'unknown' && before !== 'unknown')
-    .map(({ title }) => `"${title}"`);
+  const mayBreak = requirements.filter(({ result, before }) => result === 'unknown' && before !== 'unknown');
   return [
     titles('breaks').length > 0 && `It would break ${listed(titles('breaks'), 'and', 3)}.`,
-    mayBreak.length > 0 && `It may break ${listed(mayBreak, 'and', 3)}.`,
     signIns === 0
       ? 'No logged sign-in got in, so it is not known whom it would stop. Add a sign-in log.'
       : `Of ${counted(signIns, 'logged sign-in')} that got in, it would block ${some(blocked)}${sure}, and newly prompt ${some(prompted)}.`,
     undecided.signIns > 0 &&
       `${undecided.signIns.toLocaleString('en-US')} ${undecided.signIns === 1 ? 'is' : 'are'} undecided.`,
+    mayBreak.length > 0 && `${counted(mayBreak.length, 'requirement')} may or may not survive.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -90,8 +94,9 @@ function notesOn(
   judged: readonly Judged[],
   leftOut: number,
 ): string[] {
+  const newlyInScope = judged.filter((one) => one.isNewlyInScope).length;
   const differing = judged.filter(
-    ({ logged, evaluated }) => logged && evaluated && logged !== evaluated,
+    ({ logged, evaluated, effect }) => logged && evaluated && logged !== evaluated && effect === logged,
   ).length;
   const hasLogResults = judged.some(({ logged }) => logged);
   const inSession = switched.flatMap(({ policy }) =>
@@ -106,13 +111,15 @@ function notesOn(
   const notes = [
     wereOn.length > 0 &&
       `${listed(wereOn.map(({ policy }) => `"${policy.ref.name}"`))} ${wereOn.length > 1 ? 'are' : 'is'} on already.`,
+    newlyInScope > 0 &&
+      `For ${counted(newlyInScope, 'sign-in')} the log says that it did not apply, and by the snapshot it now would. That is counted.`,
     differing > 0 &&
       `The log and the evaluation differ on ${counted(differing, 'sign-in')}. The log's result counts.`,
     judged.length > 0 &&
       !hasLogResults &&
       'The log has no report-only result for it as it is now, so this is by evaluation alone.',
     inSession.length > 0 && `Its session controls are not counted: ${listed([...new Set(inSession)])}.`,
-    judged.some(({ logged, evaluated }) => (logged ?? evaluated) === 'prompted') &&
+    judged.some(({ effect }) => effect === 'prompted') &&
       'It is not known whether those who are prompted have a suitable method.',
     completenessOf(before.tenant.snapshot, 'signIns') === 'cutShort' && 'The log is cut short.',
     judged.length > 0 && 'Whoever did not sign in during the log is not counted.',
@@ -136,13 +143,15 @@ export function rolloutOf(
     .filter((policy) => isDraft(policy) && !isOff(policy))
     .map((policy) => ({ policy, isAsLogged: unedited.includes(policy.ref.key) }));
   const effects = new Effects(before, switched);
-  const rows = judgedRows(tenant);
+  const { signIns } = tenant.snapshot;
+  const ours = judgedRows(tenant);
+  const rows = attemptsAmong(signIns, ours).map((attempt) => lastWordOf(signIns, attempt));
   const judged = rows.flatMap((row, done) => {
     if (done % 2000 === 0) report('Replaying sign-ins', done, rows.length);
     return effects.at(row) ?? [];
   });
   const rowsWith = (effect: Effect | undefined): number[] =>
-    judged.filter(({ logged, evaluated }) => (logged ?? evaluated) === effect).map(({ row }) => row);
+    judged.filter((one) => one.effect === effect).map(({ row }) => row);
   const tally = (source: 'logged' | 'evaluated'): Rollout['sources']['log'] => {
     const count = (...wanted: Effect[]): number =>
       judged.filter((one) => wanted.some((effect) => one[source] === effect)).length;
@@ -164,7 +173,7 @@ export function rolloutOf(
     undecided: { signIns: undecided.length, reasons: whyUndecided(effects, switched, undecided) },
     sources: { log: tally('logged'), evaluation: tally('evaluated') },
     requirements: survivalOf(before, after, onlyAdds, marks),
-    notes: notesOn(before, switched, judged, tenant.snapshot.signIns.size - rows.length),
+    notes: notesOn(before, switched, judged, signIns.size - ours.length),
   };
   return { summary: summaryOf(rollout), ...rollout };
 }

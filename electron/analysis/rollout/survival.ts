@@ -15,6 +15,9 @@ export interface Survival {
   detail?: string;
 }
 
+const CAN_ANSWER_PROMPTS =
+  'This assumes that they have the method that any prompt asks for, such as a passkey.';
+
 function resultOf(before: Audited, after: Audited): Survival['result'] {
   if (after.verdict === 'fails') return before.verdict === 'fails' ? 'failedBefore' : 'breaks';
   if (after.verdict === 'unknown') return 'unknown';
@@ -49,7 +52,10 @@ export function survivalOf(
       now.exceptions.length > 0
         ? `It now has an exception: ${now.exceptions.map(({ ref }) => ref.name).join(', ')}.`
         : undefined;
-    const detail = now.counterexamples[0]?.summary ?? excepted ?? [...now.notes, ...now.undecided].join(' ');
+    const assumed =
+      requirements[i]?.accounts === 'emergency' && result === 'survives' ? [CAN_ANSWER_PROMPTS] : [];
+    const detail =
+      now.counterexamples[0]?.summary ?? excepted ?? [...now.notes, ...now.undecided, ...assumed].join(' ');
     return {
       id: now.id,
       title: now.title,

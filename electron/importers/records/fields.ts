@@ -1,8 +1,14 @@
 /** The fields that a snapshot keeps of each large collection, with the names that exports give them. */
 import { EXTENSION_ATTRIBUTES } from '../../rules/dialects/shared';
 import type { TableKind } from '../../tenant/snapshot';
-import { getBoolean, getText, isObject, unpacked, stringOf } from './json-shape';
-import { countryOfPlace, idsUnder, loggedPolicies, networkLocations } from './sign-in-values';
+import { getText, isObject, unpacked, stringOf } from './json-shape';
+import {
+  authenticationSteps,
+  countryOfPlace,
+  idsUnder,
+  loggedPolicies,
+  networkLocations,
+} from './sign-in-values';
 import {
   boolean,
   date,
@@ -320,11 +326,7 @@ const SIGN_INS: Field[] = [
     ...logColumn('status', 'additionalDetails'),
     'Multifactor authentication result',
   ),
-  field(
-    'failedSteps',
-    idsUnder('authenticationStepResultDetail', (step) => getBoolean(step, 'succeeded') === false),
-    'authenticationDetails',
-  ),
+  field('authenticationSteps', authenticationSteps, 'authenticationDetails'),
   field('mfaAskedBy', idsUnder('requirementProvider'), 'authenticationRequirementPolicies'),
   field('isThroughGlobalSecureAccess', boolean, 'throughGlobalSecureAccess'),
   field(

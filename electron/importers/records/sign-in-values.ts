@@ -1,4 +1,13 @@
-import { get, getList, getText, isObject, type JsonObject, unpacked, stringOf } from './json-shape';
+import {
+  get,
+  getBoolean,
+  getList,
+  getText,
+  isObject,
+  type JsonObject,
+  unpacked,
+  stringOf,
+} from './json-shape';
 import { repeated } from './repeated';
 import { records, text, type ValueReader } from './values';
 
@@ -70,6 +79,12 @@ export const loggedPolicies = records(
     excludedBy: ruleNames(getList(policy, 'excludeRulesSatisfied')),
   })),
 );
+
+export const authenticationSteps = records((step) => ({
+  method: getText(step, 'authenticationMethod'),
+  succeeded: getBoolean(step, 'succeeded')?.toString(),
+  detail: getText(step, 'authenticationStepResultDetail'),
+}));
 
 export const networkLocations = records((network) =>
   (getList(network, 'networkNames') ?? []).map((name) => ({

@@ -100,13 +100,17 @@ export async function impact(
         intended: await marksFor(session, snapshot, flags),
       })
     : undefined;
-  const opening = rollout
-    ? [...rolloutLines(rollout), ...heading('By evaluating every policy, before and after'), '']
-    : [];
-  return {
-    json: { ...result, rollout },
-    text: () => [...opening, ...enforcementLines(result.notEnforced, flags), ...consequenceLines(result)],
-  };
+  const opening = [...enforcementLines(result.notEnforced, flags), ...(rollout ? rolloutLines(rollout) : [])];
+  // The answer to --enable has counted the sign-ins already, and with the log's own results.
+  const text = (): string[] =>
+    enable && !rule
+      ? [...opening, ...section('Whom it reaches', result.policies.flatMap(movementLines)), ...result.notes]
+      : [
+          ...opening,
+          ...(rollout ? [...heading('By evaluation alone, counting the sign-ins that failed too'), ''] : []),
+          ...consequenceLines(result),
+        ];
+  return { json: { ...result, rollout }, text };
 }
 
 export async function diff(older: string, newer: string, flags: SourceFlags): Promise<Output> {
