@@ -23,16 +23,15 @@
     <div class="totals">
       <Async of={totals}>
         {#snippet children({ signIns, verdicts, agreed, disagreed, undecided, notes, invented })}
+          {@const theirs = `${invented ? "the invented log's" : "Microsoft's"} ${counted(verdicts, 'verdict')}`}
           <div class="padded stack tight" role="status">
             <p class="headline">
               {#if verdicts === 0}
                 This log has no verdicts per policy.
               {:else if undecided === verdicts}
-                None of {invented ? "the invented log's" : "Microsoft's"}
-                {counted(verdicts, 'verdict')} could be checked.
+                None of {theirs} could be checked.
               {:else}
-                Rulebench agrees with {number(agreed)} of {invented ? "the invented log's" : "Microsoft's"}
-                {counted(verdicts, 'verdict')}.
+                Rulebench agrees with {number(agreed)} of {theirs}.
               {/if}
             </p>
             <p class="muted">
