@@ -5,7 +5,8 @@ import { importFiles } from '.';
 import { inMemory } from './files/input';
 
 const OBJECT_START = /\{\s*"/g;
-const CSV_HEADER = /^"?Date \(UTC\)"?[,;\t].*Request ID/m;
+const DELIMITERS = [',', ';', '	'];
+const FEWEST_COLUMNS = 5;
 const MOST_FALSE_STARTS = 20;
 
 /** Undefined where no whole object starts the text. */
@@ -34,14 +35,32 @@ function objectsIn(text: string): string[] {
   return objects;
 }
 
+/** The portal's CSV: its header, and the lines below that have enough cells to be rows. */
+function sheetIn(text: string): string | undefined {
+  const lines = text.split('\n');
+  const hasCells = (line: string, delimiter: string): boolean =>
+    line.split(delimiter, FEWEST_COLUMNS).length === FEWEST_COLUMNS;
+  const start = lines.findIndex(
+    (line) => /request id/i.test(line) && /sign-in error code/i.test(line) && !/\d{4}/.test(line),
+  );
+  const delimiter = DELIMITERS.find((one) => hasCells(lines[start] ?? '', one));
+  return (
+    delimiter &&
+    lines
+      .slice(start)
+      .filter((line) => hasCells(line, delimiter))
+      .join('\n')
+  );
+}
+
 function signInsOf(name: string, content: string): Table {
   return importFiles([inMemory(name, Buffer.from(content))]).snapshot.signIns;
 }
 
 /** An empty table where there are none. */
 export function recordsIn(text: string): Table {
-  const header = CSV_HEADER.exec(text);
-  if (header) return signInsOf('pasted.csv', text.slice(header.index).split(/\n\s*\n/)[0]!);
+  const sheet = sheetIn(text);
+  if (sheet) return signInsOf('pasted.csv', sheet);
   // Mail programs curl the quotes.
   const objects = objectsIn(/\{\s*[“”]/.test(text) ? text.replace(/[“”]/g, '"') : text);
   return signInsOf('pasted.json', `[${objects.join()}]`);

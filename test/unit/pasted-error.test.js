@@ -92,3 +92,9 @@ test('records are found among other text and other JSON', () => {
   expect(recordsIn(first.slice(0, -40)).size).toBe(0);
   expect(recordsIn('{"a":'.repeat(100_000)).size).toBe(0);
 });
+
+test("rows of the portal's CSV are found under their header, in any order of columns", () => {
+  const header = 'request id;Conditional Access;Date (UTC);Sign-in error code;IP address';
+  const row = (n) => `${guid(n)};Failure;2026-01-10T09:00:00Z;53003;203.0.113.9`;
+  expect(recordsIn(['Hi, see:', header, row(300), '', row(301), '', 'Thanks, Ann'].join('\n')).size).toBe(2);
+});

@@ -74,7 +74,7 @@ export function loggedText(log: Fields, field: string): string | undefined {
 /** The portal's CSV leaves the code of a success empty, and has a word for it beside. */
 export function codeOf(log: Fields): number | undefined {
   const written = textOf(log('errorCode'))?.trim() ?? '';
-  if (/^\d+$/.test(written)) return Number(written);
+  if (/^\d+(\.0+)?$/.test(written)) return Number(written);
   return fold(textOf(log('result')) ?? '') === 'success' ? 0 : undefined;
 }
 
