@@ -35,7 +35,7 @@ function objectsIn(text: string): string[] {
   return objects;
 }
 
-/** The portal's CSV: its header, and the lines below that have enough cells to be rows. */
+/** The portal's CSV: from its header to the last line that has enough cells to be a row. */
 function sheetIn(text: string): string | undefined {
   const lines = text.split('\n');
   const hasCells = (line: string, delimiter: string): boolean =>
@@ -44,13 +44,9 @@ function sheetIn(text: string): string | undefined {
     (line) => /request id/i.test(line) && /sign-in error code/i.test(line) && !/\d{4}/.test(line),
   );
   const delimiter = DELIMITERS.find((one) => hasCells(lines[start] ?? '', one));
-  return (
-    delimiter &&
-    lines
-      .slice(start)
-      .filter((line) => hasCells(line, delimiter))
-      .join('\n')
-  );
+  if (!delimiter) return undefined;
+  const end = lines.findLastIndex((line) => hasCells(line, delimiter));
+  return lines.slice(start, end + 1).join('\n');
 }
 
 function signInsOf(name: string, content: string): Table {
