@@ -31,12 +31,19 @@ const MOST_TRIES = 40;
 
 const switchedOn = (policy: CompiledPolicy): CompiledPolicy => ({ ...policy, enforcement: 'enabled' });
 
+/** One enabled user for each set of policies that reach some. None where there are too many such sets. */
+function oneOfEachSort(prover: Prover): Person[] {
+  const users = disabledUsers(prover.set.tenant).not();
+  const sorts = new ExportedUsers(prover).sorted(users, prover.enforced) ?? [];
+  return sorts.map((sort) => prover.people.asInTenant(firstOf(sort, prover)));
+}
+
 /** A policy that is not on is judged beside those that are at least as near to being on, and says nothing about those. */
 export class BypassSearch {
   private readonly enforced: PolicySet;
   private readonly withReportOnly: PolicySet;
   private readonly allOn: PolicySet;
-  private readonly exported = new Map<Prover, ExportedUsers>();
+  private readonly realUsers = new Map<Prover, Person[]>();
   private readonly provers = new Map<PolicySet, Prover>();
 
   constructor(tenant: Tenant, policies: readonly CompiledPolicy[]) {
@@ -79,14 +86,11 @@ export class BypassSearch {
 
   /** Anyone whom a policy names. Then the real users whom it reaches, since their exclusions may open more. */
   private *personsUnder(policy: CompiledPolicy, prover: Prover): Generator<Person> {
-    const { people, enforced, set } = prover;
+    const { people } = prover;
     yield people.asInTenant();
     for (const trait of people.namedIn([policy], 'include')) yield people.asInTenant(trait);
-    if (set.tenant.snapshot.users.size === 0) return;
-    const exported = remembered(this.exported, prover, () => new ExportedUsers(prover));
-    const users = exported.reachedBy(policy).yes.minus(disabledUsers(set.tenant));
-    for (const sort of exported.sorted(users, enforced)?.slice(0, MOST_TRIES) ?? [])
-      yield people.asInTenant(firstOf(sort, prover));
+    const real = remembered(this.realUsers, prover, () => oneOfEachSort(prover));
+    yield* real.filter((person) => !people.reach(policy, person).surely.isEmpty);
   }
 
   /** Sign-ins without a device that the policy is for, and that no other stops: one for each person and resource. */
