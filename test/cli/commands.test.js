@@ -165,7 +165,11 @@ test('why takes a request, flags, a persona, a draft or a logged sign-in', ({ sc
   expect(
     why(...persona, '--draft', scratch.write('d.json', policy('Admins: SAW only', {}, ['mfa']))),
   ).toMatchObject({ outcome: 'challenged', originalOutcome: 'blocked' });
-  expect(why('--sign-in', idOf(`${idOf('Bruno Okafor')} 0.02`)).summary).toBe('Blocked by Admins: SAW only.');
+  expect(why('--sign-in', idOf(`${idOf('Bruno Okafor')} 0.02`))).toMatchObject({
+    outcome: 'blocked',
+    summary: expect.stringContaining('"Admins: SAW only" blocks access'),
+    evaluated: { summary: 'Blocked by Admins: SAW only.' },
+  });
 });
 
 test('replay exits 1 on a disagreement', ({ scratch }) => {

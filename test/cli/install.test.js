@@ -19,6 +19,7 @@ const ARGUMENTS = {
   eval: ['--dialect', 'group', '--rule', 'user.city -eq "Oslo"', ...DEMO],
   matrix: ['--rule', 'device.isCompliant -eq True'],
   why: ['--user', 'Bruno Okafor', '--app', 'Azure management', ...DEMO],
+  diagnose: ['error.txt', ...DEMO],
   assignments: ['--user', 'Bruno Okafor', ...DEMO],
   compare: ['--dialect', 'group', '--rule', 'user.city -eq "Oslo"', '--with', 'user.city -ne null'],
   prove: ['--dialect', 'group', '--rule', 'user.city -eq "Oslo"'],
@@ -75,6 +76,7 @@ describe.skipIf(!NPM)('the packed package (needs npm to have started the tests)'
       .stdout.split('Commands:')[1]
       .match(/(?<=^ {2})[a-z-]+/gm);
     expect(listed).toEqual(expect.arrayContaining(Object.keys(ARGUMENTS)));
+    scratch.write('error.txt', 'AADSTS53003');
     for (const command of listed.filter((name) => name !== 'serve' && name !== 'help')) {
       const { status, stdout, stderr } = scratch.run(command, ...(ARGUMENTS[command] ?? DEMO), '--json');
       // 1 reports something in the tenant, and 2 that the command could not do its work.
