@@ -61,7 +61,10 @@ function incidentOfPasted(set: PolicySet, pasted: Table, user: string | undefine
   );
   const which = hasFailed(row) ? 'the latest that failed' : 'the latest';
   return attempts.length > 1
-    ? { ...incident, notes: [`The text holds ${attempts.length} sign-ins. This is about ${which}.`] }
+    ? {
+        ...incident,
+        notes: [`The text holds ${attempts.length} sign-ins. This is about ${which}.`, ...incident.notes],
+      }
     : incident;
 }
 

@@ -319,3 +319,64 @@ test('a user who is given picks their own record, and one who does not match is 
     /of User 2, and not of the user/,
   );
 });
+
+describe('what the text itself tells narrows down the policies', () => {
+  const either = named('Either', ['compliantDevice', 'domainJoinedDevice']);
+
+  test('a device that meets one of two controls is not called wanting', async () => {
+    const page = errorPage(53000, { 'Device state': 'DomainJoined' });
+    expect(namesOf(await diagnosed(page, { policies: [either, COMPLIANCE] }))).toEqual(['Compliance']);
+    const found = await diagnosed(page, { policies: [either] });
+    expect([found.device.finding, found.policies[0].demand]).toEqual([
+      'shouldPass',
+      'requires a compliant device or a hybrid joined device',
+    ]);
+  });
+
+  test('by the id in a claims challenge, and by the resource', async () => {
+    const onAction = named('Register', 'mfa', {
+      applications: { includeUserActions: ['urn:user:registerdevice'] },
+    });
+    const policies = [onAction, named('Other', 'mfa'), MFA];
+    const claims = JSON.stringify({ access_token: { capolids: { essential: true, values: [MFA.id] } } });
+    expect(namesOf(await diagnosed({ error_codes: [50076], claims }, { policies }))).toEqual(['MFA']);
+    expect(namesOf(await diagnosed(`AADSTS50076: Use MFA to access '${APP}'.`, { policies }))).toEqual([
+      'Other',
+      'MFA',
+    ]);
+  });
+
+  test('where none fits, one that is off and would is named', async () => {
+    const found = await diagnosed(errorPage(53000), { policies: [{ ...COMPLIANCE, state: 'disabled' }] });
+    expect([found.policies, found.notes.join()]).toEqual([
+      [],
+      expect.stringContaining('If switched on since, "Compliance" could'),
+    ]);
+  });
+});
+
+test('a block and then a success from another address is not called resolved', async () => {
+  const blocked = signInOf(300, 53003, [verdictOn(named('Abroad', 'block'), 'failure', 'Block')]);
+  const found = await diagnosed([
+    blocked,
+    signInOf(301, 0, [], { correlationId: guid(1300), ipAddress: '192.0.2.1' }),
+  ]);
+  expect([found.notes[0], adviceOf(found)]).toEqual([
+    expect.stringContaining('another address, 192.0.2.1'),
+    expect.stringContaining('Confirm that it was the user'),
+  ]);
+});
+
+test('a workload is not spoken of as a person', async () => {
+  const workload = {
+    userId: undefined,
+    userDisplayName: undefined,
+    servicePrincipalId: guid(77),
+    deviceDetail: undefined,
+  };
+  const found = await diagnosed(
+    signInOf(300, 53003, [verdictOn(named('Ranges', 'block'), 'failure', 'Block')], workload),
+  );
+  expect(adviceOf(found) + found.forUser).not.toMatch(/password|the user|Your sign-in/);
+  expect(adviceOf(found)).toContain('outbound address');
+});

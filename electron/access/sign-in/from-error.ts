@@ -28,6 +28,8 @@ export interface PastedError {
   platform?: string;
   /** In lower case, such as unregistered, compliant or domainjoined. */
   deviceState?: string;
+  /** The policies that a claims challenge names, in lower case. */
+  policyIds?: string[];
   /** The limit that a sign-in frequency names. */
   frequencyHours?: number;
 }
@@ -101,6 +103,11 @@ function labelledValues(text: string): Omit<PastedError, 'code' | 'otherCodes'> 
       String.raw`(?:windows|ios|ipados|mac ?os|android|linux)(?: ?phone| 1\d)?`,
     ),
     deviceState: state && fold(state).replace(' ', ''),
+    policyIds:
+      /capolids[^[\]]{0,80}\[([^\]]{0,4000})\]/i
+        .exec(text)?.[1]
+        ?.toLowerCase()
+        .match(new RegExp(GUID, 'g')) ?? undefined,
     frequencyHours: seconds ? Number(seconds) / 3600 : undefined,
   };
 }
@@ -171,7 +178,7 @@ export function scenarioFromError(
     principal,
     apps: [error.resourceId ?? NOT_LOGGED],
     clientApp: error.appId,
-    userAction: 'unknown',
+    userAction: error.resourceId ? undefined : 'unknown',
     authenticationContexts: [NOT_LOGGED],
     device: deviceOf(tenant, error),
     platform: platformNamed(error.platform),

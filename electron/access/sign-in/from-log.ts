@@ -127,7 +127,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     clientApp: text('appId'),
     userAction: action ?? (mayRegister ? 'unknown' : undefined),
     authenticationContexts: contexts,
-    device: deviceOf(tenant, log),
+    device: workload ? undefined : deviceOf(tenant, log),
     platform: platformNamed(text('operatingSystem')),
     client: clientOf(log),
     ip: ip && parseAddress(ip) ? ip : undefined,

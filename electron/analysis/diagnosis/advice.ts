@@ -58,8 +58,14 @@ function allowedPlaces({ decision: { signIn } }: Incident, suspects: readonly Su
 }
 
 function aboutCircumstances({ incident, deciding, wanted }: Findings): Advice[] {
-  const { scenario, isLegacyClient } = incident.decision.signIn;
+  const { scenario, isLegacyClient, principal } = incident.decision.signIn;
   if (incident.ending.byPolicy === 'no') return [];
+  if (principal.identity === 'workload')
+    return [
+      admin(
+        "Ask the app's owner where it runs, and compare its outbound address with the policy's locations. If it is not theirs, replace the credential.",
+      ),
+    ];
   const conditions = new Set(deciding.flatMap(conditionsOf));
   const places = conditions.has('location') ? allowedPlaces(incident, deciding).map((ref) => [ref]) : [];
   const isAboutRisk = isRisky(incident) || RISK_CONDITIONS.some((name) => conditions.has(name));
@@ -101,11 +107,8 @@ function toLearnMore({ incident: { logged, ending }, suspects }: Findings): Advi
         "Find this sign-in in Entra's sign-in log, and paste its JSON here or add the log. That names the policy.",
       ),
     ];
-  const [home, visited] = ['homeTenantId', 'resourceTenantId'].map(logged.record.text);
   return [
-    home !== visited &&
-      home &&
-      visited &&
+    logged.mayBeElsewhere &&
       admin(
         "The app is in another tenant than the user, and that tenant's policies judge it. Its log has the verdicts.",
       ),

@@ -89,7 +89,7 @@ export function adviceOnDevice(findings: Findings): Advice[] {
       return passing.length > 0
         ? elsewhere
         : [user('Sign in from a Windows PC that is joined to the company domain.')];
-    case 'shownCompliant':
+    case 'shouldPass':
       return [
         WITHOUT_A_CODE,
         user('If the device has only just become compliant, wait a few minutes and sign in again.'),

@@ -1,6 +1,7 @@
 /** Tells a device that is not compliant from a sign-in that showed no device. */
 import { joinPhrases } from '../../access/explain/describe-policy';
 import type { Want } from '../../access/log/controls';
+import { NOTHING } from '../../access/policy/outcome';
 import { isExternal } from '../../access/sign-in/guests';
 import { PLATFORM_LABELS } from '../../access/sign-in/scenario';
 import { explainAssignments } from '../../intune/explain';
@@ -17,7 +18,7 @@ import { hasFilter, type Suspect } from './suspects';
 
 export interface DeviceAccount {
   /** `other` is a device that fails in neither of these ways, such as by a filter. */
-  finding: 'noDevice' | 'notCompliant' | 'notHybrid' | 'shownCompliant' | 'other' | 'unknown';
+  finding: 'noDevice' | 'notCompliant' | 'notHybrid' | 'shouldPass' | 'other' | 'unknown';
   /** Ends the sentence "..., and ...". */
   inShort: string;
   details: Phrase[];
@@ -32,16 +33,25 @@ const IN_SHORT: Record<DeviceAccount['finding'], string> = {
   noDevice: 'the sign-in showed no device',
   notCompliant: 'the device was not compliant',
   notHybrid: 'the device is not hybrid joined',
-  shownCompliant: 'the device was shown as compliant all the same',
+  shouldPass: 'the device that was shown should have passed',
   other: 'the sign-in did show a device',
   unknown: 'it is not recorded what the device showed',
 };
 
-function findingOf(incident: Incident, wanted: ReadonlySet<Want>): DeviceAccount['finding'] {
+function findingOf(
+  incident: Incident,
+  suspects: readonly Suspect[],
+  wanted: ReadonlySet<Want>,
+): DeviceAccount['finding'] {
   const { isShown, isCompliant: compliant, isHybrid } = deviceShownBy(incident);
   if (cannotBeHybrid(incident, wanted)) return 'notHybrid';
   if (isShown !== 'yes') return isShown === 'no' ? 'noDevice' : 'unknown';
-  if (wanted.has('compliantDevice') && compliant === 'yes') return 'shownCompliant';
+  const isMetByIt = ({ logged, result }: Suspect): boolean => !logged && result?.demand.worst === NOTHING;
+  if (
+    (wanted.has('compliantDevice') && compliant === 'yes') ||
+    (suspects.length > 0 && suspects.every(isMetByIt))
+  )
+    return 'shouldPass';
   if (wanted.has('compliantDevice') && (compliant === 'no' || incident.ending.is === 'refusal'))
     return 'notCompliant';
   return wanted.has('hybridDevice') && isHybrid === 'no' ? 'notHybrid' : 'other';
@@ -166,10 +176,10 @@ function detailsOf(
       return cannotBeHybrid(incident, wanted)
         ? [['Only a Windows PC can be hybrid joined.']]
         : [['A device that is only Entra joined or registered does not meet that.'], ...exported()];
-    case 'shownCompliant':
+    case 'shouldPass':
       return [
         [
-          'In device code flow that describes the browser that approved the code, and not the device that asked for access, which shows none.',
+          'That happens in device code flow: the page describes the browser that approved the code, and the device that asked for access shows none.',
         ],
       ];
     case 'other':
@@ -198,9 +208,9 @@ export function deviceAccountOf(
   wanted: ReadonlySet<Want>,
 ): DeviceAccount | undefined {
   if (!isAboutDevice(incident, suspects, wanted)) return undefined;
-  const finding = findingOf(incident, wanted);
+  const finding = findingOf(incident, suspects, wanted);
   const platform = finding === 'notHybrid' ? 'windows' : incident.decision.signIn.scenario.platform;
-  const ownDevices = finding === 'shownCompliant' ? [] : ownDevicesOf(incident, suspects, wanted, platform);
+  const ownDevices = finding === 'shouldPass' ? [] : ownDevicesOf(incident, suspects, wanted, platform);
   const isInferred = finding === 'notCompliant' && deviceShownBy(incident).isCompliant !== 'no';
   return {
     finding,

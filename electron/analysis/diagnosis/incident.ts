@@ -18,6 +18,8 @@ export interface Logged {
   /** It has a `kind` where the snapshot has the record. */
   ref: Ref;
   notJudged?: NotJudged;
+  /** It crossed tenants, and nothing shows which of the two the snapshot is of. */
+  mayBeElsewhere: boolean;
   /** All the records of the attempt, the earliest first. */
   attempt: LogRecord[];
   /** A later record of the attempt got past what stopped this one. */
@@ -75,7 +77,10 @@ export function incidentOfRecord(set: PolicySet, signIns: Table, row: number, ow
   const attempt = attemptOf(signIns, row).map((one) =>
     one === row ? record : recordOf(signIns.fields(one)),
   );
-  const last = attempt.at(-1);
+  const last = attempt.at(-1) ?? record;
+  const endedWell = last !== record && (endingOf(last).is === 'success' || last.code === STAY_SIGNED_IN);
+  const hasMoved = endingOf(record).is === 'refusal' && last.text('ipAddress') !== record.text('ipAddress');
+  const [home, visited] = ['homeTenantId', 'resourceTenantId'].map(record.text);
   return {
     code: record.code,
     meaning: record.code ? meaningOf(record.code) : undefined,
@@ -85,14 +90,17 @@ export function incidentOfRecord(set: PolicySet, signIns: Table, row: number, ow
       ref: { key, name, kind: isSaved ? 'signIns' : undefined },
       notJudged: whyNotJudged(withLog, row, ownTenant),
       attempt,
-      thenGotIn:
-        last !== undefined &&
-        last !== record &&
-        (endingOf(last).is === 'success' || last.code === STAY_SIGNED_IN),
+      thenGotIn: endedWell && !hasMoved,
+      mayBeElsewhere: Boolean(home && visited && home !== visited && !ownTenant),
     },
     set,
     decision: set.decide(scenarioFromLog(withLog, row)),
-    notes: [],
+    notes:
+      endedWell && hasMoved
+        ? [
+            `It then succeeded from another address, ${last.text('ipAddress') ?? 'which the log lacks'}. Switching on a VPN looks like that, whoever does it.`,
+          ]
+        : [],
   };
 }
 

@@ -13,7 +13,7 @@ import { type Findings, findingsOn } from './findings';
 import { type Incident, loggedReasonOf } from './incident';
 import { scopeOf } from './scope';
 import type { Advice } from './steps';
-import { reportOnlySuspects } from './suspects';
+import { suspectsIfOn } from './suspects';
 import type { WhoAsked } from './who-asked';
 import { demandText, type Fact, factsOf, headlineOf, recordText, replyToUser, ticketText } from './wording';
 
@@ -57,7 +57,7 @@ const quoted = (names: readonly string[]): string =>
   );
 
 function whereNoneFits(incident: Incident): string {
-  const later = reportOnlySuspects(incident).map(({ name }) => name);
+  const later = suspectsIfOn(incident).map(({ name }) => name);
   return later.length > 0
     ? `No enforced policy of the snapshot could give this error. If switched on since, ${quoted(later)} could.`
     : "No policy of the snapshot could give this error. One may be newer than the snapshot, or it was another tenant's.";

@@ -6,9 +6,10 @@ import { CLIENT } from '../../access/policy/conditions/choices';
 import { demandOfControl } from '../../access/policy/demands';
 import { NO_WAY, NOTHING } from '../../access/policy/outcome';
 import { isOff } from '../../access/policy/policy';
-import type { Decision, PolicyResult } from '../../access/policy/policy-set';
+import { type Decision, type PolicyResult, policySetOf } from '../../access/policy/policy-set';
 import { sessionControlsOf } from '../../access/policy/session';
 import { Replay } from '../../access/replay/replay';
+import { fold } from '../../table/cell';
 import type { Ref } from '../../tenant/directory';
 import { admits } from '../findings/policies/reach';
 import { deviceShownBy } from './device-shown';
@@ -96,9 +97,12 @@ function couldHaveGiven(incident: Incident, mayBeOn: (result: PolicyResult) => b
   const refuses = ({ demand }: PolicyResult): boolean => demand.worst === NO_WAY;
   const isPlainRefusal =
     incident.meaning?.wants[0] === 'block' && ![FLOW_CODE, REGISTRATION_CODE].includes(incident.code ?? 0);
+  const isNamedByError = ({ compiled }: PolicyResult): boolean =>
+    incident.pasted?.policyIds?.includes(fold(compiled.ref.key)) === true;
   const ways = [
+    () => decision.results.filter(isNamedByError),
     () => fitting(decision).filter((one) => ending.is !== 'refusal' || refuses(one)),
-    () => fitting(decision),
+    () => fitting(decision).filter(({ demand }) => demand.worst > NOTHING),
     // In device code flow the page describes the browser that approved the code, and not the device that asked.
     () =>
       logged
@@ -142,14 +146,17 @@ export function suspectsOf(incident: Incident): Suspect[] {
     applied ? applied.some(({ entry }) => replay.policyFor(entry) === compiled) : !isOff(compiled);
   return likeliestFirst(couldHaveGiven(incident, mayHaveApplied), incident).map((result) => ({
     ref: result.compiled.ref,
-    result,
+    result: incident.decision.results.find(({ compiled }) => compiled === result.compiled),
     unmet: unmetAmong(controlsOf(result.compiled), incident),
   }));
 }
 
 /** Those that would fit, had they been switched on since the export. */
-export function reportOnlySuspects(incident: Incident): Ref[] {
-  return couldHaveGiven(incident, ({ compiled }) => compiled.enforcement === 'reportOnly').map(
+export function suspectsIfOn(incident: Incident): Ref[] {
+  const set = policySetOf(incident.set.tenant.withAllOn());
+  const allOn = { ...incident, set, decision: set.decide(incident.decision.signIn.scenario) };
+  const off = new Set(incident.set.policies.filter(isOff).map(({ ref }) => ref.key));
+  return couldHaveGiven(allOn, ({ compiled }) => off.has(compiled.ref.key)).map(
     ({ compiled }) => compiled.ref,
   );
 }

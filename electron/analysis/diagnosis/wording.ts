@@ -1,5 +1,5 @@
 /** A diagnosis in one sentence, for the user, and for the ticket. */
-import { joinPhrases } from '../../access/explain/describe-policy';
+import { grantText, joinPhrases } from '../../access/explain/describe-policy';
 import { isKnownCode, meaningOf } from '../../access/log/codes';
 import { isPrompt } from '../../access/log/controls';
 import { NOT_JUDGED } from '../../access/log/not-judged';
@@ -25,9 +25,12 @@ const names = (suspects: readonly Suspect[], conjunction: string): Phrase =>
 /** "blocks access", "requires a compliant device". */
 export function demandText({ unmet, result }: Suspect): string {
   if (unmet.some(({ want }) => want === 'block')) return 'blocks access';
+  const grant = result?.compiled.grant;
+  const isOfGrant = unmet.some(({ label }) => grant?.controls.some((control) => control.label === label));
+  if (grant?.operator === 'or' && isOfGrant) return grantText(grant);
   const labels = [...new Set(unmet.map(({ label }) => label))];
   if (labels.length === 0) return 'has a control that was not met, which the log does not name';
-  const operator = result?.compiled.grant.operator;
+  const operator = grant?.operator;
   return labels.length > 1 && !operator
     ? `requires one or all of ${listed(labels)}`
     : `requires ${listed(labels, operator)}`;
@@ -103,6 +106,8 @@ function byLoggedPolicies(findings: Findings): Phrase {
 
 function byCandidates({ incident, suspects }: Findings): Phrase {
   if (suspects.length === 0) return [];
+  if (incident.logged?.mayBeElsewhere)
+    return [" If the snapshot is of the app's tenant, it could be ", ...names(suspects, 'or'), '.'];
   if (suspects.length > MOST_NAMED)
     return [` ${counted(suspects.length, 'policy', 'policies')} of the snapshot could have done that.`];
   const isOnly = suspects.length === 1 && !incident.set.missingPolicies;
@@ -147,13 +152,13 @@ export function timeText(at: number | undefined): string | undefined {
   return at === undefined ? undefined : `${new Date(at).toISOString().slice(0, 19).replace('T', ' ')} UTC`;
 }
 
-export function recordText({ code, at }: LogRecord): string {
+export function recordText({ code, at, text }: LogRecord): string {
   const what = code
     ? `error ${code}${isKnownCode(code) ? `: ${meaningOf(code).because}` : ''}`
     : code === 0
       ? 'success'
       : 'no result';
-  return [timeText(at), what].filter(Boolean).join(', ');
+  return [timeText(at), text('appDisplayName'), text('ipAddress'), what].filter(Boolean).join(', ');
 }
 
 /** What the log or the text says of the sign-in. */
@@ -173,6 +178,7 @@ export function factsOf({ code, logged, pasted, decision: { signIn } }: Incident
     Device: device
       ? (signIn.deviceRef?.name ?? log('deviceDisplayName', 'deviceId') ?? pasted?.deviceId)
       : 'none shown',
+    'Device state': pasted?.deviceState,
     Platform: log('operatingSystem') ?? pasted?.platform,
     Client: [log('clientAppUsed'), log('browser')].filter(Boolean).join(', '),
     Address: [log('ipAddress') ?? pasted?.ip, log('country')].filter(Boolean).join(', '),
@@ -187,7 +193,7 @@ const DEVICE_FOR_USER = {
   notCompliant:
     'Your sign-in was stopped because your device does not meet our security requirements just now.',
   notHybrid: 'Your sign-in was stopped because this app needs a company PC.',
-  shownCompliant: undefined,
+  shouldPass: undefined,
   other: undefined,
   unknown: 'Your sign-in was stopped because this app needs a work device.',
 };
@@ -213,6 +219,8 @@ export function replyToUser(findings: Findings, advice: readonly Advice[]): stri
     return 'Thank you for reporting a sign-in that was not yours. We will reset your password. Approve no prompt that you did not start.';
   if (incident.logged?.thenGotIn)
     return 'Your sign-in was held up at first, and then went through. If you still see an error, send us its details.';
+  if (incident.decision.signIn.principal.identity === 'workload' && incident.ending.is !== 'success')
+    return 'A sign-in of your application failed. Please tell us where it runs, and whether that or its credential has changed.';
   const opening = openingForUser(findings);
   if (['success', 'step'].includes(findings.incident.ending.is)) return opening;
   const steps = advice

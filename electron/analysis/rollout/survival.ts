@@ -15,8 +15,10 @@ export interface Survival {
   detail?: string;
 }
 
-const CAN_ANSWER_PROMPTS =
-  'This assumes that they have the method that any prompt asks for, such as a passkey.';
+const ASSUMED: Partial<Record<string, string>> = {
+  W1: 'This assumes that they have the method that any prompt asks for, such as a passkey.',
+  W3: 'That is proved for some platform and device, and not for each that rooms have.',
+};
 
 function resultOf(before: Audited, after: Audited): Survival['result'] {
   if (after.verdict === 'fails') return before.verdict === 'fails' ? 'failedBefore' : 'breaks';
@@ -52,10 +54,11 @@ export function survivalOf(
       now.exceptions.length > 0
         ? `It now has an exception: ${now.exceptions.map(({ ref }) => ref.name).join(', ')}.`
         : undefined;
-    const assumed =
-      requirements[i]?.accounts === 'emergency' && result === 'survives' ? [CAN_ANSWER_PROMPTS] : [];
+    const assumed = result === 'survives' ? (ASSUMED[now.id] ?? []) : [];
     const detail =
-      now.counterexamples[0]?.summary ?? excepted ?? [...now.notes, ...now.undecided, ...assumed].join(' ');
+      now.counterexamples[0]?.summary ??
+      excepted ??
+      [...now.notes, ...now.undecided, assumed].flat().join(' ');
     return {
       id: now.id,
       title: now.title,
