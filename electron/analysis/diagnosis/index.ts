@@ -9,13 +9,15 @@ import type { Phrase, Ref } from '../../tenant/directory';
 import { listed } from '../../words';
 import { adviceOn } from './advice';
 import type { DeviceAccount } from './device';
+import { type Fact, factsOf, recordText } from './facts';
 import { type Findings, findingsOn } from './findings';
+import { demandText, headlineOf } from './headline';
 import { type Incident, loggedReasonOf } from './incident';
+import { replyToUser, ticketText } from './replies';
 import { scopeOf } from './scope';
 import type { Advice } from './steps';
 import { suspectsIfOn } from './suspects';
 import type { WhoAsked } from './who-asked';
-import { demandText, type Fact, factsOf, headlineOf, recordText, replyToUser, ticketText } from './wording';
 
 export interface PolicyAtFault {
   policy: Ref;
