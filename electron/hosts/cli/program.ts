@@ -46,7 +46,6 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
   const workbooks = (): Promise<typeof import('./commands/workbooks')> => import('./commands/workbooks');
   const reasoning = (): Promise<typeof import('./commands/reasoning')> => import('./commands/reasoning');
   const impact = (): Promise<typeof import('./commands/impact')> => import('./commands/impact');
-  const access = (): Promise<typeof import('./commands/access')> => import('./commands/access');
 
   add(
     'serve',
@@ -120,7 +119,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       repeatable('--draft <file>', 'a draft policy, as Graph JSON'),
       optional('--markdown', 'write it for a ticket'),
     ],
-    async (flags) => (await access()).why(flags),
+    async (flags) => (await import('./commands/why')).why(flags),
   );
   add(
     'diagnose [file]',
@@ -129,7 +128,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
     async (flags, path) => (await import('./commands/diagnose')).diagnose(path, flags),
   );
   add('replay', "compare our verdicts with the sign-in log's", from(), async (flags) =>
-    (await access()).replay(flags),
+    (await import('./commands/replay')).replay(flags),
   );
   add(
     'assignments',
@@ -140,7 +139,7 @@ export function createProgram(show: (output: Output, json: boolean) => void): Co
       optional('--policy <policy>', 'list the devices that a policy reaches'),
       ...from(),
     ],
-    async (flags) => (await access()).assignments(flags),
+    async (flags) => (await import('./commands/assignments')).assignments(flags),
   );
   add(
     'lint',

@@ -10,7 +10,7 @@ import { openFrom, openSession, openSources, type SourceFlags } from '../context
 import { enforcementLines } from '../hints';
 import { heading, type Output } from '../output';
 import { rolloutLines } from '../rollout-text';
-import { readDraft } from './access';
+import { readDraft } from './why';
 import { type MarkFlags, marksFor } from './marks';
 
 const MOST_SHOWN = 200;

@@ -6,34 +6,26 @@ import {
   conditionLines,
   controlLines,
   escapeMarkdown,
-  evidenceLines,
   groundLines,
   reasonsOf,
 } from '../../../access/explain/why-text';
 import type { Outcome } from '../../../access/policy/outcome';
-import { policySetOf } from '../../../access/policy/policy-set';
-import { Replay, type ReplayedSignIn } from '../../../access/replay/replay';
+import { type ReplayedSignIn } from '../../../access/replay/replay';
 import type { Scenario } from '../../../access/sign-in/scenario';
 import { InputError } from '../../../errors';
 import { type Draft, policyOfDraft } from '../../../importers/drafts';
 import { parseJson } from '../../../importers/formats/json';
 import { getText, isObject } from '../../../importers/records/json-shape';
-import type { ReachAccount } from '../../../intune/explain';
-import type { Answer } from '../../../rules/verdict';
-import { extentOf } from '../../../tenant/coverage';
 import { plainText } from '../../../tenant/directory';
 import type { Tenant } from '../../../tenant/tenant';
-import { counted } from '../../../words';
-import { rowsIn } from '../../../workbench/browse/scopes';
-import { invoke, perform } from '../../../workbench/calls/operation';
+import { invoke } from '../../../workbench/calls/operation';
 import type { Session } from '../../../workbench/session';
 import { openFrom, type SourceFlags, withTextOf } from '../context';
 import { hintOf, TRY_ALL_ON } from '../hints';
-import { aligned, answerWord, heading, type Output, styled } from '../output';
+import { aligned, heading, type Output, styled } from '../output';
 import { type ScenarioFlags, scenarioFromFlags } from '../scenario-flags';
 import * as operations from '../../../workbench/operations/access';
 
-const MOST_LISTED = 100;
 const MOST_HINTS = 6;
 
 /** A draft replaces the policy that has its id or name. */
@@ -209,135 +201,5 @@ export async function why(
           markdown,
         ]
       : text,
-  };
-}
-
-type Discrepancy = Record<'signIn' | 'user' | 'policy' | 'microsoft' | 'cause', string> & { ours: Answer };
-
-export async function replay(flags: SourceFlags): Promise<Output> {
-  const { session, snapshot } = await openFrom(flags);
-  const totals = await perform(session, operations.replay, { snapshot });
-  const tenant = await session.tenant(snapshot);
-  const replayer = new Replay(policySetOf(tenant));
-  const verdicts = (agreement: 'disagreed' | 'undecided'): Discrepancy[] =>
-    rowsIn(tenant, 'signIns', { type: 'replay', agreement })
-      .rows()
-      .slice(0, MOST_LISTED)
-      .flatMap((row) => {
-        const { key, name } = tenant.directory.refAt('signIns', row);
-        const found = replayer.explain(row).policies.filter((policy) => policy.agreement === agreement);
-        return found.map(({ policy, result, ours, cause }) => ({
-          signIn: key,
-          user: name,
-          policy: policy.name,
-          microsoft: result,
-          ours,
-          cause: cause!,
-        }));
-      });
-  const disagreements = verdicts('disagreed');
-  return {
-    json: { ...totals, disagreements },
-    text: () => [
-      `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${totals.agreed} agreed, ${totals.disagreed} disagreed, ${totals.undecided} undecided.`,
-      ...totals.notes,
-      ...(totals.invented ? [totals.invented] : []),
-      ...(disagreements.length > 0
-        ? [
-            '',
-            ...aligned([
-              heading('Sign-in', 'User', 'Policy', 'The log', 'Applies here', 'Likely cause'),
-              ...disagreements.map((one) => [
-                one.signIn,
-                one.user,
-                one.policy,
-                one.microsoft,
-                answerWord(one.ours),
-                one.cause,
-              ]),
-            ]),
-          ]
-        : []),
-      ...(totals.undecided > 0
-        ? [
-            '',
-            ...heading('Why undecided'),
-            ...new Set(verdicts('undecided').map(({ cause }) => `  ${cause}`)),
-          ]
-        : []),
-    ],
-    failed: totals.disagreed > 0,
-  };
-}
-
-function reachReasons(account: ReachAccount): string[] {
-  const telling = account.assignments.filter(({ answer }) => answer !== 'no');
-  return [
-    ...new Set([
-      plainText(account.summary),
-      ...telling.flatMap(({ evidence }) => evidence.flatMap(evidenceLines)),
-      ...groundLines(account),
-    ]),
-  ];
-}
-
-export async function assignments(
-  flags: SourceFlags & { device?: string; user?: string; policy?: string },
-): Promise<Output> {
-  if ([flags.device, flags.user, flags.policy].filter((flag) => flag !== undefined).length !== 1)
-    throw new InputError('Give one of --device, --user and --policy.');
-  const { session, snapshot } = await openFrom(flags);
-  if (flags.policy !== undefined) return devicesOfPolicy(await session.tenant(snapshot), flags.policy);
-
-  const { policies, complete, notes } = await invoke(session, operations.assignments, {
-    snapshot,
-    kind: flags.device === undefined ? 'users' : 'managedDevices',
-    key: (flags.device ?? flags.user)!,
-  });
-  const rows = policies.flatMap((account) =>
-    reachReasons(account).map((line, i) =>
-      i === 0 ? [answerWord(account.applies), account.policy.name, line] : ['', '', styled('dim', line)],
-    ),
-  );
-  return {
-    json: {
-      policies: policies.map((account) => ({
-        id: account.policy.key,
-        displayName: account.policy.name,
-        applies: account.applies,
-        intent: account.intent,
-        reasons: reachReasons(account),
-      })),
-      complete,
-      notes,
-    },
-    text: () =>
-      rows.length > 0 || !complete
-        ? [...aligned(rows), ...notes]
-        : ['The tenant has no Intune policies or apps.'],
-  };
-}
-
-function devicesOfPolicy(tenant: Tenant, policy: string): Output {
-  const [yes = [], unknown = []] = (['yes', 'unknown'] as const).map((answer) =>
-    rowsIn(tenant, 'managedDevices', { type: 'reached', policy, answer })
-      .rows()
-      .map((row) => tenant.directory.refAt('managedDevices', row)),
-  );
-  const total = tenant.snapshot.managedDevices.size;
-  const extent = extentOf(tenant, 'managedDevices');
-  return {
-    json: { total, yes: yes.map(({ key }) => key), unknown: unknown.map(({ key }) => key), ...extent },
-    text: () => [
-      `It reaches ${yes.length} of ${counted(total, 'managed device')}${unknown.length > 0 ? `, and may reach ${unknown.length} more` : ''}.`,
-      ...extent.notes,
-      ...aligned(
-        [
-          ...yes.map(({ name }) => [answerWord('yes'), name]),
-          ...unknown.map(({ name }) => [answerWord('unknown'), name]),
-        ],
-        '  ',
-      ),
-    ],
   };
 }
