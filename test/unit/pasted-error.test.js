@@ -98,3 +98,8 @@ test("rows of the portal's CSV are found under their header, in any order of col
   const row = (n) => `${guid(n)};Failure;2026-01-10T09:00:00Z;53003;203.0.113.9`;
   expect(recordsIn(['Hi, see:', header, row(300), '', row(301), '', 'Thanks, Ann'].join('\n')).size).toBe(2);
 });
+
+test('of two pages with one code, the second lends the first no value', () => {
+  const text = `Error Code: 53003\nRequest Id: ${guid(301)}\n\n${PAGE}`;
+  expect(readError(text)).toMatchObject({ requestId: guid(301), deviceState: undefined });
+});

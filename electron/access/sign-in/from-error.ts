@@ -142,11 +142,12 @@ export function readError(pasted: string): PastedError | undefined {
       ((values.requestId ?? values.correlationId) ? { ...values, otherCodes: [] } : undefined)
     );
   }
-  // A subject line may name the code, so the same code starts another error only once it has been labelled.
+  // A subject line may name the code, so the same code starts another error only after a request id.
+  const firstId = text.search(/request[ _]?id/i);
   const labelled = mentions.filter(({ isLabelled }) => isLabelled);
   const ends = [
     later.find(({ code }) => code !== first.code)?.index,
-    labelled.slice(1).find(({ index }) => /request[ _]?id/i.test(text.slice(0, index)))?.index,
+    labelled.slice(1).find(({ index }) => firstId !== -1 && index > firstId)?.index,
   ];
   const end = Math.min(...ends.map((index) => index ?? text.length));
   const otherCodes = [...new Set(later.map(({ code }) => code))].filter((code) => code !== first.code);
