@@ -5,6 +5,17 @@ import { fold } from '../table/cell';
 import type { Policy } from '../tenant/snapshot';
 import type { Tenant } from '../tenant/tenant';
 
+/** Graph's body gives a strength by its id alone, so what a draft says of it besides is compared too. */
+function differsInStateAlone(draft: Policy | undefined, policy: Policy): boolean {
+  if (!draft) return false;
+  const bodyOf = (one: Policy): unknown => asGraphPolicy({ ...one, state: undefined });
+  const [drafted, exported] = [draft, policy].map((one) => one.grantControls?.authenticationStrength ?? {});
+  return (
+    isDeepStrictEqual(bodyOf(draft), bodyOf(policy)) &&
+    isDeepStrictEqual({ ...exported, ...drafted }, { ...exported })
+  );
+}
+
 /** The drafts and the policies to switch on, as one list. `unedited` has the keys of those that differ from the snapshot's in their state alone. */
 export function changedPolicies(
   { snapshot: held, directory }: Tenant,
@@ -19,10 +30,7 @@ export function changedPolicies(
     byKey.set(policy.key, { ...(byKey.get(policy.key) ?? policy), state: 'enabled' });
   }
   // A draft that changes nothing but the state is the policy that the log knows.
-  const bodyOf = (policy: Policy): unknown => asGraphPolicy({ ...policy, state: undefined });
-  const onlySwitched = held.policies.filter(
-    (policy) => byKey.has(policy.key) && isDeepStrictEqual(bodyOf(policy), bodyOf(byKey.get(policy.key)!)),
-  );
+  const onlySwitched = held.policies.filter((policy) => differsInStateAlone(byKey.get(policy.key), policy));
   for (const policy of onlySwitched)
     byKey.set(policy.key, { ...policy, state: byKey.get(policy.key)?.state });
   return { policies: [...byKey.values()], unedited: onlySwitched.map(({ key }) => key) };

@@ -244,3 +244,11 @@ describe('can I switch this on?', () => {
     expect(await resultsOf(policyOf('mfa', {}, REPORT_ONLY))).toEqual(['survives', 'survives']);
   });
 });
+
+test("a draft that changes only a strength's methods is a change", async () => {
+  const policy = policyOf([], {}, strength('fido2'));
+  const snapshot = snapshotWith({ users, policies: [policy] });
+  const drafts = [{ key: policy.id, body: { ...policy, ...strength('fido2', 'password,sms') } }];
+  const { policies } = await perform(session, impact, { snapshot, drafts });
+  expect(policies.map(({ summary }) => summary)).toEqual([expect.stringContaining('password,sms')]);
+});
