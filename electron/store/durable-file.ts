@@ -6,7 +6,7 @@ import type { SyncAdapter } from 'lowdb';
 import type { ZodType } from 'zod';
 import { InputError, messageOf } from '../errors';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export class DamagedFile extends InputError {
   constructor(path: string, cause: string) {
@@ -64,6 +64,13 @@ export class DurableFile<T> implements SyncAdapter<T> {
     const parsed = schema.safeParse(JSON.parse(data.toString('utf8')));
     if (!parsed.success) throw new DamagedFile(this.path, 'its content has the wrong shape');
     return parsed.data;
+  }
+
+  /** For a file that must be there. */
+  require(): T {
+    const data = this.read();
+    if (data === null) throw new DamagedFile(this.path, 'it is missing');
+    return data;
   }
 
   write(data: T): void {

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { type Column, Table } from '../table/table';
+import type { Table } from '../table/table';
 import {
   type Counts,
   type Details,
@@ -12,9 +12,9 @@ import {
   TABLE_KINDS,
   type TableKind,
 } from '../tenant/snapshot';
-import { DamagedFile, DurableFile } from './durable-file';
+import { DurableFile } from './durable-file';
 import { type Format1Details, fromFormat1 } from './format-1';
-import { decodeTable, encodeTable, type StoredTable, storedTableSchema } from './table-codec';
+import { TableFiles } from './table-files';
 
 export const entrySchema = z.object({
   id: z.uuid(),
@@ -51,13 +51,7 @@ const format1Schema = sharedDetails.extend({
   allRoleHoldersKnown: z.boolean(),
 }) as unknown as z.ZodType<Format1Details>;
 
-function required<T>(file: DurableFile<T>): T {
-  const data = file.read();
-  if (data === null) throw new DamagedFile(file.path, 'it is missing');
-  return data;
-}
-
-/** The folder of one snapshot: a file per table or part of one, one for the rest, and a copy of its catalogue entry. */
+/** The folder of one snapshot: the files of each table, one for the rest, and a copy of its catalogue entry. */
 export class SnapshotFiles {
   constructor(readonly folder: string) {}
 
@@ -69,37 +63,21 @@ export class SnapshotFiles {
     return new DurableFile(join(this.folder, 'details.json'), detailsSchema, olderSchemas);
   }
 
-  private table(kind: TableKind, part: number): DurableFile<StoredTable> {
-    return new DurableFile(join(this.folder, `${kind}${part > 0 ? `-${part}` : ''}.json`), storedTableSchema);
-  }
-
   write(snapshot: Snapshot): void {
     mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-    for (const kind of TABLE_KINDS) {
-      let part = 0;
-      for (const stored of encodeTable(snapshot[kind])) this.table(kind, part++).write(stored);
-    }
+    for (const kind of TABLE_KINDS) new TableFiles(this.folder, kind).write(snapshot[kind]);
     const details = Object.entries(snapshot).filter(([key]) => !isTableKind(key));
     this.details().write(Object.fromEntries(details) as unknown as Details);
   }
 
-  private readTable(kind: TableKind): Table {
-    const columns = new Map<string, Column>();
-    for (let part = 0; ; part++) {
-      const stored = required(this.table(kind, part));
-      for (const [field, column] of decodeTable(stored).columns) columns.set(field, column);
-      if (!stored.continued) return new Table(stored.size, columns);
-    }
-  }
-
   read(): Snapshot {
-    const tables = Object.fromEntries(TABLE_KINDS.map((kind) => [kind, this.readTable(kind)])) as Record<
+    const tables = Object.fromEntries(TABLE_KINDS.map((kind) => [kind, new TableFiles(this.folder, kind).read()])) as Record<
       TableKind,
       Table
     >;
     const format1 = format1Schema.transform((old) =>
       fromFormat1(old, (kind) => (isTableKind(kind) ? tables[kind].size : old[kind].length)),
     );
-    return { ...required(this.details({ 1: format1 })), ...tables };
+    return { ...this.details({ 1: format1 }).require(), ...tables };
   }
 }

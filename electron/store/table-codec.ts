@@ -9,7 +9,7 @@ const numbersSchema = z.object({ width: z.literal([1, 2, 4]), base64: z.string()
 
 type StoredNumbers = z.infer<typeof numbersSchema>;
 
-type StoredColumn =
+export type StoredColumn =
   | { field: string; values: string[]; codes: StoredNumbers }
   | {
       field: string;
@@ -19,34 +19,24 @@ type StoredColumn =
       present: StoredNumbers;
     };
 
-export interface StoredTable {
+interface StoredTable {
   size: number;
   columns: StoredColumn[];
-  /** More columns follow in another part. */
-  continued?: boolean;
 }
-
-const PART_WEIGHT = 8_000_000;
 
 // The checksum vouches for each of millions of values, so they are not visited again.
 const valuesSchema = z.custom<string[]>(Array.isArray);
 
-export const storedTableSchema: z.ZodType<StoredTable> = z.object({
-  size: z.int().nonnegative(),
-  continued: z.boolean().optional(),
-  columns: z.array(
-    z.union([
-      z.object({ field: z.string(), values: valuesSchema, codes: numbersSchema }),
-      z.object({
-        field: z.string(),
-        elements: z.lazy(() => storedTableSchema),
-        offsets: numbersSchema,
-        items: numbersSchema,
-        present: numbersSchema,
-      }),
-    ]),
-  ),
-});
+export const storedColumnSchema: z.ZodType<StoredColumn> = z.union([
+  z.object({ field: z.string(), values: valuesSchema, codes: numbersSchema }),
+  z.object({
+    field: z.string(),
+    elements: z.object({ size: z.int().nonnegative(), columns: z.array(z.lazy(() => storedColumnSchema)) }),
+    offsets: numbersSchema,
+    items: numbersSchema,
+    present: numbersSchema,
+  }),
+]);
 
 const ARRAYS = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array } as const;
 
@@ -63,51 +53,40 @@ function decodeNumbers({ width, base64 }: StoredNumbers): Uint32Array {
   return width === 4 ? new Uint32Array(buffer) : new Uint32Array(new ARRAYS[width](buffer));
 }
 
-function encodeColumn(field: string, column: Column): StoredColumn {
+export function encodeColumn(field: string, column: Column): StoredColumn {
   if (column.kind === 'text')
     return { field, values: column.values as string[], codes: encodeNumbers(column.codes) };
-  const { size, columns } = column.elements;
+  const { elements } = column;
   return {
     field,
-    elements: { size, columns: [...columns].map((entry) => encodeColumn(...entry)) },
+    elements: { size: elements.size, columns: columnsOf(elements).map((entry) => encodeColumn(...entry)) },
     offsets: encodeNumbers(column.offsets),
     items: encodeNumbers(column.items),
     present: encodeNumbers(column.present.words),
   };
 }
 
+/** `size` is that of the column's table. */
+export function decodeColumn(stored: StoredColumn, size: number): Column {
+  if ('values' in stored) return new TextColumn(stored.values, decodeNumbers(stored.codes));
+  const { elements } = stored;
+  const columns = elements.columns.map((inner) => [inner.field, decodeColumn(inner, elements.size)] as const);
+  return new ListColumn(
+    new Table(elements.size, new Map(columns)),
+    decodeNumbers(stored.offsets),
+    decodeNumbers(stored.items),
+    new Bitset(size, decodeNumbers(stored.present)),
+  );
+}
+
+export function columnsOf(table: Table): [field: string, column: Column][] {
+  return table.fieldNames.map((field) => [field, table.column(field)!]);
+}
+
 /** Roughly how many characters a column takes when stored. */
-function weightOf(column: Column): number {
+export function weightOf(column: Column): number {
   if (column.kind === 'text')
     return column.values.reduce((sum, value) => sum + value.length, 2 * column.codes.length);
   const own = 2 * (column.items.length + column.offsets.length);
-  return [...column.elements.columns.values()].reduce((sum, inner) => sum + weightOf(inner), own);
-}
-
-/** A table in parts of whole columns, since a large one is more than a string can hold. */
-export function* encodeTable({ size, columns }: Table): Generator<StoredTable> {
-  let part: StoredColumn[] = [];
-  let weight = 0;
-  for (const [field, column] of columns) {
-    if (weight > PART_WEIGHT) {
-      yield { size, columns: part, continued: true };
-      [part, weight] = [[], 0];
-    }
-    part.push(encodeColumn(field, column));
-    weight += weightOf(column);
-  }
-  yield { size, columns: part };
-}
-
-export function decodeTable({ size, columns }: StoredTable): Table {
-  const decode = (stored: StoredColumn): Column => {
-    if ('values' in stored) return new TextColumn(stored.values, decodeNumbers(stored.codes));
-    return new ListColumn(
-      decodeTable(stored.elements),
-      decodeNumbers(stored.offsets),
-      decodeNumbers(stored.items),
-      new Bitset(size, decodeNumbers(stored.present)),
-    );
-  };
-  return new Table(size, new Map(columns.map((stored) => [stored.field, decode(stored)])));
+  return columnsOf(column.elements).reduce((sum, [, inner]) => sum + weightOf(inner), own);
 }

@@ -72,7 +72,7 @@ function orderByLength(rows: Uint32Array, { offsets }: ListColumn): RowOrder {
  */
 export function orderOf(table: Table, chosen: Bitset, field?: string): RowOrder {
   const rows = chosen.rowArray();
-  const column = field === undefined ? undefined : table.columns.get(field);
+  const column = field === undefined ? undefined : table.column(field);
   if (!column) return { length: rows.length, slice: (start, end) => [...rows.subarray(start, end)] };
   return column.kind === 'list' ? orderByLength(rows, column) : orderByText(rows, column);
 }

@@ -5,7 +5,7 @@ import type { Column } from './table';
 function numberedItems(columns: readonly ListColumn[]): Uint32Array[] {
   const numbers = new Map<string, number>();
   return columns.map(({ elements }) => {
-    const fields = [...elements.columns.keys()].sort();
+    const fields = elements.fieldNames.sort();
     return Uint32Array.from({ length: elements.size }, (_, element) => {
       const content = JSON.stringify(
         Object.fromEntries(fields.map((field) => [field, elements.cell(field, element)])),

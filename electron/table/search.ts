@@ -21,13 +21,13 @@ function rowsWithText({ values, codes }: TextColumn, word: RegExp, among: Bitset
 function rowsWithWord(table: Table, fields: readonly string[], word: RegExp, among: Bitset): Bitset {
   let left = among;
   for (const field of fields) {
-    const column = table.columns.get(field);
+    const column = table.column(field);
     if (!column || left.isEmpty()) continue;
     if (column.kind === 'text') {
       left = left.minus(rowsWithText(column, word, left));
     } else {
       const { elements } = column;
-      const items = rowsWithWord(elements, [...elements.columns.keys()], word, Bitset.full(elements.size));
+      const items = rowsWithWord(elements, elements.fieldNames, word, Bitset.full(elements.size));
       left = left.minus(column.rowsHolding(items));
     }
   }

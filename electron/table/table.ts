@@ -4,15 +4,34 @@ import type { TextColumn } from './text-column';
 
 export type Column = TextColumn | ListColumn;
 
+/** A column, or how to read one that is still on disk. */
+export type ColumnSource = Column | (() => Column);
+
 /** An immutable set of equally long columns. A field without a column is missing in every row. */
 export class Table {
   constructor(
     readonly size: number,
-    readonly columns: ReadonlyMap<string, Column>,
+    private readonly sources: Map<string, ColumnSource>,
   ) {}
 
+  get fieldNames(): string[] {
+    return [...this.sources.keys()];
+  }
+
+  has(field: string): boolean {
+    return this.sources.has(field);
+  }
+
+  column(field: string): Column | undefined {
+    const source = this.sources.get(field);
+    if (typeof source !== 'function') return source;
+    const column = source();
+    this.sources.set(field, column);
+    return column;
+  }
+
   cell(field: string, row: number): Cell {
-    return this.columns.get(field)?.get(row);
+    return this.column(field)?.get(row);
   }
 
   text(field: string, row: number): string | undefined {
@@ -24,17 +43,17 @@ export class Table {
   }
 
   row(row: number): Row {
-    const cells = [...this.columns].map(([field, column]) => [field, column.get(row)] as const);
+    const cells = this.fieldNames.map((field) => [field, this.cell(field, row)] as const);
     return Object.fromEntries(cells.filter(([, cell]) => cell !== undefined));
   }
 
   textColumn(field: string): TextColumn | undefined {
-    const column = this.columns.get(field);
+    const column = this.column(field);
     return column?.kind === 'text' ? column : undefined;
   }
 
   listColumn(field: string): ListColumn | undefined {
-    const column = this.columns.get(field);
+    const column = this.column(field);
     return column?.kind === 'list' ? column : undefined;
   }
 

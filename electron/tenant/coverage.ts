@@ -154,7 +154,7 @@ export function fieldsReadOf(target: Target): string[] {
 }
 
 function missingCount(table: Table, field: string): number {
-  const column = table.columns.get(field);
+  const column = table.column(field);
   if (!column) return table.size;
   return column.kind === 'text' ? column.postings.count(MISSING) : table.size - column.present.count();
 }

@@ -48,7 +48,7 @@ export function keyAt(table: Table, row: number): string {
 }
 
 export function rowWithKey(table: Table, key: string): number | undefined {
-  if (!table.columns.has('key')) return table.first('id', key);
+  if (!table.has('key')) return table.first('id', key);
   return table.first('key', key) ?? table.find('id', key).find((row) => table.text('key', row) === undefined);
 }
 

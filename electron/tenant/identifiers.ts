@@ -42,7 +42,7 @@ export class Identifiers {
   ) {
     this.table = directory.snapshot[kind];
     // Only a row whose id cannot serve has a key of its own.
-    this.allHaveIds = !this.table.columns.has('key') || this.rowsLacking(['id']).isEmpty();
+    this.allHaveIds = !this.table.has('key') || this.rowsLacking(['id']).isEmpty();
   }
 
   ofFields(fields: Fields): KnownBy {

@@ -1,10 +1,12 @@
 /** What any version has written must open in every later one. test/fixtures/write.js holds the export behind the fixtures. */
+import { createHash } from 'node:crypto';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
 import { FORMAT_VERSION } from '../../electron/store/durable-file';
 import { Inventory } from '../../electron/store/inventory';
 import { Reviews } from '../../electron/store/reviews';
+import { SnapshotFiles } from '../../electron/store/snapshot-files';
 import { dispatch } from '../../electron/workbench/api';
 import { Session } from '../../electron/workbench/session';
 import { readWorkbook, writeWorkbook } from '../../electron/workbook/file';
@@ -157,4 +159,46 @@ test("format 2's requirements are proved on the inventory that they were written
   // The one policy blocks Sales outside the office, and sets no sign-in frequency.
   const { blocks } = runWorkbook(workbook, undefined, false, { tenant, marks: [] });
   expect(blocks.slice(-2).map(({ cases }) => cases[0].actual)).toEqual(['holds', 'fails']);
+});
+
+test('a large column is read when it is first used, and is checked then', ({ scratch }) => {
+  const value = Array.from({ length: 3000 }, (_, i) => ({
+    id: `user-${i}`,
+    userPrincipalName: `someone.with.a.long.name.${i}@corp.example`,
+    otherMails: [`another.long.address.${i}@home.example`],
+    city: 'Oslo',
+  }));
+  const { snapshot } = imported({ 'users.json': value });
+  const files = new Inventory(scratch.dataDir).stage();
+  files.write(snapshot);
+  const { users } = files.read();
+  expect(users.fieldNames).toEqual(snapshot.users.fieldNames);
+  expect(users.row(2999)).toMatchObject(value[2999]);
+
+  const apart = readdirSync(files.folder).filter((name) => name.startsWith('users-column-'));
+  expect(apart).toHaveLength(2);
+  for (const name of apart) {
+    const path = join(files.folder, name);
+    writeFileSync(path, readFileSync(path, 'utf8').replace('.2999@', '.2998@'));
+  }
+  const damaged = files.read().users;
+  expect(damaged.text('city', 0)).toBe('Oslo');
+  for (const field of ['userPrincipalName', 'otherMails', 'userPrincipalName'])
+    expect(() => damaged.cell(field, 0)).toThrow(/users-column-\d+\.json is damaged/);
+});
+
+test('a table that format 2 cut into parts opens whole', ({ scratch }) => {
+  cpSync(fixture('inventory-2'), scratch.dataDir, { recursive: true });
+  const folder = join(scratch.dataDir, 'snapshots', readdirSync(join(scratch.dataDir, 'snapshots'))[0]);
+  const { size, columns } = JSON.parse(readFileSync(join(folder, 'users.json'), 'utf8')).data;
+  const write = (name, part) => {
+    const data = JSON.stringify({ size, ...part });
+    const sha256 = createHash('sha256').update(data).digest('hex');
+    writeFileSync(join(folder, name), `{"formatVersion":2,"sha256":"${sha256}","data":${data}}`);
+  };
+  write('users.json', { columns: columns.slice(0, 2), continued: true });
+  write('users-1.json', { columns: columns.slice(2) });
+  const { users } = new SnapshotFiles(folder).read();
+  expect(users.fieldNames).toEqual(columns.map(({ field }) => field));
+  expect(users.row(0)).toMatchObject({ id: 'asa', department: 'Sales', otherMails: ['asa@home.example'] });
 });

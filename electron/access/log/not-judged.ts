@@ -18,7 +18,7 @@ const tenantIds = new WeakMap<Table, string>();
 /** The tenant whose own people sign in to its own apps. Empty where the log has no such sign-in. */
 export function ownTenantIn(signIns: Table): string {
   return remembered(tenantIds, signIns, () => {
-    for (let row = 0; signIns.columns.has('homeTenantId') && row < signIns.size; row++) {
+    for (let row = 0; signIns.has('homeTenantId') && row < signIns.size; row++) {
       const home = signIns.text('homeTenantId', row);
       if (home && home === signIns.text('resourceTenantId', row)) return fold(home);
     }

@@ -168,7 +168,7 @@ export class Comparison {
   rowsDiffering(kind: TableKind, field: string): Bitset {
     return remembered(this.rowsByField, `${kind} ${field}`, () => {
       const [older, newer] = [this.before.snapshot[kind], this.after.snapshot[kind]];
-      const [was, is] = [older.columns.get(field), newer.columns.get(field)];
+      const [was, is] = [older.column(field), newer.column(field)];
       const rows = new Bitset(newer.size);
       if (was === is) return rows;
       const pairing = this.pairing(kind);
@@ -183,7 +183,7 @@ export class Comparison {
   }
 
   fieldsOf(kind: TableKind): string[] {
-    const fields = [this.after, this.before].flatMap(({ snapshot }) => [...snapshot[kind].columns.keys()]);
+    const fields = [this.after, this.before].flatMap(({ snapshot }) => snapshot[kind].fieldNames);
     return [...new Set(fields)].filter((field) => field !== 'key' && field !== 'source');
   }
 

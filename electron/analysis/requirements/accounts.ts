@@ -88,7 +88,7 @@ export function syncAccounts({ prover }: Bench): Accounts {
 export function roomAccounts({ prover }: Bench): Accounts {
   const { tenant } = prover.set;
   const isRoom = `user.assignedPlans -any (assignedPlan.servicePlanId -in ${JSON.stringify(ROOM_PLANS)} -and assignedPlan.capabilityStatus -eq "Enabled")`;
-  const rooms = tenant.snapshot.users.columns.has('assignedPlans')
+  const rooms = tenant.snapshot.users.has('assignedPlans')
     ? evaluateAll(compileRule('group', isRoom), tenant.population('users'), tenant.now)
     : undefined;
   if (rooms && !rooms.yes.isEmpty()) return exportedAccounts(rooms.yes, prover);

@@ -25,7 +25,7 @@ export function propertyColumn(table: Table, property: Property): PropertyColumn
   if (!columns) derived.set(table, (columns = new Map()));
   // Every field that the table lacks shares one column.
   const field = property.fields[0]!;
-  const key = property.read ? property : table.columns.has(field) ? field : '';
+  const key = property.read ? property : table.has(field) ? field : '';
   let column = columns.get(key);
   if (!column) columns.set(key, (column = derive(table, property)));
   return column;

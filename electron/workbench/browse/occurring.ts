@@ -13,7 +13,7 @@ const MOST_RANKED = 5000;
 export function occurringIn(tenant: Tenant): Occurring {
   return {
     customProperties: ({ target }) =>
-      [...tenant.population(target).table.columns.keys()].filter((field) => field.startsWith('extension_')),
+      tenant.population(target).table.fieldNames.filter((field) => field.startsWith('extension_')),
 
     values({ target }, property, item, typed) {
       const { groups } = tenant.snapshot;

@@ -61,7 +61,7 @@ export const rows = operation(
       total,
       offset: args.offset,
       columns,
-      available: [...new Set([...DEFAULT_COLUMNS[args.kind], ...table.columns.keys()])].filter(
+      available: [...new Set([...DEFAULT_COLUMNS[args.kind], ...table.fieldNames])].filter(
         (field) => !LINK_FIELDS.includes(field),
       ),
       rows: shown.map((row) => ({

@@ -108,7 +108,7 @@ const PARTS: Record<Kind, (tenant: Tenant, index: number, key: string) => PagePa
 export function pageOf(tenant: Tenant, kind: Kind, index: number): Page {
   const table = tableOf(tenant, kind);
   const ref = tenant.directory.refAt(kind, index);
-  const fields = [...new Set([...DEFAULT_COLUMNS[kind], ...[...table.columns.keys()].sort()])].filter(
+  const fields = [...new Set([...DEFAULT_COLUMNS[kind], ...table.fieldNames.sort()])].filter(
     (field) => field !== 'source' && !LINK_FIELDS.includes(field),
   );
   const attributes = fields.flatMap((name) => {

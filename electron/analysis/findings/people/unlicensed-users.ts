@@ -37,7 +37,7 @@ export const unlicensedUsers: FindingKind = {
   publicIds: ['MT.1022', 'MT.1023'],
   find({ tenant, applicable }) {
     const { users } = tenant.snapshot;
-    if (!users.columns.has('assignedPlans')) return [];
+    if (!users.has('assignedPlans')) return [];
     const people = members(tenant).minus(disabledUsers(tenant));
     const [p1OrBetter, p2] = [holdersOf([P1, P2], tenant), holdersOf([P2], tenant)];
     const enabled = applicable.filter(isEnabled);
