@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { expect, test } from 'vitest';
-import { RangeIndex } from '../../electron/access/policy/conditions/address-ranges';
+import { exampleAddresses } from '../../electron/access/policy/conditions/location-examples';
+import { RangeIndex } from '../../electron/access/policy/conditions/range-index';
 import { parseAddress } from '../../electron/access/sign-in/address';
 import { SEED } from '../support/arbitraries';
 
@@ -33,7 +34,17 @@ test('an address is read as the library reads it', () => {
         dotted.map((text) => `::ffff:${text}`),
         fc.ipV4(),
         fc.ipV6(),
-        one(':', 'fe80::1%eth0'),
+        one(
+          ':',
+          '::',
+          ':::',
+          '1::2::3',
+          '1:2:3:4:5:6:7::',
+          '1:2:3:4::5:6:7:8',
+          '12345::',
+          'ABCD::',
+          'fe80::1%eth0',
+        ),
       ),
       (text) => {
         const valid = ipaddr.IPv4.isValidFourPartDecimal(text) || ipaddr.IPv6.isValid(text);
@@ -78,4 +89,59 @@ test('the index finds the ranges that the library matches', () => {
         .sort(),
     ).toEqual(ranges.filter((text) => holds(ipaddr.parseCIDR(text))).sort());
   }
+});
+
+const cidr = fc.oneof(
+  fc
+    .tuple(one(0, 10, 255), one(0, 1, 128, 255), one(0, 7, 255), one(0, 1, 8, 9, 16, 17, 24, 32))
+    .map(([a, b, c, bits]) => `${a}.${b}.${c}.${c}/${bits}`),
+  fc
+    .tuple(one('0', '2001', 'ffff'), one('0', 'db8', 'ffff'), one(0, 16, 17, 32, 128))
+    .map(([a, b, bits]) => `${a}:${b}::/${bits}`),
+);
+
+test('the example addresses show every set of locations that an address can be in', () => {
+  const edges = (text) => {
+    const family = text.includes(':') ? ipaddr.IPv6 : ipaddr.IPv4;
+    const last = family.broadcastAddressFromCIDR(text).toByteArray();
+    const carry = last.findLastIndex((byte) => byte < 255);
+    const next = last.map((byte, i) => (i < carry ? byte : i === carry ? byte + 1 : 0));
+    return [family.networkAddressFromCIDR(text), ipaddr.fromByteArray(last), ipaddr.fromByteArray(next)];
+  };
+  let overlaps = 0;
+  fc.assert(
+    fc.property(fc.array(fc.array(cidr, { maxLength: 4 }), { maxLength: 6 }), fc.nat(6), (lists, asked) => {
+      const namedLocations = lists.map((ipRanges, key) => ({ key: String(key), ipRanges }));
+      const wanted = namedLocations.slice(0, asked);
+      const holds = (address, text) =>
+        text.includes(':') === (address.kind() === 'ipv6') && address.match(ipaddr.parseCIDR(text));
+      const setOf = (address) =>
+        wanted
+          .filter(({ ipRanges }) => ipRanges.some((text) => holds(address, text)))
+          .map(({ key }) => key)
+          .join();
+      const tried = [...lists.flat().flatMap(edges), ipaddr.parse('0.0.0.0'), ipaddr.parse('::')];
+      const examples = exampleAddresses(wanted, { snapshot: { namedLocations } }).map((text) =>
+        setOf(ipaddr.parse(text)),
+      );
+      expect(examples.toSorted()).toEqual([...new Set(tried.map(setOf))].sort());
+      overlaps += examples.filter((set) => set.includes(',')).length;
+
+      const index = new RangeIndex(namedLocations);
+      for (const address of tried)
+        expect(
+          index
+            .holding(address)
+            .map(({ text }) => text)
+            .sort(),
+        ).toEqual(
+          lists
+            .flat()
+            .filter((text) => holds(address, text))
+            .sort(),
+        );
+    }),
+    { ...SEED, numRuns: 300 },
+  );
+  expect(overlaps).toBeGreaterThan(100);
 });

@@ -23,9 +23,23 @@ function parseIPv4(text: string): Address | undefined {
   return part === 3 && digits > 0 ? new ipaddr.IPv4(octets) : undefined;
 }
 
+const HEXADECIMAL_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
+
+/** Groups of hexadecimal digits, with "::" at most once. The library is slow at this too. */
+function parsePlainIPv6(text: string): Address | undefined {
+  const halves = text.split('::');
+  if (halves.length > 2 || !halves.every((half) => HEXADECIMAL_GROUPS.test(half))) return undefined;
+  const [head = [], tail] = halves.map((half) =>
+    half ? half.split(':').map((group) => parseInt(group, 16)) : [],
+  );
+  const zeros = 8 - head.length - (tail?.length ?? 0);
+  if (!tail) return zeros === 0 ? new ipaddr.IPv6(head) : undefined;
+  return zeros > 0 ? new ipaddr.IPv6([...head, ...Array<number>(zeros).fill(0), ...tail]) : undefined;
+}
+
 function parseIPv6(text: string): Address | undefined {
   try {
-    return ipaddr.IPv6.parse(text);
+    return parsePlainIPv6(text) ?? ipaddr.IPv6.parse(text);
   } catch {
     return undefined;
   }

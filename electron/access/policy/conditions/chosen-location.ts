@@ -5,7 +5,8 @@ import { isComplete } from '../../../tenant/completeness';
 import type { NamedLocation } from '../../../tenant/snapshot';
 import type { Tenant } from '../../../tenant/tenant';
 import { ELSEWHERE, TRUSTED } from '../../sign-in/scenario';
-import { rangeIndexOf, rangesOf } from './address-ranges';
+import { rangesOf } from './address-ranges';
+import { rangeIndexOf } from './range-index';
 
 /** Yes where all of the first lies in the second, no where none does, and otherwise undefined. */
 type Containment = (inner: NamedLocation, outer: NamedLocation, tenant: Tenant) => boolean | undefined;

@@ -10,10 +10,11 @@ import type { Evidence } from '../../explain/evidence';
 import { type Address, mappedIPv4, parseAddress } from '../../sign-in/address';
 import type { MissingInput } from '../../sign-in/missing';
 import { ELSEWHERE, type Scenario, statedFact, TRUSTED } from '../../sign-in/scenario';
-import { type AddressRange, rangeIndexOf, rangesOf } from './address-ranges';
+import { type AddressRange, rangesOf } from './address-ranges';
 import { isInByChoice } from './chosen-location';
 import { anything, type CommonCriterion, type Criterion, type Definition, type Example } from './condition';
 import { exampleAddresses, exampleCountries } from './location-examples';
+import { rangeIndexOf } from './range-index';
 
 export type LocationCriterion = Criterion & (({ kind: 'location' } & Reference) | { kind: 'allTrusted' });
 
@@ -244,11 +245,7 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
 
   classify: () => ({
     classOf({ chosen, country, globalSecureAccess, address, ranges, rangesIfMapped }, start) {
-      let key = start
-        .and(chosen)
-        .and(country)
-        .and(globalSecureAccess)
-        .and(address === undefined);
+      let key = start.and(chosen).and(country).and(globalSecureAccess).and(address?.kind());
       for (const { location } of ranges) key = key.and(location);
       return rangesIfMapped?.length ? key.andAll(rangesIfMapped) : key;
     },
@@ -256,7 +253,7 @@ export const LOCATION: Definition<LocationCriterion, Place> = {
   examples(criteria, tenant) {
     const locations = locationsReadBy(criteria, tenant);
     const countries = exampleCountries(locations);
-    const places = exampleAddresses(locations)
+    const places = exampleAddresses(locations, tenant)
       .flatMap((ip) => countries.map((country) => ({ ip, country })))
       .map((scenario) => examplesAt(scenario, criteria, tenant));
     const examples = places.flatMap((place) => place.examples);
