@@ -39,6 +39,7 @@ function merged(a: Verdict, b: Verdict): Verdict {
 
 /** Kleene logic that keeps only the notes on which the result depends. */
 function combine(a: Verdict, b: Verdict, deciding: Answer): Verdict {
+  if (a === b) return a;
   if (a.answer === b.answer) {
     if (a.answer === deciding && a.notes.length === 0) return a;
     return a.answer === deciding && b.notes.length === 0 ? b : merged(a, b);

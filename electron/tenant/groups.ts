@@ -15,6 +15,7 @@ export interface Reached {
 
 /** The groups of a snapshot: their rules, member lists and nesting. */
 export class Groups {
+  private readonly nodes = new Map<string, GroupNode>();
   private readonly rules = new Map<string, Rule>();
   private readonly rulesByRow = new Map<number, Rule>();
   private readonly reach = new Map<GroupNode, Reached[]>();
@@ -22,7 +23,9 @@ export class Groups {
   constructor(readonly table: Table) {}
 
   node(id: string): GroupNode {
-    return rowWithKey(this.table, id) ?? fold(id);
+    let node = this.nodes.get(id);
+    if (node === undefined) this.nodes.set(id, (node = rowWithKey(this.table, id) ?? fold(id)));
+    return node;
   }
 
   keyOf(node: GroupNode): string {

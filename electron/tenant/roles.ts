@@ -32,6 +32,7 @@ export interface Holding {
 export class Roles {
   private readonly holders = new Map<string, Holders>();
   private readonly byRole = new Map<string, RoleAssignment[]>();
+  private hasGroups?: boolean;
 
   constructor(
     private readonly directory: Directory,
@@ -47,6 +48,13 @@ export class Roles {
 
   assignmentsOf(roleId: string): readonly RoleAssignment[] {
     return this.byRole.get(fold(roleId)) ?? [];
+  }
+
+  get isAnyAssignedToGroup(): boolean {
+    const { roleAssignments } = this.directory.snapshot;
+    return (this.hasGroups ??= roleAssignments.some(
+      (assignment) => this.groupBehind(assignment) !== undefined,
+    ));
   }
 
   assignedRoleIds(): string[] {

@@ -4,7 +4,9 @@ import { expect, test } from 'vitest';
 import { Batch } from '../../electron/access/bulk/batch';
 import { userReachOf } from '../../electron/access/bulk/reach';
 import { conditionHolds } from '../../electron/access/policy/conditions/condition';
+import { demandOf } from '../../electron/access/policy/demands';
 import { outcomeOf } from '../../electron/access/policy/outcome';
+import { appliesTo } from '../../electron/access/policy/policy';
 import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
 import { MICROSOFT_GRAPH } from '../../electron/tenant/catalogue';
@@ -68,6 +70,7 @@ const scenario = fc.record({
   ip: one(undefined, ...ADDRESSES, '2001:db8::1', '2001:db9::1', '::ffff:192.0.2.9', '::ffff:198.51.100.1'),
   location: sometimes(one('trusted', 'elsewhere', LAB)),
   country: one(undefined, 'NO', 'SE', 'none'),
+  globalSecureAccess: sometimes(fc.boolean()),
   signInRisk: one(undefined, 'high', 'unknown'),
   userRisk: one(undefined, 'high', 'unknown'),
   insiderRisk: sometimes(one('elevated', 'unknown')),
@@ -97,6 +100,57 @@ const policySet = fc
   );
 
 const scenarios = fc.array(scenario, { minLength: 120, maxLength: 120 });
+
+const sorted = ({ notes, ...rest }) => JSON.stringify({ ...rest, notes: notes.toSorted() });
+
+test('what is remembered from like sign-ins is what each would get afresh, notes included', () => {
+  let withNotes = 0;
+  fc.assert(
+    fc.property(policySet, scenarios, scenarios, (set, signIns, others) => {
+      // Two sign-ins that differ in one input are the ones that a class could wrongly join.
+      const neighbours = signIns
+        .slice(0, 8)
+        .flatMap((base, i) =>
+          [0, 1].flatMap((step) =>
+            Object.entries(others[2 * i + step]).map(([input, value]) => ({ ...base, [input]: value })),
+          ),
+        );
+      for (const given of [...signIns, ...neighbours]) {
+        const afresh = new SignIn(set.tenant, given);
+        const { results } = set.decide(given);
+        const remembered = results.map(({ applies, demand }) => sorted(applies) + sorted(demand));
+        const expected = set.policies.map(
+          (policy) => sorted(appliesTo(policy, afresh)) + sorted(demandOf(policy.grant, afresh)),
+        );
+        if (remembered.join() !== expected.join())
+          expect(remembered, JSON.stringify(given)).toEqual(expected);
+        withNotes += results.filter(({ applies }) => applies.notes.length > 0).length;
+      }
+    }),
+    { ...SEED, numRuns: 12, endOnFailure: true },
+  );
+  expect(withNotes).toBeGreaterThan(10_000);
+});
+
+test('a persona is in the same groups and roles whether or not the lists are read', () => {
+  const seen = new Set();
+  fc.assert(
+    fc.property(policySet, few(...GROUPS, STRANGER), ({ tenant }, memberOf) => {
+      const { principal } = new SignIn(tenant, { identity: 'persona', memberOf });
+      for (const group of [...GROUPS, STRANGER].map((id) => tenant.groups.node(id))) {
+        expect(principal.isIn(group)).toEqual(principal.member.isIn(group));
+        seen.add(`group ${principal.isIn(group).answer}`);
+      }
+      for (const role of ROLES) {
+        const { answer } = principal.holdsRole(role);
+        expect(answer === 'yes').toBe(principal.member.holdsRole(role).answer === 'yes');
+        seen.add(`role ${answer}`);
+      }
+    }),
+    { ...SEED, numRuns: 60, endOnFailure: true },
+  );
+  expect([...seen].sort()).toEqual(['group no', 'group yes', 'role no', 'role yes']);
+});
 
 test('a batch gives the answers and the outcome of judging each sign-in on its own', () => {
   const parts = new PartsMet();

@@ -1,6 +1,6 @@
 import { grouped } from '../../grouped';
 import { Bitset, lowestBit } from '../../table/bitset';
-import { ClassKey } from '../policy/conditions/class-key';
+import type { ClassKey } from '../policy/conditions/class-key';
 import {
   type Classifier,
   type ClassifierForEach,
@@ -12,6 +12,7 @@ import {
 } from '../policy/conditions/condition';
 import { demandClassifier, demandsOfAll } from '../policy/demands';
 import { CLICK, type Effort, NO_WAY, NOTHING, type Range, SECOND_FACTOR } from '../policy/outcome';
+import { oncePerClass } from '../policy/per-class';
 import { isOff } from '../policy/policy';
 import type { PolicySet } from '../policy/policy-set';
 import type { SignIn } from '../sign-in/sign-in';
@@ -31,28 +32,6 @@ interface Asking {
   effort: Effort;
   surely: Bitset;
   possibly: Bitset;
-}
-
-const MOST_CLASSES = 50_000;
-
-/** Works a value out for the first sign-in of each class. */
-function oncePerClass<T>(
-  classifier: Classifier<SignIn>,
-  compute: (signIn: SignIn) => T,
-): (signIn: SignIn) => T {
-  let start = new ClassKey();
-  let classes = 0;
-  return (signIn) => {
-    // A stated fact may overrule anything.
-    if (signIn.scenario.facts) return compute(signIn);
-    if (classes >= MOST_CLASSES) [start, classes] = [new ClassKey(), 0];
-    const key = classifier.classOf(signIn, start);
-    if (key.value === undefined) {
-      key.value = compute(signIn);
-      classes++;
-    }
-    return key.value as T;
-  };
 }
 
 /** For conditions whose classes hold for all policies together. */

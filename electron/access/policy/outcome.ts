@@ -36,10 +36,12 @@ export function endsWorse(effort: Effort, than: Effort): boolean {
 
 /** What it takes to meet all of these. */
 export function allOf(ranges: readonly Range[]): Range {
-  return {
-    best: Math.max(NOTHING, ...ranges.map(({ best }) => best)) as Effort,
-    worst: Math.max(NOTHING, ...ranges.map(({ worst }) => worst)) as Effort,
-  };
+  const all: Range = { ...FREE };
+  for (const { best, worst } of ranges) {
+    if (best > all.best) all.best = best;
+    if (worst > all.worst) all.worst = worst;
+  }
+  return all;
 }
 
 /** What it takes to meet one of these. */

@@ -5,9 +5,10 @@ import type { Tenant } from '../../tenant/tenant';
 import { INTERRUPT_MODE } from '../sign-in/missing';
 import type { Scenario } from '../sign-in/scenario';
 import { SignIn } from '../sign-in/sign-in';
-import { type Demand, demandOf } from './demands';
+import type { Demand } from './demands';
+import { KnownVerdicts } from './known-verdicts';
 import { allOf, endsWorse, FREE, NO_WAY, NOTHING, outcomeAt, outcomeOf, type Range } from './outcome';
-import { appliesTo, type CompiledPolicy, compilePolicy, isOff } from './policy';
+import { type CompiledPolicy, compilePolicy, isOff } from './policy';
 import { strengthsThatGiveWay } from './service/registration';
 
 export interface PolicyResult {
@@ -55,36 +56,32 @@ export function mayBeInInterruptMode({ results, signIn }: Decision): boolean {
 /** The assumptions that the outcome rests on or, where it is unknown, the reasons. */
 export function outcomeNotes(decision: Decision): Note[] {
   const { results, range, rangeByThese, missingPolicies } = decision;
-  const deciding = decidingResults(decision).map(({ applies, demand }) => [
-    ...applies.notes,
-    ...demand.notes,
-  ]);
-  const oneSuffices = outcomeOf(rangeByThese) !== 'unknown' && deciding.some((notes) => notes.length === 0);
-  // A stricter policy that stays out only by an assumption also decides.
-  const keptOut = results.filter(
-    ({ compiled, applies, demand }) =>
-      !isOff(compiled) && applies.answer === 'no' && demand.worst > range.best,
-  );
-  // So does a control that is met only by an assumption.
-  const met = results.filter(
-    ({ compiled, applies, demand }) =>
-      !isOff(compiled) && applies.answer !== 'no' && demand.worst === NOTHING && range.worst < NO_WAY,
-  );
-  return [
-    ...new Set([
-      ...(missingPolicies && range.best !== NO_WAY ? [missingPolicies] : []),
-      ...(oneSuffices ? [] : deciding.flat()),
-      ...(mayBeInInterruptMode(decision) ? ['registers-by-choice'] : []),
-      ...met.flatMap(({ demand }) => demand.notes),
-      ...keptOut.flatMap(({ applies }) => applies.notes),
-    ]),
-  ];
+  const notes: Note[] = missingPolicies && range.best !== NO_WAY ? [missingPolicies] : [];
+  const deciding = decidingResults(decision);
+  const oneSuffices =
+    outcomeOf(rangeByThese) !== 'unknown' &&
+    deciding.some(({ applies, demand }) => applies.notes.length + demand.notes.length === 0);
+  if (!oneSuffices) for (const { applies, demand } of deciding) notes.push(...applies.notes, ...demand.notes);
+  if (mayBeInInterruptMode(decision)) notes.push('registers-by-choice');
+
+  // A control that is met only by an assumption also decides.
+  for (const { compiled, applies, demand } of results) {
+    const isMet = applies.answer !== 'no' && demand.worst === NOTHING && range.worst < NO_WAY;
+    if (isMet && !isOff(compiled)) notes.push(...demand.notes);
+  }
+  // So does a stricter policy that stays out only by an assumption.
+  for (const { compiled, applies, demand } of results) {
+    const isKeptOut = applies.notes.length > 0 && applies.answer === 'no' && demand.worst > range.best;
+    if (isKeptOut && !isOff(compiled)) notes.push(...applies.notes);
+  }
+  return notes.length < 2 ? notes : [...new Set(notes)];
 }
 
 /** Conditional Access policies, ready to judge sign-ins. */
 export class PolicySet {
   /** Set where the tenant may have policies that the export lacks. */
   readonly missingPolicies: Note | undefined;
+  private known?: KnownVerdicts;
 
   constructor(
     readonly tenant: Tenant,
@@ -111,11 +108,19 @@ export class PolicySet {
   }
 
   decide(scenario: Scenario): Decision {
+    const known = (this.known ??= new KnownVerdicts(this.tenant, this.policies));
     let signIn = new SignIn(this.tenant, scenario);
-    const judged = this.policies.map((compiled) => ({ compiled, applies: appliesTo(compiled, signIn) }));
-    if (signIn.fact(INTERRUPT_MODE.fact)?.answer === 'yes')
+    const applies = known.applies(signIn);
+    if (signIn.fact(INTERRUPT_MODE.fact)?.answer === 'yes') {
+      const judged = this.policies.map((compiled, position) => ({ compiled, applies: applies[position]! }));
       signIn = new SignIn(this.tenant, scenario, strengthsThatGiveWay(judged, scenario));
-    const results = judged.map((one) => ({ ...one, demand: demandOf(one.compiled.grant, signIn) }));
+    }
+    const demands = known.demands(signIn);
+    const results = this.policies.map((compiled, position) => ({
+      compiled,
+      applies: applies[position]!,
+      demand: demands[position]!,
+    }));
     const rangeByThese = allOf(results.map(contribution));
     const range = this.allowingForMissing(rangeByThese);
     return { signIn, results, range, rangeByThese, missingPolicies: this.missingPolicies };

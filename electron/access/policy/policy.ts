@@ -1,12 +1,12 @@
 /** One policy, read into typed conditions and controls. */
-import { and, every, NO, unknown, type Verdict } from '../../rules/verdict';
+import { and, NO, unknown, type Verdict, YES } from '../../rules/verdict';
 import type { Ref } from '../../tenant/directory';
 import { REPORT_ONLY } from '../../tenant/policy';
 import type { Policy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import type { SignIn } from '../sign-in/sign-in';
 import { conditionsOf, type PolicyConditions } from './conditions';
-import { conditionHolds } from './conditions/condition';
+import { conditionHolds, type PolicyCondition } from './conditions/condition';
 import { type Grant, grantOf } from './controls';
 
 export type Enforcement = 'enabled' | 'reportOnly' | 'disabled' | 'unknown';
@@ -43,20 +43,27 @@ export function isOff({ enforcement }: Pick<CompiledPolicy, 'enforcement'>): boo
   return enforcement === 'reportOnly' || enforcement === 'disabled';
 }
 
+/** `index` is the condition's place in its policy. */
+export type ConditionTest = (condition: PolicyCondition, signIn: SignIn, index: number) => Verdict;
+
 /** Whether all its conditions hold. A disabled policy applies to nothing, and one of unknown state may be disabled. */
-export function appliesTo({ enforcement, conditions, policy }: CompiledPolicy, signIn: SignIn): Verdict {
+export function appliesTo(
+  { enforcement, conditions, policy }: CompiledPolicy,
+  signIn: SignIn,
+  holds: ConditionTest = conditionHolds,
+): Verdict {
   if (enforcement === 'disabled') return NO;
-  const verdicts: Verdict[] = [];
+  let all = YES;
   // A plain "no" settles it. The first condition, on who signs in, costs the most and so waits until last.
-  for (const condition of conditions.toReversed()) {
-    const verdict = conditionHolds(condition, signIn);
+  for (let index = conditions.length - 1; index >= 0; index--) {
+    const verdict = holds(conditions[index]!, signIn, index);
     if (verdict.answer === 'no' && verdict.notes.length === 0) return NO;
-    verdicts.unshift(verdict);
+    if (verdict !== YES) all = and(verdict, all);
   }
-  if (enforcement !== 'unknown') return every(verdicts);
+  if (enforcement !== 'unknown') return all;
   const state = policy.state ?? 'not exported';
   return and(
-    every(verdicts),
+    all,
     unknown(`It is not known whether "${policy.displayName}" is enforced: its state is ${state}.`),
   );
 }

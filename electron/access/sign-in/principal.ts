@@ -30,6 +30,7 @@ export class Principal implements Nameable<Verdict> {
   /** Absent for someone who is not in the export. */
   readonly row: number | undefined;
   readonly fields: Fields;
+  private resolvedGroups?: GroupNode[];
   private resolvedMember?: Member;
   private resolvedKinds?: UserKinds;
 
@@ -76,8 +77,8 @@ export class Principal implements Nameable<Verdict> {
   get member(): Member {
     if (this.resolvedMember) return this.resolvedMember;
     const { groups, snapshot } = this.tenant;
-    const { principal, memberOf, facts } = this.described;
-    const given = new Set(memberOf?.map((id) => groups.node(id)));
+    const { principal, facts } = this.described;
+    const given = new Set(this.givenGroups);
     const stated = (group: GroupNode): Verdict | undefined => {
       if (given.has(group)) return YES;
       const fact = facts && statedFact(facts, groupFact(groups.keyOf(group)));
@@ -99,13 +100,22 @@ export class Principal implements Nameable<Verdict> {
   }
 
   isIn(group: GroupNode): Verdict {
-    return this.member.isIn(group);
+    if (!this.isPersona || this.described.facts) return this.member.isIn(group);
+    // A persona is in the groups given and in no others, so no list or rule has to be read.
+    const given = this.givenGroups;
+    return definite(
+      given.length > 0 && this.tenant.groups.reachable(group).some(({ node }) => given.includes(node)),
+    );
   }
 
   holdsRole(roleId: string): Verdict {
     const { roles, principal } = this.described;
-    if (roles?.some((id) => fold(id) === fold(roleId))) return definite(!this.tenant.roles.isCustom(roleId));
-    if (this.isPersona) return definite(this.member.holdsRole(roleId).answer === 'yes');
+    if (roles?.length && roles.some((id) => fold(id) === fold(roleId)))
+      return definite(!this.tenant.roles.isCustom(roleId));
+    if (this.isPersona) {
+      const mayHold = principal !== undefined || this.tenant.roles.isAnyAssignedToGroup;
+      return definite(mayHold && this.member.holdsRole(roleId).answer === 'yes');
+    }
     if (this.described.guestType === 'serviceProvider') return PARTNER_ROLES;
     return principal === undefined ? NOT_GIVEN : this.member.holdsRole(roleId);
   }
@@ -127,6 +137,10 @@ export class Principal implements Nameable<Verdict> {
     const holds = test(kinds[0]);
     if (kinds.every((kind) => test(kind) === holds)) return definite(holds);
     return likeliest ? assuming(definite(holds), 'guest-type-from-name') : KIND_NOT_KNOWN;
+  }
+
+  private get givenGroups(): GroupNode[] {
+    return (this.resolvedGroups ??= (this.described.memberOf ?? []).map((id) => this.tenant.groups.node(id)));
   }
 }
 

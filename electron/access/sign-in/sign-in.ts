@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { DEVICE_FILTER } from '../../rules/dialects/device-filter';
 import { exportedSubject, type Subject, UNREGISTERED } from '../../rules/evaluate/subject';
 import { assuming, NO, unknown, type Verdict, YES } from '../../rules/verdict';
-import type { Fields, Row } from '../../table/cell';
+import type { Fields } from '../../table/cell';
 import type { Ref } from '../../tenant/directory';
 import type { Tenant } from '../../tenant/tenant';
 import { type Address, parseAddress } from './address';
@@ -15,8 +15,8 @@ const TRUST_NOT_KNOWN = unknown(
   "An external user's device counts only if cross-tenant access settings trust its claims, and no export has those.",
 );
 const NONE: readonly string[] = [];
-const ALL_NULL: Row = Object.fromEntries(
-  DEVICE_FILTER.entities.flatMap(({ properties }) => properties).map(({ name }) => [name, null]),
+const FILTER_PROPERTIES = new Set(
+  DEVICE_FILTER.entities.flatMap(({ properties }) => properties).map(({ name }) => name),
 );
 
 /** A scenario resolved against a tenant. Each part is worked out when a condition first asks for it. */
@@ -97,11 +97,12 @@ export class SignIn {
     if (!device || this.deviceWithheld) return UNREGISTERED;
     const row = device.key === undefined ? undefined : this.tenant.directory.indexOf('devices', device.key);
     const base = row === undefined ? undefined : this.tenant.snapshot.devices.fields(row);
-    const values =
-      !base && device.rest === 'null' ? { ...ALL_NULL, ...device.values } : (device.values ?? {});
+    const { values = {} } = device;
+    const isRestNull = !base && device.rest === 'null';
     // The filter's property names are the snapshot's field names, so the typed values can stand in as fields.
     const fields: Fields = (field) => {
       if (Object.hasOwn(values, field)) return values[field];
+      if (isRestNull && FILTER_PROPERTIES.has(field)) return null;
       return device.observed && field === 'isCompliant' ? undefined : base?.(field);
     };
     return (this.resolvedDevice = exportedSubject(fields));

@@ -3,7 +3,7 @@ import { fieldsOf, type Item } from '../../table/cell';
 import type { Rule } from '../compile';
 import type { Condition, Quantify } from '../condition';
 import { isAssumed } from '../dialects/types';
-import { every, not, some, type Verdict, weigh } from '../verdict';
+import { and, every, NO, not, or, some, type Verdict, weigh, YES } from '../verdict';
 import { Decider } from './decide';
 import { exportedSubject, type Subject } from './subject';
 
@@ -31,9 +31,9 @@ export class SingleEvaluator {
       case 'compare':
         return this.decider.decide(condition, this.subject.read(condition.property));
       case 'and':
-        return every(condition.operands.map((operand) => this.evaluate(operand)));
+        return this.join(condition.operands, and, NO);
       case 'or':
-        return some(condition.operands.map((operand) => this.evaluate(operand)));
+        return this.join(condition.operands, or, YES);
       case 'not':
         return not(this.evaluate(condition.operand));
       case 'any':
@@ -46,6 +46,14 @@ export class SingleEvaluator {
       case 'readings':
         return weigh(this.evaluate(condition.main), this.evaluate(condition.other), condition.assumption);
     }
+  }
+
+  /** It stops at a verdict that settles the result and rests on nothing. */
+  private join(operands: readonly Condition[], combine: typeof and, settling: Verdict): Verdict {
+    let joined = not(settling);
+    for (let i = 0; i < operands.length && joined !== settling; i++)
+      joined = combine(joined, this.evaluate(operands[i]!));
+    return joined;
   }
 
   private quantify({ kind, property, body }: Quantify): Verdict {

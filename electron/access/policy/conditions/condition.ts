@@ -1,4 +1,5 @@
 /** What every condition declares, and the one way in which a policy's includes and excludes are tested. */
+import { remembered } from '../../../remembered';
 import { and, type Answer, NO, not, or, unknown, type Verdict, YES } from '../../../rules/verdict';
 import type { Phrase, Ref } from '../../../tenant/directory';
 import type { Conditions } from '../../../tenant/policy';
@@ -32,7 +33,7 @@ export interface Selection<C extends Criterion = Criterion> {
   exclude: (C | CommonCriterion)[];
 }
 
-/** Sorts inputs into classes, in each of which every policy has one answer. */
+/** Sorts inputs into classes, in each of which every policy has one verdict, with the same notes. */
 export interface Classifier<Input> {
   classOf(input: Input, start: ClassKey): ClassKey;
 }
@@ -51,6 +52,8 @@ export type SortPolicies = (
 export interface ClassifierForEach<Input> {
   /** Undefined where the input is in no class. */
   classesOf(input: Input): SortPolicies | undefined;
+  /** For sign-ins that are judged one at a time, where classes for all policies still repeat often enough. */
+  forAll?: Classifier<Input>;
 }
 
 /** One sign-in, or a part of one, that stands for a class of them. */
@@ -144,9 +147,12 @@ export function criteriaIn<C extends Criterion>(selections: readonly Selection<C
   return [...new Map(own.map((criterion) => [criterion.fact, criterion])).values()];
 }
 
+const contents = new WeakMap<PolicyCondition, string>();
+
 /** Equal for two conditions of one tenant only if they give every sign-in the same answer. */
-export function contentOf({ definition, include, exclude }: PolicyCondition): string {
-  return JSON.stringify([definition.label, include, exclude]);
+export function contentOf(condition: PolicyCondition): string {
+  const { definition, include, exclude } = condition;
+  return remembered(contents, condition, () => JSON.stringify([definition.label, include, exclude]));
 }
 
 export function factOf(criterion: Criterion, resource?: string): string {
@@ -167,23 +173,31 @@ export function verdictOf(
   return definition.test(criterion, input, signIn.tenant, resource);
 }
 
+function anyMatches(
+  definition: Definition,
+  criteria: readonly Criterion[],
+  signIn: SignIn,
+  resource: string | undefined,
+  input: unknown,
+): Verdict {
+  let any = NO;
+  for (const criterion of criteria) {
+    const verdict = verdictOf(definition, criterion, signIn, resource, input);
+    // A "yes" that rests on nothing settles it.
+    if (verdict === YES) return YES;
+    if (verdict !== NO) any = or(any, verdict);
+  }
+  return any;
+}
+
 export function selects(
   { definition, include, exclude }: PolicyCondition,
   signIn: SignIn,
   resource?: string,
   input = signIn.inputFor(definition),
 ): Verdict {
-  const anyMatches = (criteria: readonly Criterion[]): Verdict => {
-    let verdict = NO;
-    for (const criterion of criteria) {
-      verdict = or(verdict, verdictOf(definition, criterion, signIn, resource, input));
-      // A "yes" that rests on nothing settles it.
-      if (verdict === YES) break;
-    }
-    return verdict;
-  };
-  const included = anyMatches(include);
-  return included === NO ? NO : and(included, not(anyMatches(exclude)));
+  const included = anyMatches(definition, include, signIn, resource, input);
+  return included === NO ? NO : and(included, not(anyMatches(definition, exclude, signIn, resource, input)));
 }
 
 export function conditionHolds(condition: PolicyCondition, signIn: SignIn): Verdict {

@@ -1,4 +1,4 @@
-/** A filter gives the same answer for all devices on which its comparisons come out the same. */
+/** A filter gives the same verdict for all devices on which its comparisons come out the same, notes included. */
 import type { Rule } from '../../../rules/compile';
 import { type Condition, leavesOf } from '../../../rules/condition';
 import type { Property, Reading } from '../../../rules/dialects/types';
@@ -43,11 +43,11 @@ class ValueClasses {
     const decider = new Decider('devices', this.now);
     let answers = '';
     for (const [position, comparison] of this.comparisons.entries()) {
-      const { answer } =
+      const { answer, notes } =
         comparison.kind === 'compare'
           ? decider.decide(comparison, reading)
           : new SingleEvaluator(decider, device).evaluate(comparison);
-      if (answer !== 'no') answers += position + answer;
+      if (answer !== 'no' || notes.length > 0) answers += `${position} ${answer} ${notes.join()};`;
     }
     const found = this.byAnswers.get(answers) ?? this.byAnswers.size;
     this.byAnswers.set(answers, found);
@@ -79,4 +79,13 @@ export function deviceClasses(
     for (const property of set.properties) key = key.andNumber(property.classOf(device));
     return (key.value ??= ++set.classes) as number;
   };
+}
+
+/** Whether the tenant accepts the device's word, with the notes of that, and then the device's class. */
+export function withDeviceClass(
+  start: ClassKey,
+  { claimsAccepted }: PresentedDevice,
+  inClass: number,
+): ClassKey {
+  return start.and(claimsAccepted.answer).andAll(claimsAccepted.notes).and(inClass);
 }

@@ -24,7 +24,7 @@ import {
   type Selection,
   unreadable,
 } from './condition';
-import { deviceClasses } from './device-classes';
+import { deviceClasses, withDeviceClass } from './device-classes';
 import { deviceExamples } from './device-examples';
 
 export interface DeviceFilter extends Criterion {
@@ -99,11 +99,14 @@ export const DEVICE: Definition<DeviceFilter, Input> = {
   },
 
   classify(selections, { now }) {
-    const classOf = deviceClasses(
-      selections.map((selection) => rulesOf(criteriaIn([selection]))),
-      now,
-    );
+    const rulesOfEach = selections.map((selection) => rulesOf(criteriaIn([selection])));
+    const classOf = deviceClasses(rulesOfEach, now);
+    const classForAll = deviceClasses([rulesOf(criteriaIn(selections))], now);
     return {
+      forAll: {
+        classOf: (input, start) =>
+          withDeviceClass(start.and(input.principal.identity), input, classForAll(input, 0)),
+      },
       classesOf({ device, claimsAccepted }) {
         const presented = { device, claimsAccepted };
         return (word, policies, found) => {

@@ -206,7 +206,8 @@ export const TARGET: Definition<TargetCriterion, Input> = {
         { isPerson, asked: { apps, exactAudiences, clientApp, userAction: action, authenticationContexts } },
         start,
       ) {
-        const namedClient = clientApp && !exactAudiences && isNamed(clientApp) ? clientApp : undefined;
+        const namedClient =
+          clientApp && !exactAudiences && isNamed(clientApp) ? clientApp : Boolean(clientApp);
         const key = start.and(isPerson).and(exactAudiences).and(action).andAll(authenticationContexts);
         return key.andAll(apps).and(namedClient);
       },

@@ -3,7 +3,7 @@ import type { Tenant } from '../../../tenant/tenant';
 import { MANAGED_RULE } from '../../sign-in/device-states';
 import type { SignIn } from '../../sign-in/sign-in';
 import type { Classifier } from '../conditions/condition';
-import { deviceClasses } from '../conditions/device-classes';
+import { deviceClasses, withDeviceClass } from '../conditions/device-classes';
 import { allControls, type Control, type Grant } from '../controls';
 import { COMPLIANT_RULE, deviceFilterRule, HYBRID_RULE } from '../device-filter';
 import { allOf, CLICK, NO_WAY, NOTHING, oneOf, outcomeOf, type Range } from '../outcome';
@@ -99,11 +99,12 @@ export function demandClassifier(grants: readonly Grant[], { now }: Tenant): Cla
   return {
     classOf(signIn, start) {
       const { scenario, principal } = signIn;
-      const { client, platform, guestType, methods, userAction } = scenario;
+      const { client, platform, guestType, methods, userAction, signInRisk } = scenario;
       const { identity, userKinds, provider } = principal;
       const who = start.and(identity).and(guestType).and(userKinds.likeliest).andAll(userKinds.kinds);
       const how = who.and(provider).andAll(methods).and(client).and(platform);
-      return how.and(userAction).and(whyComplianceIsWaived(scenario)).andNumber(deviceClassOf(signIn, 0));
+      const what = how.and(userAction).and(whyComplianceIsWaived(scenario)).and(signInRisk);
+      return withDeviceClass(what, signIn, deviceClassOf(signIn, 0));
     },
   };
 }
