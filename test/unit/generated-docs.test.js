@@ -44,7 +44,7 @@ function properties() {
     }),
   );
   const intro =
-    '_text_ stands for eq, ne, in, notIn, startsWith, endsWith and contains, the last three with their negations. Dynamic groups also take custom extensions, as `extension_<app id>_<name>`.';
+    'Under Operators, _text_ stands for eq, ne, in, notIn, startsWith, endsWith and contains, the last three with their negations. Dynamic groups also take custom extensions, as `extension_<app id>_<name>`.';
   return ['# Properties', intro, ...sections];
 }
 
@@ -55,7 +55,7 @@ function assumptions() {
       .map(([key, one]) => [code(key), ...[one.reading, one.otherReading, one.evidence].map(plain)]);
   return [
     '# Assumptions',
-    'Where Microsoft does not document a case and one reading is clearly likelier, Rulebench takes it, and names it on each result that it decided.',
+    'Where Microsoft does not document a case and one reading is clearly likelier, Rulebench assumes that reading, and says so on each result that depends on it.',
     `<!-- prettier-ignore -->\n${table(['Code', 'Reading taken', 'Other reading', 'Evidence'], rows(false))}`,
     '## Open questions',
     'Here neither reading is likelier, so the answer is unknown wherever they differ.',
@@ -96,8 +96,8 @@ function findings() {
     '# Findings',
     'Each kind of finding, the most serious first. One about a policy that is report-only or off is ranked lower, as is one about a policy whose state is not known.',
     'A finding is raised only where the export shows it, and the notes say what could not be checked. `complete` is false where the policies were not exported, a collection or member list is cut short, or a policy has parts that cannot be read.',
-    'On the command line, findings that say the same of several objects are one finding, with the id `CODE:all:HASH` and the single ones under `repeats`. Dismissing it dismisses those that it lists, so a later one is reported again. SARIF has a result for each.',
-    'Public checks are those that ask the same, and may decide otherwise: MT is Maester, ZT is the Zero Trust Assessment, and CIS is the Microsoft 365 Foundations Benchmark.',
+    'On the command line, the same finding on several objects is shown once, with the id `CODE:all:HASH` and each object under `repeats`. Dismissing it covers only those objects, so a new one is still reported. SARIF has a result for each.',
+    'Public checks are similar tests in other tools, whose results may differ: MT is Maester, ZT is the Zero Trust Assessment, and CIS is the Microsoft 365 Foundations Benchmark.',
     ...Object.entries(FINDING_PAGES).map(([key, { title, why, when, bad, better, publicIds }]) =>
       [
         `## ${title}`,
@@ -123,8 +123,8 @@ function requirements() {
     meetingRooms: 'Teams Rooms accounts',
   };
   const dependsOn = {
-    allowedCountries: ' It is about the countries that some block for all users names.',
-    workstations: ' It is about the devices that are no privileged workstation.',
+    allowedCountries: ' This covers only the countries that a policy for all users already blocks.',
+    workstations: ' This covers only devices that are not privileged workstations.',
   };
   const sentenceOf = (one) => {
     const sentence = plainText(
@@ -142,7 +142,7 @@ function requirements() {
       .join(', ');
   return [
     '# Requirements',
-    'The catalogue that the [audit](audit.md) proves. Each has the intent of the public checks beside it, which may decide otherwise. MS.AAD is CISA’s ScubaGear, MT is Maester, CIS is the Microsoft 365 Foundations Benchmark as CIPP numbers it, ZT is Microsoft’s Zero Trust Assessment, and a template is one of Microsoft’s.',
+    'The built-in requirements of the [audit](audit.md). Each is modelled on the public checks beside it, whose results may differ. MS.AAD is CISA’s ScubaGear, MT is Maester, CIS is the Microsoft 365 Foundations Benchmark as CIPP numbers it, ZT is Microsoft’s Zero Trust Assessment, and a template is one of Microsoft’s.',
     ...LEVELS.flatMap((level) => [
       `## ${capitalised(level)}`,
       `<!-- prettier-ignore -->\n${table(

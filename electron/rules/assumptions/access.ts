@@ -187,7 +187,7 @@ export const ABOUT_ACCESS = {
     evidence: 'A custom strength can allow a password alone, but then it asks nothing of anyone.',
   },
   'device-of-member': {
-    reading: 'A user of whom the export does not say so is no external user, so their device counts.',
+    reading: 'A user is not external unless the export says so, and their device therefore counts.',
     otherReading:
       'The user is external, and the device counts only if cross-tenant access settings trust it.',
     evidence: 'Most users are members. Export userType and userPrincipalName to settle it.',

@@ -19,7 +19,7 @@ export const ABOUT_INTUNE = {
       'It has no applicability rule or device requirement that the snapshot lacks. Import it again from Graph beta to be sure.',
     otherReading: 'It has one, and this device does not meet it.',
     evidence:
-      'Graph v1.0, an export of chosen fields and a snapshot saved by Rulebench 0.1 leave these fields out.',
+      'Graph v1.0, an export of chosen fields and a snapshot saved by an earlier Rulebench leave these fields out.',
   },
   'business-edition': {
     reading:

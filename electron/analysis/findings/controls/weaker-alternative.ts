@@ -13,7 +13,7 @@ const WEAKER_THAN: Partial<Record<Control['takes'], Control['takes'][]>> = {
 export const weakerAlternative: FindingKind = {
   title: 'A grant offers a weaker way in',
   why: 'With "Require one of the selected controls", the easiest one decides. Anyone who has the password can accept terms of use, or install a protected app.',
-  when: 'Terms of use are an alternative to any other control, or an approved or protected app is one to MFA. "MFA or a compliant device" and "a compliant device or a protected app" are Microsoft\'s own patterns, and are left alone.',
+  when: 'Terms of use are an alternative to any other control, or an approved or protected app is an alternative to MFA. "MFA or a compliant device" and "a compliant device or a protected app" are Microsoft\'s own patterns, and are left alone.',
   bad: 'Require MFA or the terms of use',
   better: 'Require MFA and the terms of use',
   find: eachPolicy(({ grant }) => {

@@ -9,7 +9,7 @@ import { propertiesReadBy } from '../rules/stored-rules';
 export const unreadableAttributes: FindingKind = {
   title: 'Tags that Conditional Access cannot read',
   why: 'Extension attributes count only on an Intune-managed, compliant or hybrid joined device. On any other they read as null.',
-  when: 'The filter treats some exported device otherwise than its tag says.',
+  when: 'The filter would treat some exported device differently if its tag could be read.',
   bad: 'A filter tests extensionAttribute1, and the tagged PC is only Entra joined',
   better: 'The tagged PC is also enrolled in Intune',
   find: eachDeviceFilter(({ rule }, { tenant }) => {

@@ -38,7 +38,7 @@ function mayGuardEverywhere(policy: CompiledPolicy): boolean {
 export const deviceRegistration: FindingKind = {
   title: 'Registering a device does not always need MFA',
   why: 'A registered device gets long-lived tokens, so a stolen password should not be enough to add one. MFA and authentication strengths are the only controls that Microsoft supports for this action.',
-  when: 'A policy on registering or joining devices rests on the location or on another control, and no policy requires MFA for it everywhere. It needs all policies in the export.',
+  when: 'A policy on registering or joining devices depends on the location or uses another control, and no policy requires MFA for it everywhere. It needs all policies in the export.',
   bad: 'Register or join devices: require MFA, except from trusted locations',
   better: 'Register or join devices: require MFA',
   publicIds: ['ZT 21872'],

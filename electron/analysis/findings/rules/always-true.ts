@@ -5,7 +5,7 @@ import { nounOf, provedForAll, testsIn } from './stored-rules';
 
 export const alwaysTrue: FindingKind = {
   title: 'A rule matches everything',
-  why: 'It looks like a choice and makes none. The usual cause is -ne joined by -or on one property.',
+  why: 'It looks selective, but leaves nothing out. The usual cause is -ne joined by -or on one property.',
   when: 'It is proved for all possible objects. The usual rules for everyone, such as objectId -ne null, are left alone.',
   bad: 'user.department -ne "Legal" -or user.department -ne "Audit"',
   better: 'user.department -notIn ["Legal", "Audit"]',

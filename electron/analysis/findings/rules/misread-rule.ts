@@ -4,7 +4,7 @@ import { diagnosticsOf, issueFrom } from './diagnostics';
 
 export const misreadRule: FindingKind = {
   title: 'A rule does not mean what it seems to',
-  why: 'The service accepts it, and selects other objects than a reader would expect.',
+  why: 'The service accepts it, but it does not select what a reader would expect.',
   when: 'An -or between two values of one property lacks parentheses, a pattern is written as plain text or with wildcards, or a test for a missing service plan has its logic turned round.',
   bad: 'user.city -eq "Oslo" -or user.city -eq "Bergen" -and user.userType -eq "Member"',
   better: 'user.city -in ["Oslo", "Bergen"] -and user.userType -eq "Member"',
