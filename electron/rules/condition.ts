@@ -76,26 +76,39 @@ export function restingOn(condition: Condition, assumption: AssumptionCode): Con
   return readings(condition, undecidable(assumption), assumption);
 }
 
-/** The tests on the object and its collections, at any depth. */
-export function leavesOf(condition: Condition): (Compare | Quantify)[] {
+function collectLeaves(condition: Condition, leaves: Set<Compare | Quantify>): void {
   switch (condition.kind) {
     case 'compare':
     case 'any':
     case 'all':
-      return [condition];
+      return void leaves.add(condition);
     case 'and':
     case 'or':
-      return [...new Set(condition.operands.flatMap(leavesOf))];
+      return condition.operands.forEach((operand) => collectLeaves(operand, leaves));
     case 'not':
-      return leavesOf(condition.operand);
+      return collectLeaves(condition.operand, leaves);
     case 'readings':
-      return [...new Set([...leavesOf(condition.main), ...leavesOf(condition.other)])];
+      collectLeaves(condition.main, leaves);
+      return collectLeaves(condition.other, leaves);
     case 'memberOf':
     case 'constant':
-      return [];
+      return;
   }
 }
 
+/** The tests on the object and its collections, at any depth. */
+export function leavesOf(condition: Condition): (Compare | Quantify)[] {
+  const leaves = new Set<Compare | Quantify>();
+  collectLeaves(condition, leaves);
+  return [...leaves];
+}
+
 export function clausesOf(root: Clause): Clause[] {
-  return [root, ...root.children.flatMap(clausesOf)];
+  const clauses: Clause[] = [];
+  const visit = (clause: Clause): void => {
+    clauses.push(clause);
+    clause.children.forEach(visit);
+  };
+  visit(root);
+  return clauses;
 }

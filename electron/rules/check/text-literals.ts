@@ -14,6 +14,7 @@ export interface TextLiteral {
 export function checkQuoting(scope: Scope, literal: Scalar): string {
   const { escapes, plural } = scope.dialect;
   const text = valueOf(literal, escapes);
+  if (literal.quoting !== 'curly' && literal.quoting !== 'single') return text;
   const fixes = canQuote(text, escapes)
     ? [replaceWith(literal, quote(text, escapes), 'Use straight double quotes')]
     : [];
@@ -25,7 +26,7 @@ export function checkQuoting(scope: Scope, literal: Scalar): string {
       'These are curly quotes, often left by pasting. Rules take straight quotes only.',
       ...fixes,
     );
-  } else if (literal.quoting === 'single') {
+  } else {
     scope.reportForm(
       'singleQuotes',
       'single-quotes',

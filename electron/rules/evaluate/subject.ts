@@ -1,4 +1,4 @@
-import { type Cell, type Fields, fieldsOf, type Row } from '../../table/cell';
+import { type Cell, type Fields, type Row } from '../../table/cell';
 import { ATTRIBUTES_READABLE } from '../dialects/device-filter';
 import type { Property, Reading } from '../dialects/types';
 import { unknown, type Verdict } from '../verdict';
@@ -31,10 +31,9 @@ export function exportedSubject(
 
 /** An object that the admin types in, keyed by the language's own property names. It may fill the gaps of a `base`. */
 export function typedSubject(values: Readonly<Row>, base?: Subject): Subject {
-  const lowered = fieldsOf(
-    Object.fromEntries(Object.entries(values).map(([name, cell]) => [name.toLowerCase(), cell])),
-  );
-  const typed = (name: string): Cell => lowered(name.toLowerCase());
+  const lowered = new Map<string, Cell>();
+  for (const name of Object.keys(values)) lowered.set(name.toLowerCase(), values[name]);
+  const typed = (name: string): Cell => lowered.get(name.toLowerCase());
   return {
     read(property) {
       if (isFixed(property)) return readProperty(property, typed);

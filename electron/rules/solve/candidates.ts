@@ -98,12 +98,15 @@ function subsets<T>(items: readonly T[]): T[][] {
  * its longest tested suffix do, when joined by a character that no test mentions.
  */
 function texts(tests: readonly Test[], spell: Spelling): Candidates<string> {
-  const of = (kind: Test['kind']): string[] => [
-    ...new Set(tests.flatMap((test) => (test.kind === kind && 'text' in test ? test.text : []))),
-  ];
-  const whole = tests.flatMap((test) => (test.kind === 'oneOf' ? [...test.texts] : []));
-  const [prefixes, suffixes, substrings] = [of('startsWith'), of('endsWith'), of('contains')];
-  const guesses = tests.flatMap((test) => (test.kind === 'pattern' ? guessesFor(test.source) : []));
+  const whole: string[] = [];
+  const guesses: string[] = [];
+  const parts = { startsWith: [] as string[], endsWith: [] as string[], contains: [] as string[] };
+  for (const test of tests) {
+    if (test.kind === 'oneOf') whole.push(...test.texts);
+    else if (test.kind === 'pattern') guesses.push(...guessesFor(test.source));
+    else if ('text' in test && !parts[test.kind].includes(test.text)) parts[test.kind].push(test.text);
+  }
+  const { startsWith: prefixes, endsWith: suffixes, contains: substrings } = parts;
   const glue = unusedCharacter([...whole, ...prefixes, ...suffixes, ...substrings].join(''));
 
   const values = [

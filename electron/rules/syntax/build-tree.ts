@@ -1,5 +1,4 @@
 import type { ParserRuleContext, Token } from 'antlr4ng';
-import type { Range } from '../diagnostic';
 import * as Cst from '../generated/RuleParser';
 import type { Expression, Moment, Scalar, Value, Word } from './tree';
 
@@ -10,86 +9,132 @@ const QUOTING = new Map<number, Scalar['quoting']>([
   [Cst.RuleParser.TICK_QUOTED, 'tick'],
 ]);
 
-/** The rule's text, by token number. The parse tree gives only the shape, and may be that of another rule. */
+/** The rule's text, by token number. */
 type Words = readonly Word[];
 
+/** Fills a part of a parse tree with the words of any rule that has the same token types. */
+export type Builder<T> = (words: Words) => T;
+
 /** Turns ANTLR's parse tree into the small tree that the rest of the code reads. */
-export function buildExpression(words: Words, node: ParserRuleContext): Expression {
-  const build = (child: ParserRuleContext): Expression => buildExpression(words, child);
-  const range = rangeOf(words, node);
-  const junction = (kind: 'and' | 'or', parts: ParserRuleContext[]): Expression =>
-    parts.length === 1 ? build(parts[0]!) : { kind, operands: parts.map(build), ...range };
+export function expressionBuilder(node: ParserRuleContext): Builder<Expression> {
+  if (node instanceof Cst.DisjunctionContext) return junction('or', node, node.conjunction());
+  if (node instanceof Cst.ConjunctionContext) return junction('and', node, node.term());
+  if (node instanceof Cst.ItemDisjunctionContext) return junction('or', node, node.itemConjunction());
+  if (node instanceof Cst.ItemConjunctionContext) return junction('and', node, node.itemTerm());
 
-  if (node instanceof Cst.DisjunctionContext) return junction('or', node.conjunction());
-  if (node instanceof Cst.ConjunctionContext) return junction('and', node.term());
-  if (node instanceof Cst.ItemDisjunctionContext) return junction('or', node.itemConjunction());
-  if (node instanceof Cst.ItemConjunctionContext) return junction('and', node.itemTerm());
-
-  const first = wordOf(words, node.start!);
+  const first = word(node.start!);
+  const [start, end] = edges(node);
   if (node instanceof Cst.ComparisonContext || node instanceof Cst.ItemComparisonContext) {
-    const operator = wordOf(words, node.operator().start!);
-    return {
+    const operator = word(node.operator().start!);
+    const value = valueBuilder(node.value());
+    return (words) => ({
       kind: 'comparison',
-      property: first,
-      operator,
-      value: buildValue(words, node.value()),
-      ...range,
-    };
+      property: first(words),
+      operator: operator(words),
+      value: value(words),
+      start: start(words),
+      end: end(words),
+    });
   }
   if (node instanceof Cst.QuantifiedContext) {
-    const keyword = wordOf(words, (node.ANY() ?? node.ALL())!.symbol);
+    const keyword = word((node.ANY() ?? node.ALL())!.symbol);
     const quantifier = node.ANY() ? 'any' : 'all';
-    return {
+    const body = expressionBuilder(node.itemDisjunction());
+    return (words) => ({
       kind: 'quantified',
-      property: first,
+      property: first(words),
       quantifier,
-      keyword,
-      body: build(node.itemDisjunction()),
-      ...range,
-    };
+      keyword: keyword(words),
+      body: body(words),
+      start: start(words),
+      end: end(words),
+    });
   }
   if (node instanceof Cst.DirectReportsContext) {
-    return { kind: 'directReports', manager: buildScalar(words, node.scalar()), ...range };
+    const manager = scalar(node.scalar());
+    return (words) => ({
+      kind: 'directReports',
+      manager: manager(words),
+      start: start(words),
+      end: end(words),
+    });
   }
 
   // What is left is a negation or a pair of parentheses, whose operand is the second child.
-  const inner = build(node.getChild(1) as ParserRuleContext);
+  const inner = expressionBuilder(node.getChild(1) as ParserRuleContext);
   return node.start!.type === Cst.RuleParser.NOT
-    ? { kind: 'not', keyword: first, operand: inner, ...range }
-    : { kind: 'parentheses', inner, ...range };
+    ? (words) => ({
+        kind: 'not',
+        keyword: first(words),
+        operand: inner(words),
+        start: start(words),
+        end: end(words),
+      })
+    : (words) => ({ kind: 'parentheses', inner: inner(words), start: start(words), end: end(words) });
 }
 
-function buildValue(words: Words, node: Cst.ValueContext): Value {
+function junction(
+  kind: 'and' | 'or',
+  node: ParserRuleContext,
+  parts: ParserRuleContext[],
+): Builder<Expression> {
+  const operands = parts.map(expressionBuilder);
+  if (operands.length === 1) return operands[0]!;
+  const [start, end] = edges(node);
+  return (words) => ({
+    kind,
+    operands: operands.map((operand) => operand(words)),
+    start: start(words),
+    end: end(words),
+  });
+}
+
+function valueBuilder(node: Cst.ValueContext): Builder<Value> {
+  const [start, end] = edges(node);
   if (node instanceof Cst.ListValueContext) {
-    return {
+    const items = node.scalar().map(scalar);
+    return (words) => ({
       kind: 'list',
-      items: node.scalar().map((item) => buildScalar(words, item)),
-      ...rangeOf(words, node),
-    };
+      items: items.map((item) => item(words)),
+      start: start(words),
+      end: end(words),
+    });
   }
   if (node instanceof Cst.MomentValueContext) {
-    const shifts: Moment['shifts'] = node
-      .moment()!
-      .shift()
-      .map((shift) => ({
-        sign: shift.PLUS() ? 1 : -1,
-        keyword: wordOf(words, shift.start!),
-        period: wordOf(words, shift.stop!),
-      }));
-    return { kind: 'moment', shifts, ...rangeOf(words, node) };
+    const shifts = node.moment()!.shift().map(shift);
+    return (words) => ({
+      kind: 'moment',
+      shifts: shifts.map((one) => one(words)),
+      start: start(words),
+      end: end(words),
+    });
   }
-  return buildScalar(words, node);
+  return scalar(node);
 }
 
-function buildScalar(words: Words, node: ParserRuleContext): Scalar {
-  return { kind: 'scalar', quoting: QUOTING.get(node.start!.type) ?? 'none', ...wordOf(words, node.start!) };
+function shift(node: Cst.ShiftContext): Builder<Moment['shifts'][number]> {
+  const sign = node.PLUS() ? 1 : -1;
+  const [keyword, period] = [word(node.start!), word(node.stop!)];
+  return (words) => ({ sign, keyword: keyword(words), period: period(words) });
 }
 
-function wordOf(words: Words, token: Token): Word {
-  const { start, end, text } = words[token.tokenIndex]!;
-  return { start, end, text };
+function scalar(node: ParserRuleContext): Builder<Scalar> {
+  const { type, tokenIndex } = node.start!;
+  const quoting = QUOTING.get(type) ?? 'none';
+  return (words) => {
+    const { start, end, text } = words[tokenIndex]!;
+    return { kind: 'scalar', quoting, start, end, text };
+  };
 }
 
-function rangeOf(words: Words, node: ParserRuleContext): Range {
-  return { start: words[node.start!.tokenIndex]!.start, end: words[node.stop!.tokenIndex]!.end };
+function word({ tokenIndex }: Token): Builder<Word> {
+  return (words) => {
+    const { start, end, text } = words[tokenIndex]!;
+    return { start, end, text };
+  };
+}
+
+function edges(node: ParserRuleContext): [start: Builder<number>, end: Builder<number>] {
+  const [first, last] = [node.start!.tokenIndex, node.stop!.tokenIndex];
+  return [(words) => words[first]!.start, (words) => words[last]!.end];
 }

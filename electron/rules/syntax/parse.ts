@@ -2,7 +2,6 @@ import {
   BailErrorStrategy,
   ParseCancellationException,
   type Parser,
-  type ParserRuleContext,
   PredictionMode,
   type RecognitionException,
   type Token,
@@ -10,7 +9,7 @@ import {
 import { type Diagnostic, diagnostic } from '../diagnostic';
 import { RuleLexer } from '../generated/RuleLexer';
 import { RuleParser } from '../generated/RuleParser';
-import { buildExpression } from './build-tree';
+import { type Builder, expressionBuilder } from './build-tree';
 import { describeSyntaxError } from './syntax-errors';
 import { lex, type Lexed, type Lexeme, lexemeOf } from './tokens';
 import type { Expression } from './tree';
@@ -23,7 +22,7 @@ const MOST_SHAPES = 2000;
 const LONGEST_SHAPE = 80;
 
 /** Parse trees by their token types, which are all that the parser looks at. A tenant's rules share few shapes. */
-const shapes = new Map<string, ParserRuleContext>();
+const shapes = new Map<string, Builder<Expression>>();
 
 export interface Parsed {
   lexemes: Lexeme[];
@@ -65,9 +64,9 @@ export function parse(text: string, escapes: boolean): Parsed {
 }
 
 function runParser({ text, stream, all, lexemes }: Lexed): Pick<Parsed, 'expression' | 'error'> {
-  const shape = all.map(({ type }) => type).join();
+  const shape = String.fromCharCode(...all.map(({ type }) => type));
   const known = shapes.get(shape);
-  if (known) return { expression: buildExpression(all, known) };
+  if (known) return { expression: known(all) };
 
   const parser = new RuleParser(stream);
   const strategy = new StopAtFirstError();
@@ -75,9 +74,9 @@ function runParser({ text, stream, all, lexemes }: Lexed): Pick<Parsed, 'express
   parser.errorHandler = strategy;
   parser.interpreter.predictionMode = PredictionMode.SLL;
   try {
-    const tree = parser.ruleText().disjunction();
-    if (all.length <= LONGEST_SHAPE && shapes.size < MOST_SHAPES) shapes.set(shape, tree);
-    return { expression: buildExpression(all, tree) };
+    const build = expressionBuilder(parser.ruleText().disjunction());
+    if (all.length <= LONGEST_SHAPE && shapes.size < MOST_SHAPES) shapes.set(shape, build);
+    return { expression: build(all) };
   } catch (error) {
     if (!(error instanceof ParseCancellationException)) throw error;
     const offending = lexemeOf(text, strategy.offending ?? parser.getCurrentToken());

@@ -21,12 +21,14 @@ export function lexemeOf(text: string, token: Token): Lexeme {
   return { type: token.type, start: token.start, end, text: text.slice(token.start, end) };
 }
 
+const lexer = new RuleLexer(CharStream.fromString(''));
+lexer.removeErrorListeners();
+
 /** Without `escapes`, a backtick is an ordinary character. */
 export function lex(text: string, escapes: boolean): Lexed {
   // The lexer counts code points and editors count UTF-16 units, so surrogates are masked one for one.
   const masked = text.replace(escapes ? /[\ud800-\udfff]/g : /[\ud800-\udfff`]/g, '#');
-  const lexer = new RuleLexer(CharStream.fromString(masked));
-  lexer.removeErrorListeners();
+  lexer.inputStream = CharStream.fromString(masked);
   const stream = new CommonTokenStream(lexer);
   stream.fill();
   const all = stream

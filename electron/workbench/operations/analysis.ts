@@ -89,6 +89,4 @@ export const lastChanges = plainJob({ snapshot, allOn, most: z.int() }, async (s
   return { since: undefined, summary: '', objects: [] };
 });
 
-export const insights = plainJob(ruleArgs, (session, args) =>
-  insightsOf(compileSource(args), session.now, args.platform),
-);
+export const insights = plainJob(ruleArgs, (session, args) => insightsOf(compileSource(args), session.now));

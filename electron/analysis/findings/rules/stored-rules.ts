@@ -38,7 +38,7 @@ export function storedRules(
   }
   return rules.map((one, done) => {
     if (done % 200 === 0) onProgress(done, rules.length);
-    return { ...one, proved: insightsOf(one.rule, now, one.platform) };
+    return { ...one, proved: insightsOf(one.rule, now) };
   });
 }
 
