@@ -61,9 +61,13 @@ export class Bitset {
   and(other: Bitset): Bitset {
     if (this.#holding === 'blank' || other.#holding === 'blank') return new Bitset(this.size);
     const [a, b] = [this.words, other.words];
+    let first = 0;
+    while (first < a.length && (a[first]! & b[first]!) === 0) first++;
+    // Many sets share no row, and finding that out costs less than the memory for the result.
+    if (first === a.length) return new Bitset(this.size);
     const words = new Uint32Array(a.length);
-    for (let i = 0; i < words.length; i++) words[i] = a[i]! & b[i]!;
-    return Bitset.ofWords(this.size, words);
+    for (let i = first; i < words.length; i++) words[i] = a[i]! & b[i]!;
+    return new Bitset(this.size, words);
   }
 
   or(other: Bitset): Bitset {
@@ -125,7 +129,9 @@ export class Bitset {
   }
 
   first(): number | undefined {
-    return this.rowArray(1)[0];
+    const { words } = this;
+    for (let i = 0; i < words.length; i++) if (words[i] !== 0) return (i << 5) + lowestBit(words[i]!);
+    return undefined;
   }
 
   /** The rows in ascending order. */

@@ -195,8 +195,7 @@ export function lacksOf(tenant: Tenant): Lack[] {
 
   let memberless = 0;
   for (let row = 0; row < snapshot.groups.size; row++) {
-    const hasRule = groups.isDynamic(row) && snapshot.groups.text('membershipRule', row);
-    if (groups.listState(row) !== 'complete' && !hasRule) memberless++;
+    if (groups.listState(row) !== 'complete' && !groups.ruleText(row)) memberless++;
   }
   if (memberless > 0) {
     lacks.push({

@@ -1,3 +1,4 @@
+import { remembered } from '../remembered';
 import { compileRule, type Rule } from '../rules/compile';
 import { fold, isList, SELF } from '../table/cell';
 import type { Table } from '../table/table';
@@ -49,13 +50,16 @@ export class Groups {
     return Array.from({ length: this.table.size }, (_, row) => row).filter((row) => this.isDynamic(row));
   }
 
+  ruleText(row: number): string | undefined {
+    return this.isDynamic(row) ? this.table.text('membershipRule', row) : undefined;
+  }
+
   rule(row: number): Rule | undefined {
     const known = this.rulesByRow.get(row);
     if (known) return known;
-    const text = this.isDynamic(row) ? this.table.text('membershipRule', row) : undefined;
+    const text = this.ruleText(row);
     if (!text) return undefined;
-    let rule = this.rules.get(text);
-    if (!rule) this.rules.set(text, (rule = compileRule('group', text)));
+    const rule = remembered(this.rules, text, () => compileRule('group', text));
     this.rulesByRow.set(row, rule);
     return rule;
   }

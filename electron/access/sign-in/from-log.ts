@@ -1,3 +1,4 @@
+import { remembered } from '../../remembered';
 import { type Cell, type Fields, fold, isList, textOf } from '../../table/cell';
 import { DEVICE_REGISTRATION, ZERO_GUID } from '../../tenant/catalogue';
 import { keyAt } from '../../tenant/directory';
@@ -32,28 +33,47 @@ const CLIENTS: [RegExp, Scenario['client']][] = [
   [/imap|pop|smtp|mapi|exchange|autodiscover|offline address|outlook|reporting|other/i, 'other'],
 ];
 
-export function platformNamed(system: string | undefined): Scenario['platform'] {
-  return PLATFORMS.find(([pattern]) => pattern.test(system ?? ''))?.[1];
+const MOST_TEXTS = 1000;
+
+/** A log says the same few things again and again, so each is read once. */
+function oncePerText<T>(read: (text: string) => T): (text: string | undefined) => T {
+  const known = new Map<string, { meaning: T }>();
+  return (text = '') => {
+    if (known.size > MOST_TEXTS) known.clear();
+    return remembered(known, text, () => ({ meaning: read(text) })).meaning;
+  };
 }
+
+export const platformNamed = oncePerText(
+  (system) => PLATFORMS.find(([pattern]) => pattern.test(system))?.[1],
+);
+
+const clientNamed = oncePerText((said) => CLIENTS.find(([pattern]) => pattern.test(said))?.[1]);
 
 export function clientOf(log: Fields): Scenario['client'] {
-  const said = textOf(log('clientAppUsed')) ?? '';
-  return CLIENTS.find(([pattern]) => pattern.test(said))?.[1];
+  return clientNamed(textOf(log('clientAppUsed')));
 }
 
-function riskOf(cell: Cell): Scenario['userRisk'] {
-  return RISK_LEVELS.find((level) => level === textOf(cell)?.toLowerCase()) ?? 'unknown';
-}
+const riskNamed = oncePerText(
+  (said): Scenario['userRisk'] => RISK_LEVELS.find((level) => level === said.toLowerCase()) ?? 'unknown',
+);
 
-function flowOf(log: Fields): Scenario['flow'] {
-  const said = `${textOf(log('originalTransferMethod')) ?? ''} ${textOf(log('authenticationProtocol')) ?? ''}`;
+const flowNamed = oncePerText((said): Scenario['flow'] => {
   if (/device ?code/i.test(said)) return 'deviceCodeFlow';
   if (/transfer/i.test(said)) return 'authenticationTransfer';
   return said.trim() ? 'none' : 'unknown';
+});
+
+function flowOf(log: Fields): Scenario['flow'] {
+  const [method, protocol] = [textOf(log('originalTransferMethod')), textOf(log('authenticationProtocol'))];
+  return flowNamed(protocol ? `${method ?? ''} ${protocol}` : method);
 }
 
+const isRegistrationApp = oncePerText((app) => REGISTRATION_APPS.includes(fold(app)));
+const withoutSpaces = oncePerText((said) => said.toLowerCase().replace(/\s/g, ''));
+
 function guestTypeOf(log: Fields): Scenario['guestType'] {
-  const access = textOf(log('crossTenantAccessType'))?.toLowerCase().replace(/\s/g, '');
+  const access = withoutSpaces(textOf(log('crossTenantAccessType')));
   const guest = textOf(log('userType'))?.toLowerCase() === 'guest';
   if (access === 'b2bdirectconnect') return 'b2bDirectConnectUser';
   if (access === 'serviceprovider') return 'serviceProvider';
@@ -114,7 +134,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
   const audiences = texts(log('audiences'));
   const resource = text('resourceId') === ZERO_GUID ? undefined : text('resourceId');
   const { action, contexts } = contextsOf(log('authenticationContexts'));
-  const mayRegister = [resource, text('appId')].some((app) => REGISTRATION_APPS.includes(fold(app ?? '')));
+  const mayRegister = isRegistrationApp(resource) || isRegistrationApp(text('appId'));
   const network = text('isThroughGlobalSecureAccess');
   const ip = text('ipAddress');
   return {
@@ -133,7 +153,7 @@ export function scenarioToJudge(tenant: Tenant, row: number): Scenario {
     ip: ip && parseAddress(ip) ? ip : undefined,
     country: text('country'),
     globalSecureAccess: network === undefined ? undefined : network === 'true',
-    signInRisk: workload ? undefined : riskOf(log('riskLevelDuringSignIn')),
+    signInRisk: workload ? undefined : riskNamed(text('riskLevelDuringSignIn')),
     // The log has the risk of the sign-in, and not that of the user.
     userRisk: workload ? undefined : 'unknown',
     workloadRisk: workload ? 'unknown' : undefined,

@@ -246,8 +246,8 @@ export class Dependencies {
     const byId = this.byFields(kind, ['id']);
     if (list === 'complete') return byId;
 
-    const [oldRule, rule] = [older.rule(was), newer.rule(is)];
-    const isRewritten = oldRule?.text !== rule?.text && wordsOf(oldRule) !== wordsOf(rule);
+    const rule = newer.rule(is);
+    const isRewritten = older.ruleText(was) !== rule?.text && wordsOf(older.rule(was)) !== wordsOf(rule);
     if (isRewritten || older.isPaused(was) !== newer.isPaused(is)) return this.everybody(kind);
     if (!rule || (rule.expression && rule.entity.target !== kind)) return byId;
     const byOtherGroups = groupsReadBy(rule.root.condition).map((id) =>

@@ -39,7 +39,7 @@ function valueDifferences(field: string, was: unknown, is: unknown): Difference[
 function memberDifferences(comparison: Comparison, old: number, row: number): Difference[] {
   const { before, after } = comparison;
   const lists = { before: before.groups.listState(old), after: after.groups.listState(row) };
-  const followsRule = before.groups.rule(old) && after.groups.rule(row);
+  const followsRule = before.groups.ruleText(old) && after.groups.ruleText(row);
   if (lists.before === 'absent' && lists.after === 'absent' && followsRule) return [];
   const path = ['members'];
   if (lists.before === 'absent' || lists.after === 'absent') return [notCompared(path)];

@@ -73,7 +73,7 @@ export class People {
   /** All that the policies name. */
   readonly traits: Trait[];
   private readonly named: ByName[];
-  private readonly widelyNaming: Set<ByName>;
+  private readonly widelyNaming: ByName[];
   private readonly traitsByFact = new Map<string, Trait>();
   private readonly kindsByFact = new Map<string, Bounds>();
   private readonly sides = new Map<readonly Criterion[], Side>();
@@ -86,7 +86,7 @@ export class People {
     policies: readonly PolicyConditions[],
   ) {
     this.named = criteriaOf(policies, IDENTITY).filter(isByName);
-    this.widelyNaming = new Set(this.named.filter((named) => this.mayNameOthers(named)));
+    this.widelyNaming = this.named.filter((named) => this.mayNameOthers(named));
     this.traits = this.named.map((named) => this.trait(named)).filter(({ kinds }) => !kinds.possibly.isEmpty);
   }
 
@@ -94,14 +94,12 @@ export class People {
     return remembered(this.traitsByFact, named.fact, () => {
       const scenario = this.scenarioOf(named);
       const signIn = new SignIn(this.space.tenant, { identity: 'persona', ...scenario });
-      const answerOf = (other: ByName): Answer => {
-        if (other.fact === named.fact) return 'yes';
-        const canImply = named.kind === 'user' || (isNamed(named) && this.widelyNaming.has(other));
-        return canImply ? verdictOf(IDENTITY, other, signIn).answer : 'no';
-      };
-      const others = this.named.filter(({ fact }) => fact !== named.fact);
-      const answers = [named, ...others].map((other) => ({ fact: other.fact, answer: answerOf(other) }));
-      const namedBy = answers.filter(({ answer }) => answer !== 'no');
+      const mayName = named.kind === 'user' ? this.named : isNamed(named) ? this.widelyNaming : [];
+      const namedBy: Trait['namedBy'] = [{ fact: named.fact, answer: 'yes' }];
+      for (const other of mayName) {
+        const answer = other.fact === named.fact ? 'no' : verdictOf(IDENTITY, other, signIn).answer;
+        if (answer !== 'no') namedBy.push({ fact: other.fact, answer });
+      }
       const isExportedUser = named.kind === 'user' && !signIn.principal.isPersona;
       return { named, scenario, isExportedUser, kinds: this.kindsWith(named, signIn), namedBy };
     });

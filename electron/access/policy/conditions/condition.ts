@@ -142,9 +142,11 @@ export function isUnresolved(criterion: Criterion): boolean {
 
 /** What the selections name, on either side, each once. */
 export function criteriaIn<C extends Criterion>(selections: readonly Selection<C>[]): C[] {
-  const all = selections.flatMap(({ include, exclude }) => [...include, ...exclude]);
-  const own = all.filter((criterion): criterion is C => !isCommon(criterion));
-  return [...new Map(own.map((criterion) => [criterion.fact, criterion])).values()];
+  const byFact = new Map<string, C>();
+  for (const { include, exclude } of selections)
+    for (const side of [include, exclude])
+      for (const one of side) if (!isCommon(one)) byFact.set(one.fact, one);
+  return [...byFact.values()];
 }
 
 const contents = new WeakMap<PolicyCondition, string>();

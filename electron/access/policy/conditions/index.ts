@@ -120,9 +120,10 @@ export function selectionsOf<C extends Criterion>(
   policies: readonly PolicyConditions[],
   definition: Definition<C>,
 ): PolicyCondition<C>[] {
-  return policies
-    .flatMap(({ conditions }) => conditions)
-    .filter((condition): condition is PolicyCondition<C> => condition.definition === definition);
+  const selections: PolicyCondition[] = [];
+  for (const { conditions } of policies)
+    for (const condition of conditions) if (condition.definition === definition) selections.push(condition);
+  return selections as PolicyCondition<C>[];
 }
 
 /** All that some policies name in one condition. */
