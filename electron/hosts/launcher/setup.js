@@ -38,14 +38,20 @@ export function runNode(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/** @returns {string} The script of the npm that started this process. */
+export function npmScript() {
+  const npm = process.env['npm_execpath'];
+  if (!npm) throw new Error('Run this through npm: npm start, or npm test.');
+  return npm;
+}
+
 /**
+ * Acts on this folder, even under an `npm install -g`, whose settings every script inherits.
  * @param {string[]} args
  * @returns {void}
  */
 function runNpm(...args) {
-  const npm = process.env['npm_execpath'];
-  if (!npm) throw new Error('Run this through npm: npm start, or npm test.');
-  runNode(npm, ...args);
+  runNode(npmScript(), '--global=false', '--location=project', ...args);
 }
 
 /** @returns {void} */
