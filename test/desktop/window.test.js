@@ -15,9 +15,9 @@ test('a second instance quits, and brings the first to the front', async ({ star
   });
 
   const { app, window, commands } = await start();
-  window.minimized = true;
+  Object.assign(window, { minimized: true, visible: false });
   app.emit('second-instance', {}, ['rulebench'], scratch.folder);
-  expect(window).toMatchObject({ minimized: false, focused: true });
+  expect(window).toMatchObject({ minimized: false, visible: true, focused: true });
   expect(commands).toEqual([]);
 });
 

@@ -160,10 +160,10 @@ export class BrowserWindow extends EventEmitter {
     app.emit('web-contents-created', {}, this.webContents);
   }
 
+  /** As on Wayland, `ready-to-show` never follows. */
   async loadURL(url) {
     this.guardedWhenLoaded = Boolean(defaultSession?.webRequest.given.onBeforeRequest);
     this.webContents.mainFrame.url = url;
-    queueMicrotask(() => this.emit('ready-to-show'));
   }
 
   show = () => (this.visible = true);

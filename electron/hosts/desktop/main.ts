@@ -87,6 +87,7 @@ function launch(): void {
   });
   app.on('second-instance', (_event, argv, folder) => {
     if (window?.isMinimized()) window.restore();
+    window?.show();
     window?.focus();
     openFromSystem(argv, folder);
   });

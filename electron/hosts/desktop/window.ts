@@ -37,13 +37,13 @@ export function createWindow(dataDir: string): BrowserWindow {
         bounds.y + bounds.height > area.y,
     );
 
+  // It shows at once, in the page's colour. On Wayland a hidden window may never become `ready-to-show`.
   const window = new BrowserWindow({
     width: 1360,
     height: 860,
     ...(visible && bounds),
     minWidth: 960,
     minHeight: 600,
-    show: false,
     title: 'Rulebench',
     icon: join(RESOURCES_FOLDER, 'icons', 'icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#16171c' : '#ffffff',
@@ -57,10 +57,7 @@ export function createWindow(dataDir: string): BrowserWindow {
       devTools: !app.isPackaged,
     },
   });
-  window.once('ready-to-show', () => {
-    if (maximized) window.maximize();
-    window.show();
-  });
+  if (maximized) window.maximize();
   window.webContents.on('context-menu', (_event, target) => showTextMenu(window, target));
   window.on('close', () => {
     if (!state) return;
