@@ -38,6 +38,11 @@ test('a file that has changed on disk is not overwritten', async ({ start, scrat
   expect(readFileSync(path, 'utf8')).toBe('theirs');
 });
 
+test("a download's dialog is titled with the file's name", async ({ start }) => {
+  const { download } = await start();
+  expect(download('blob:rulebench://app/1', 'users.csv')).toBe('Save users.csv');
+});
+
 test('the page cannot name a path', async ({ start, scratch }) => {
   const { call } = await start();
   const [existing, absent] = [scratch.write(NAME, 'old'), scratch.path('absent.rulebook')];

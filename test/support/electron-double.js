@@ -94,7 +94,7 @@ export const session = {
   get defaultSession() {
     requireReady(true, 'session');
     if (defaultSession) return defaultSession;
-    defaultSession = {
+    defaultSession = Object.assign(new EventEmitter(), {
       ...recorder(
         'setPermissionRequestHandler',
         'setPermissionCheckHandler',
@@ -103,11 +103,18 @@ export const session = {
         'setSpellCheckerDictionaryDownloadURL',
       ),
       webRequest: recorder('onBeforeRequest'),
-    };
+    });
     app.emit('session-created', defaultSession);
     return defaultSession;
   },
 };
+
+/** Starts a download as a link in the page does, and gives the title of its save dialog. */
+export function download(url, name) {
+  const item = { getFilename: () => name, ...recorder('setSaveDialogOptions') };
+  if (prevented(session.defaultSession, 'will-download', item)) return undefined;
+  return item.given.setSaveDialogOptions?.title || url;
+}
 
 export const ipcMain = { handle: (channel, handler) => system.channels.set(channel, handler) };
 

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { app, type BrowserWindow, dialog, ipcMain, Menu } from 'electron';
+import { app, type BrowserWindow, dialog, ipcMain, Menu, session } from 'electron';
 import { messageOf } from '../../errors';
 import { type Reply, replyTo } from '../../workbench/calls/reply';
 import { dataFolder } from '../places';
@@ -38,6 +38,10 @@ function openFromSystem(candidates: readonly string[], folder = process.cwd()): 
 function start(): void {
   const workbench = new WorkbenchThread({ dataDir });
   secureSession();
+  // Without a title, the dialog shows the download's blob: address.
+  session.defaultSession.on('will-download', (_event, item) =>
+    item.setSaveDialogOptions({ title: `Save ${item.getFilename()}` }),
+  );
   Menu.setApplicationMenu(createMenu(send));
 
   window = createWindow(dataDir);
