@@ -50,6 +50,14 @@ test('the packaged files hold the icon, and all that the page refers to', async 
   ]);
 });
 
+test('the packaged app hands out the export script', async ({ start }) => {
+  const { call } = await start();
+  expect(await call('exportScript', {})).toEqual({
+    name: 'Export-Tenant.ps1',
+    text: readFileSync(join(ROOT, 'resources/Export-Tenant.ps1'), 'utf8'),
+  });
+});
+
 test('the packaged app opens the demo and the examples, and runs a job in a second thread', async ({
   start,
 }) => {
