@@ -45,6 +45,9 @@ nsis:
   perMachine: true
 portable:
   artifactName: ${productName}-${version}-portable-${arch}.${ext}
+  # Each launch unpacks into a folder of its own. Otherwise a second launch deletes the files of the first.
+  # The option's description says false for this, but NsisTarget.js takes only true.
+  unpackDirName: true
 
 mac:
   category: public.app-category.developer-tools

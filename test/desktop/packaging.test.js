@@ -27,6 +27,10 @@ test('the fuses leave no way to run other code as the app', () => {
   expect(config.asarUnpack).toBeUndefined();
 });
 
+test('launches of the portable exe do not share a folder', () => {
+  expect(config.portable.unpackDirName).toBe(true);
+});
+
 test('the icon is a square PNG, large enough for macOS', () => {
   const png = readFileSync(join(ROOT, config.icon));
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([
