@@ -15,6 +15,9 @@ files:
 asar: true
 npmRebuild: false
 publish: null
+# A deb must name a home page. The workflow puts the repository's address in place of this one.
+extraMetadata:
+  homepage: https://rulebench.invalid
 
 electronFuses:
   runAsNode: false
@@ -57,7 +60,23 @@ mac:
 
 linux:
   category: Utility
-  target: [AppImage, tar.gz]
+  target: [deb, AppImage, tar.gz]
+  maintainer: The Rulebench maintainers
   syncDesktopName: true
   # The default for an AppImage is --no-sandbox.
   executableArgs: []
+# electron-builder's own install script loads an AppArmor profile, which Chromium's sandbox needs from Ubuntu 24.04 on.
+deb:
+  # Its default list lacks the last two, without which Electron does not load.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    - libasound2t64 | libasound2

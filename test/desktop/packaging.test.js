@@ -5,11 +5,15 @@ import { expect } from 'vitest';
 import { test } from '../support/desktop-test';
 import { BUILDER_CONFIG as config, ROOT } from '../support/packaged-app';
 
-test("the configuration passes electron-builder's own validation", async () => {
+function builderModule(path) {
   const require = createRequire(import.meta.url);
   // Its modules import each other in a circle that only the index resolves.
   require('app-builder-lib');
-  const { validateConfiguration } = require('app-builder-lib/out/util/config/config');
+  return require(`app-builder-lib/out/${path}`);
+}
+
+test("the configuration passes electron-builder's own validation", async () => {
+  const { validateConfiguration } = builderModule('util/config/config');
   const validate = (candidate) => validateConfiguration(structuredClone(candidate), { isEnabled: false });
   await expect(validate(config)).resolves.toBeUndefined();
   await expect(validate({ ...config, electronFuses: { runAsNod: false } })).rejects.toThrow('electronFuses');
@@ -29,6 +33,23 @@ test('the fuses leave no way to run other code as the app', () => {
 
 test('launches of the portable exe do not share a folder', () => {
   expect(config.portable.unpackDirName).toBe(true);
+});
+
+test('the deb has what electron-builder asks for, and keeps the script that loads its AppArmor profile', async () => {
+  const target = builderModule('targets/FpmTarget').default.prototype;
+  const metadata = { ...JSON.parse(readFileSync(join(ROOT, 'package.json'))), ...config.extraMetadata };
+  const packager = { info: { metadata }, appInfo: { computePackageUrl: () => metadata.homepage } };
+  const check = (options) => target.computeFpmMetaInfoOptions.call({ packager, options });
+  await expect(check({ ...config.linux, ...config.deb })).resolves.toHaveProperty('maintainer');
+  await expect(check({})).rejects.toThrow('email');
+
+  expect(config.linux.target).toContain('deb');
+  expect(config.deb.depends).toEqual(expect.arrayContaining(target.getDefaultDepends('deb')));
+  expect(config.deb.afterInstall).toBeUndefined();
+  const template = (name) =>
+    readFileSync(join(builderModule('util/pathManager').getTemplatePath('linux'), name), 'utf8');
+  expect(template('after-install.tpl')).toContain('apparmor_parser --replace');
+  expect(template('apparmor-profile.tpl')).toContain('userns,');
 });
 
 test('the icon is a square PNG, large enough for macOS', () => {
