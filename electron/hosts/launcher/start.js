@@ -2,10 +2,10 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { download } from './download.js';
 import { ELECTRON_PACKAGE, electronOnDisk, hasDisplay } from './runtime.js';
 import { ROOT, setUp } from './setup.js';
 
-const DOWNLOAD_LIMIT_MS = 10 * 60_000;
 /** A window that fails sooner than this never opened. */
 const STARTUP_MS = 5000;
 
@@ -17,10 +17,11 @@ function openWindow() {
   if (flags.some((flag) => /^--(port|no-open)/.test(flag))) return 'A port or --no-open was given';
   if (!electronOnDisk() && !process.env['ELECTRON_SKIP_BINARY_DOWNLOAD']) {
     console.log("Fetching Electron's runtime...");
-    spawnSync(process.execPath, [join(ELECTRON_PACKAGE, 'install.js')], {
-      stdio: 'ignore',
-      timeout: DOWNLOAD_LIMIT_MS,
-    });
+    const failure = download(join(ELECTRON_PACKAGE, 'install.js'), process.env);
+    if (failure)
+      console.error(
+        `The download failed:\n${failure}\nBehind a proxy, set HTTPS_PROXY, and NODE_EXTRA_CA_CERTS if it inspects TLS.`,
+      );
   }
   const electron = electronOnDisk();
   if (!electron) return "Electron's runtime is not to be had";
