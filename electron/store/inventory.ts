@@ -1,19 +1,20 @@
 import { randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { LowSync } from 'lowdb';
 import lockfile from 'proper-lockfile';
 import { z } from 'zod';
 import { InputError, messageOf } from '../errors';
 import type { Snapshot } from '../tenant/snapshot';
+import { isBusy, removeFile, removeFolder, whenFree } from './busy-files';
+import { copyFolder } from './copy-folder';
 import { DamagedFile, DurableFile, syncFolder } from './durable-file';
 import { entrySchema, type SnapshotEntry, SnapshotFiles } from './snapshot-files';
+import { discardStaged, stagingName, sweep } from './staging';
 
 const catalogueSchema = z.object({ snapshots: z.array(entrySchema) });
 
 type Catalogue = z.infer<typeof catalogueSchema>;
-
-const ABANDONED_AFTER_MS = 24 * 3_600_000;
 
 /**
  * The saved snapshots. A snapshot's files are written under staging/ and moved under snapshots/
@@ -30,6 +31,7 @@ export class Inventory {
   }
 
   async list(): Promise<SnapshotEntry[]> {
+    this.sweep();
     try {
       const catalogue = this.catalogueFile.read();
       if (catalogue || this.foldersIn('snapshots').length === 0) return catalogue?.snapshots ?? [];
@@ -50,27 +52,22 @@ export class Inventory {
 
   /** A new place for a snapshot's files. Nothing there counts until `commit`. */
   stage(): SnapshotFiles {
-    return new SnapshotFiles(join(this.prepare('staging'), randomUUID()));
+    return new SnapshotFiles(join(this.prepare('staging'), stagingName()));
   }
 
   discard(staged: SnapshotFiles): void {
-    rmSync(staged.folder, { recursive: true, force: true });
+    discardStaged(staged.folder);
   }
 
   /** A name that is taken gets a number, so that no import replaces another. */
-  commit(staged: SnapshotFiles, details: Omit<SnapshotEntry, 'id'>): Promise<SnapshotEntry> {
-    return this.change(({ snapshots }) => {
-      let name = details.name;
-      for (let n = 2; snapshots.some((other) => sameName(other.name, name)); n++)
-        name = `${details.name} (${n})`;
-      const entry = { ...details, name, id: randomUUID() };
-      staged.entry.write(entry);
-      const parent = this.prepare('snapshots');
-      renameSync(staged.folder, this.files(entry.id).folder);
-      syncFolder(parent);
-      snapshots.push(entry);
-      return entry;
-    });
+  async commit(staged: SnapshotFiles, details: Omit<SnapshotEntry, 'id'>): Promise<SnapshotEntry> {
+    const wanted = { ...details, id: randomUUID() };
+    try {
+      return await this.add(staged, wanted);
+    } catch (error) {
+      if (!isBusy(error)) throw error;
+      return this.addCopy(staged, wanted);
+    }
   }
 
   rename(id: string, name: string): Promise<SnapshotEntry> {
@@ -87,9 +84,45 @@ export class Inventory {
 
   async delete(id: string): Promise<void> {
     await this.change(({ snapshots }) => snapshots.splice(snapshots.indexOf(entryOf(snapshots, id)), 1));
-    // Without its entry, what a crash leaves of the folder is not taken for a snapshot.
-    rmSync(this.files(id).entry.path, { force: true });
-    rmSync(this.files(id).folder, { recursive: true, force: true });
+    const { entry, folder } = this.files(id);
+    try {
+      // Without its entry, what a crash leaves of the folder is not taken for a snapshot.
+      removeFile(entry.path);
+      removeFolder(folder);
+    } catch (error) {
+      throw new InputError(
+        `The snapshot is off the list, but its files are still in ${folder}: ${messageOf(error)}`,
+      );
+    }
+  }
+
+  /** Lists a snapshot, and moves its files into place unless they are there. */
+  private add(files: SnapshotFiles, wanted: SnapshotEntry): Promise<SnapshotEntry> {
+    let writtenName: string | undefined;
+    return this.change(({ snapshots }) => {
+      const entry = { ...wanted, name: freeName(wanted.name, snapshots) };
+      // Writing it on every attempt would give a virus scanner a new file to hold each time.
+      if (entry.name !== writtenName) files.entry.write(entry);
+      writtenName = entry.name;
+      const parent = this.prepare('snapshots');
+      const { folder } = this.files(entry.id);
+      if (files.folder !== folder) renameSync(files.folder, folder);
+      syncFolder(parent);
+      snapshots.push(entry);
+      return entry;
+    });
+  }
+
+  /** Files that are held can still be read. The copy has no entry, and so is no snapshot, until it is listed. */
+  private async addCopy(staged: SnapshotFiles, wanted: SnapshotEntry): Promise<SnapshotEntry> {
+    const copy = this.files(wanted.id);
+    try {
+      await copyFolder(staged.folder, copy.folder, staged.entry.path);
+      return await this.add(copy, wanted);
+    } catch (error) {
+      discardStaged(copy.folder);
+      throw new InputError(`The snapshot cannot be saved in ${this.folder}: ${messageOf(error)}`);
+    }
   }
 
   private files(id: string): SnapshotFiles {
@@ -110,7 +143,12 @@ export class Inventory {
     return existsSync(join(this.folder, part)) ? readdirSync(join(this.folder, part)) : [];
   }
 
-  private async change<T>(edit: (catalogue: Catalogue) => T): Promise<T> {
+  /** Where a file is busy, the lock is given up for the wait, so that it cannot go stale. `edit` then runs again. */
+  private change<T>(edit: (catalogue: Catalogue) => T): Promise<T> {
+    return whenFree(() => this.changeOnce(edit));
+  }
+
+  private async changeOnce<T>(edit: (catalogue: Catalogue) => T): Promise<T> {
     this.prepare('.');
     const release = await lockfile
       .lock(this.folder, {
@@ -128,7 +166,8 @@ export class Inventory {
       this.sweep();
       return result;
     } finally {
-      await release();
+      // The change is made. A lock that cannot be removed goes stale.
+      await release().catch(() => undefined);
     }
   }
 
@@ -160,14 +199,15 @@ export class Inventory {
     return entries.sort((a, b) => a.importedAt.localeCompare(b.importedAt));
   }
 
-  /** Removes what an interrupted import left in staging, once it is too old to be still running. */
   private sweep(): void {
-    for (const name of this.foldersIn('staging')) {
-      const path = join(this.folder, 'staging', name);
-      const modified = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-      if (Date.now() - modified > ABANDONED_AFTER_MS) rmSync(path, { recursive: true, force: true });
-    }
+    sweep(join(this.folder, 'staging'));
   }
+}
+
+function freeName(wanted: string, entries: readonly SnapshotEntry[]): string {
+  let name = wanted;
+  for (let n = 2; entries.some((other) => sameName(other.name, name)); n++) name = `${wanted} (${n})`;
+  return name;
 }
 
 function sameName(a: string, b: string): boolean {

@@ -1,9 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import type { ZodType } from 'zod';
 import { InputError, messageOf } from '../errors';
+import { removeFile, renameFile } from './busy-files';
 import { DamagedFile, DurableFile } from './durable-file';
+import { isRunning } from './processes';
 
 /** A damaged file is reported once, and moved out of the way. */
 export function readOrSetAside<T>(file: DurableFile<T>): T | null {
@@ -12,7 +14,7 @@ export function readOrSetAside<T>(file: DurableFile<T>): T | null {
   } catch (error) {
     if (!(error instanceof DamagedFile)) throw error;
     const aside = `${file.path}.damaged-${Date.now()}`;
-    renameSync(file.path, aside);
+    renameFile(file.path, aside);
     throw new InputError(`${error.message} It was kept as ${aside}.`);
   }
 }
@@ -21,14 +23,6 @@ export function readOrSetAside<T>(file: DurableFile<T>): T | null {
 export const COMMON_SLOT = 'unsaved-workbook';
 
 const SLOT_FILE = /^[0-9a-f-]{36}\.json$/;
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 /**
  * Work that has not been saved, kept until it is, so that neither a crash nor a closed window loses it.
@@ -50,7 +44,7 @@ export class Recovery<T extends { pid?: number }> {
 
   keep(slot: string, data: T | null): void {
     const file = this.file(slot);
-    if (!data) return rmSync(file.path, { force: true });
+    if (!data) return removeFile(file.path);
     this.makeFolderFor(file);
     file.write(slot === COMMON_SLOT ? data : { ...data, pid: process.pid });
   }
@@ -84,7 +78,7 @@ export class Recovery<T extends { pid?: number }> {
     const [source, target] = [this.file(from), this.file(to)];
     this.makeFolderFor(target);
     try {
-      renameSync(source.path, target.path);
+      renameFile(source.path, target.path);
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code === 'ENOENT') return null;
       throw error;
