@@ -5,8 +5,8 @@ import type { FileAnswers, Question } from './recognise/batch';
 import { Earlier } from './link/earlier';
 import { Gathered } from './link/gathered';
 import type { InputFile } from './files/input';
-import { LIMITS } from './files/limits';
 import { FileReader } from './files/read-file';
+import { countedSize, requireImportWithinLimits } from './files/size-checks';
 
 /** By file path or its ending; "*" answers for every file. */
 export type Answers = Readonly<Record<string, FileAnswers>>;
@@ -37,8 +37,10 @@ export function importFiles(
   onProgress?: (progress: Progress) => void,
   saved?: Snapshot,
 ): Imported {
-  if (files.length > LIMITS.files)
-    throw new InputError(`An import takes at most ${LIMITS.files.toLocaleString('en-US')} files.`);
+  requireImportWithinLimits(
+    files.length,
+    files.reduce((sum, { size }) => sum + countedSize(size), 0),
+  );
   const gathered = new Gathered();
   const reader = new FileReader(gathered, (file) => answersFor(answers, file));
   files.forEach((file, done) => {

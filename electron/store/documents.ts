@@ -1,10 +1,11 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { writeFileSync } from 'atomically';
 import { LowSync } from 'lowdb';
 import { z } from 'zod';
 import { InputError, messageOf } from '../errors';
+import { readWithin } from '../importers/files/bounded-read';
 import { DamagedFile, DurableFile } from './durable-file';
 
 export interface OpenedDocument {
@@ -20,6 +21,11 @@ export const LARGEST_WORKBOOK = 5_242_880;
 
 function digest(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');
+}
+
+function holds(path: string, expected: string): boolean {
+  const bytes = readWithin(path, LARGEST_WORKBOOK);
+  return bytes !== undefined && digest(bytes) === expected;
 }
 
 /** A small file of conveniences. If it is damaged it starts afresh. */
@@ -45,8 +51,8 @@ export class Documents {
 
   read(path: string): OpenedDocument {
     try {
-      if (statSync(path).size > LARGEST_WORKBOOK) throw new Error('it is larger than 5 MB');
-      const bytes = readFileSync(path);
+      const bytes = readWithin(path, LARGEST_WORKBOOK);
+      if (!bytes) throw new Error('it is larger than 5 MB');
       return { ...this.remember(path, bytes), base64: bytes.toString('base64') };
     } catch (error) {
       throw new InputError(`${basename(path)} cannot be opened: ${messageOf(error)}`);
@@ -57,7 +63,7 @@ export class Documents {
   save(handle: string, bytes: Uint8Array): Omit<OpenedDocument, 'base64'> {
     const known = this.open.get(handle);
     if (!known) throw new InputError('This workbook has no file yet. Use Save as.');
-    if (existsSync(known.path) && digest(readFileSync(known.path)) !== known.digest) {
+    if (existsSync(known.path) && !holds(known.path, known.digest)) {
       throw new InputError(
         `${basename(known.path)} has changed on disk since it was opened, so it was not overwritten. Use Save as, or open it again.`,
       );

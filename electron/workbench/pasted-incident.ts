@@ -13,7 +13,10 @@ import { fold } from '../table/cell';
 import type { Table } from '../table/table';
 import type { Tenant } from '../tenant/tenant';
 
-const LONGEST_TEXT = 2_000_000;
+/** Both are literals, so that the window's copies can be held equal by their types. */
+export const LONGEST_TEXT = 2_000_000;
+export const TEXT_TOO_LONG =
+  'The text is longer than 2 million characters. Import a whole log, and paste only the error.';
 
 const NO_ERROR =
   'The text holds no sign-in error. Paste what "More details" on the error page copies, a message with AADSTS and its number, or a record of the sign-in log.';
@@ -69,10 +72,7 @@ function incidentOfPasted(set: PolicySet, pasted: Table, user: string | undefine
 }
 
 function incidentIn(set: PolicySet, text: string, user: string | undefined): Incident {
-  if (text.length > LONGEST_TEXT)
-    throw new InputError(
-      'The text is longer than 2 million characters. Import a whole log, and paste only the error.',
-    );
+  if (text.length > LONGEST_TEXT) throw new InputError(TEXT_TOO_LONG);
   const pasted = recordsIn(unquoted(text));
   if (pasted.size > 0) return incidentOfPasted(set, pasted, user);
   const error = readError(text);

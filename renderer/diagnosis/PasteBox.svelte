@@ -1,5 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
+  import type { LONGEST_TEXT, TEXT_TOO_LONG } from '../../electron/workbench/pasted-incident';
   import { inventory } from '../state/inventory.svelte';
   import { query } from '../state/query.svelte';
   import Async from '../ui/Async.svelte';
@@ -7,14 +8,20 @@
   import Diagnosis from './Diagnosis.svelte';
   import { pasted } from './pasted.svelte';
 
+  const LONGEST: typeof LONGEST_TEXT = 2_000_000;
+  const TOO_LONG: typeof TEXT_TOO_LONG =
+    'The text is longer than 2 million characters. Import a whole log, and paste only the error.';
+
   /** `children` show while nothing is pasted. */
   let { children }: { children: Snippet } = $props();
   const hasText = $derived(pasted.text.trim() !== '');
+  const isTooLong = $derived(pasted.text.length > LONGEST);
   const result = query('diagnose', () =>
-    hasText
+    hasText && !isTooLong
       ? { snapshot: inventory.id, allOn: inventory.allOn, text: pasted.text, user: pasted.user }
       : undefined,
   );
+  const error = $derived(isTooLong ? TOO_LONG : result.error);
 
   /** Another ticket is about another user. */
   function write(text: string): void {
@@ -36,8 +43,8 @@
   </div>
   {#if hasText}
     <div class="grow scroll">
-      {#if result.error}
-        <div class="padded"><p class="note doubt" role="alert">{result.error}</p></div>
+      {#if error}
+        <div class="padded"><p class="note doubt" role="alert">{error}</p></div>
       {:else}
         <Async of={result}>
           {#snippet children(diagnosis)}

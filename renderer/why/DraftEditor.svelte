@@ -9,6 +9,8 @@
   import { checkDraft, checkOf } from './draft-export';
   import DraftForm from './draft-form/DraftForm.svelte';
 
+  const LONGEST_JSON = 2_000_000;
+
   let { draft, onsave, onclose }: { draft: Draft; onsave: (draft: Draft) => void; onclose: () => void } =
     $props();
   let body = $state.raw(untrack(() => plain(draft.body)));
@@ -27,6 +29,8 @@
 
   function current(): Body {
     if (!isJsonEdited) return body;
+    if (json.length > LONGEST_JSON)
+      throw new Error('The JSON is longer than 2 million characters, the limit for a draft.');
     const typed: unknown = JSON.parse(json);
     if (typeof typed !== 'object' || typed === null || Array.isArray(typed))
       throw new Error('The JSON must be one policy, in braces.');

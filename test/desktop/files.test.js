@@ -38,6 +38,13 @@ test('a file that has changed on disk is not overwritten', async ({ start, scrat
   expect(readFileSync(path, 'utf8')).toBe('theirs');
 });
 
+test('a workbook that could not be opened again is not saved', async ({ start, scratch }) => {
+  const { call } = await start({ system: { picked: scratch.path(NAME) } });
+  const base64 = Buffer.alloc(5 * 1024 * 1024 + 1).toString('base64');
+  await expect(call('file:save', { name: NAME, base64 })).rejects.toThrow('larger than 5 MB');
+  expect(existsSync(scratch.path(NAME))).toBe(false);
+});
+
 test("a download's dialog is titled with the file's name", async ({ start }) => {
   const { download } = await start();
   expect(download('blob:rulebench://app/1', 'users.csv')).toBe('Save users.csv');

@@ -73,3 +73,13 @@ test("the demo's failures are charted and grouped, each opens into its diagnosis
   await expect(app.region('Would be blocked')).toContainText('No device shown');
   await expect(app.region('What must still work')).toContainText(/Breaks\s*An emergency account/);
 });
+
+test('a paste past the limit is refused without being sent', async ({ app: { page } }) => {
+  await page.route('**/api/diagnose', (route) => route.abort());
+  await page.getByRole('link', { name: 'paste a sign-in error' }).click();
+  await page.getByRole('textbox', { name: 'Paste an error' }).evaluate((box) => {
+    box.value = `${'x'.repeat(99)}\n`.repeat(20_001);
+    box.dispatchEvent(new Event('input', { bubbles: true }));
+  });
+  await expect(page.getByRole('alert')).toContainText('longer than 2 million characters');
+});

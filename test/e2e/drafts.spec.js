@@ -171,3 +171,14 @@ test('a named resource takes the place of "All resources"', async ({ app }) => {
   await app.button('Use the draft').click();
   expect((await exported(app)).conditions.applications.includeApplications).toEqual(['Office365']);
 });
+
+test('JSON past the limit for a draft is refused without being parsed', async ({ app, page }) => {
+  await newDraft(app);
+  await view(page, 'Graph JSON');
+  await jsonBox(page).evaluate((field) => {
+    field.value = `${'x'.repeat(99)}\n`.repeat(20_001);
+    field.dispatchEvent(new Event('input', { bubbles: true }));
+  });
+  await view(page, 'Form');
+  await expect(page.getByText('the limit for a draft')).toBeVisible();
+});

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -23,6 +23,12 @@ export class Scratch {
       this.path(name),
       typeof content === 'string' || content instanceof Uint8Array ? content : JSON.stringify(content),
     );
+    return this.path(name);
+  }
+
+  /** A file that starts with this text and goes on in zeros, which most file systems do not store. */
+  writeLarge(name, start, megabytes) {
+    truncateSync(this.write(name, start), megabytes * 1024 * 1024);
     return this.path(name);
   }
 

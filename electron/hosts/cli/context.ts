@@ -1,6 +1,7 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { InputError, messageOf } from '../../errors';
 import type { Answers } from '../../importers';
+import { readWithin } from '../../importers/files/bounded-read';
 import type { FileAnswers } from '../../importers/recognise/batch';
 import { decodeText } from '../../importers/formats/text';
 import { instantOf } from '../../rules/ordered-values';
@@ -124,8 +125,9 @@ export async function openOptionalFrom(flags: SourceFlags): Promise<{ session: S
 export async function withTextOf<T>(path: string, use: (text: string) => T | Promise<T>): Promise<T> {
   try {
     if (!existsSync(path)) throw new InputError('There is no such file.');
-    if (statSync(path).size > LARGEST_DOCUMENT) throw new InputError('It is larger than 50 MB.');
-    const decoded = decodeText(readFileSync(path));
+    const bytes = readWithin(path, LARGEST_DOCUMENT);
+    if (!bytes) throw new InputError('It is larger than 50 MB.');
+    const decoded = decodeText(bytes);
     if (!decoded) throw new InputError('It is not text.');
     return await use(decoded.text);
   } catch (error) {

@@ -1,12 +1,23 @@
 import { type BrowserWindow, dialog } from 'electron';
 import { z } from 'zod';
 import { InputError } from '../../errors';
-import { Documents, type OpenedDocument } from '../../store/documents';
+import { Documents, LARGEST_WORKBOOK, type OpenedDocument } from '../../store/documents';
 import { validated } from '../../workbench/calls/operation';
 
 const FILTERS = [{ name: 'Rulebench workbook', extensions: ['rulebook'] }];
 
-const saveSchema = z.object({ base64: z.string(), name: z.string().max(300), handle: z.string().optional() });
+const workbookBytes = z
+  .string()
+  .refine(
+    (base64) => Buffer.byteLength(base64, 'base64') <= LARGEST_WORKBOOK,
+    'It is larger than 5 MB, the limit for a workbook.',
+  );
+
+const saveSchema = z.object({
+  base64: workbookBytes,
+  name: z.string().max(300),
+  handle: z.string().optional(),
+});
 
 /** The calls that need the system's dialogs. A path comes from a dialog, the recent list or a double click, never from the window. */
 export class FileCalls {

@@ -3,7 +3,7 @@ import { parse as parseAsFarAsPossible } from 'jsonc-parser';
 import { counted } from '../../words';
 import { parseCsv, type Sheet } from '../formats/csv';
 import { looksLikeDsc, parseDsc } from '../formats/dsc';
-import { parseJson } from '../formats/json';
+import { JSON_START, parseJson } from '../formats/json';
 import { BadPiece, openLongJson } from '../formats/long-json';
 import { decodeText } from '../formats/text';
 import { looksLikeYaml, parseYaml } from '../formats/yaml';
@@ -14,12 +14,11 @@ import { isObject } from '../records/json-shape';
 import { batchesOfResources, kindsMentionedIn } from '../tools/dsc-resources';
 import { unreadBinary, unreadDocument, unreadText } from '../tools/unread';
 import { FileError } from './file-error';
-import { LIMITS, megabytes } from './limits';
+import { LIMITS, tooMuchText } from './limits';
 import { isProse } from './not-live';
+import { START_BYTES } from './size-checks';
 
 const LONG_JSON_BYTES = 1024 * 1024;
-const START_BYTES = 64 * 1024;
-const JSON_START = /^\s*(\{|\[\s*([[{"\]]|$)|\/[/*])/;
 const JSON_RECORD_START = /^[\s[]*\{\s*"/;
 
 /** With `failed`, a skipped file is what a failed export leaves in place of its objects. */
@@ -44,10 +43,7 @@ export function longJsonContent(
 }
 
 export function textContent(bytes: Uint8Array, context: FileContext): Content {
-  if (bytes.length > LIMITS.textBytes)
-    throw new FileError(
-      `It has ${megabytes(bytes.length)}. Past ${megabytes(LIMITS.textBytes)}, a file must be one complete JSON list in UTF-8. Export it in pages.`,
-    );
+  if (bytes.length > LIMITS.textBytes) throw new FileError(tooMuchText(bytes.length));
   if (Buffer.from(bytes.subarray(0, 4)).toString('hex') === 'd0cf11e0') {
     throw new FileError(
       'It is an old or protected Office file. Save it as CSV, or as .xlsx without a password or label.',

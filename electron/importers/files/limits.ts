@@ -23,3 +23,13 @@ export function megabytes(bytes: number): string {
 }
 
 export const TOO_DEEP = `It is nested more than ${LIMITS.nesting} levels deep, which no export is.`;
+
+export const TOO_MUCH_YAML = `It is past the limit for YAML, ${megabytes(LIMITS.yamlBytes)}.`;
+
+export function tooLargeFile(size: number): string {
+  return `It has ${megabytes(size)}, and the limit for one file is ${megabytes(LIMITS.fileBytes)}. Export it in pages.`;
+}
+
+export function tooMuchText(size: number): string {
+  return `It has ${megabytes(size)}. Past ${megabytes(LIMITS.textBytes)}, a file must be one complete JSON list in UTF-8. Export it in pages.`;
+}

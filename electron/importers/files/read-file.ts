@@ -11,7 +11,7 @@ import { readExportRecord } from './export-record';
 import { FileError } from './file-error';
 import { inMemory, type InputFile, isClutter } from './input';
 import { placeOf } from './layout';
-import { LIMITS, megabytes } from './limits';
+import { LIMITS, megabytes, tooLargeFile } from './limits';
 import { isArchived, isProse } from './not-live';
 
 const MOST_PROBLEMS_PER_FILE = 25;
@@ -112,10 +112,7 @@ export class FileReader {
   }
 
   private bytesOf(file: InputFile): Uint8Array {
-    if (file.size > LIMITS.fileBytes)
-      throw new FileError(
-        `It has ${megabytes(file.size)}, and the limit for one file is ${megabytes(LIMITS.fileBytes)}. Export it in pages.`,
-      );
+    if (file.size > LIMITS.fileBytes) throw new FileError(tooLargeFile(file.size));
     if ((this.bytesRead += file.size) > LIMITS.totalBytes)
       throw new FileError(`The import is past its limit of ${megabytes(LIMITS.totalBytes)}.`);
     return file.read();

@@ -2,6 +2,8 @@ import { parse as parseLenient, type ParseError, printParseErrorCode, visit } fr
 import { FileError, lineAt } from '../files/file-error';
 import { LIMITS, TOO_DEEP } from '../files/limits';
 
+export const JSON_START = /^\s*(\{|\[\s*([[{"\]]|$)|\/[/*])/;
+
 export interface ParsedJson {
   value: unknown;
   format: 'JSON' | 'JSON Lines';

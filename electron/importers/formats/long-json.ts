@@ -87,13 +87,22 @@ function findList(bytes: Buffer): { opening: number; key?: string } | undefined 
   return key ? { opening, key } : undefined;
 }
 
+function withoutByteOrderMark(file: Uint8Array): Buffer {
+  const whole = Buffer.from(file.buffer, file.byteOffset, file.length);
+  return whole.subarray(whole.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+}
+
+/** Whether a file that starts so may be one that `openLongJson` reads. */
+export function startsLongJson(start: Uint8Array): boolean {
+  return findList(withoutByteOrderMark(start)) !== undefined;
+}
+
 /** The document with a `LongList` in place of its list. Undefined for a file of any other shape or encoding. */
 export function openLongJson(
   file: Uint8Array,
   pieceBytes = PIECE_BYTES,
 ): { document: unknown; list: LongList } | undefined {
-  const whole = Buffer.from(file.buffer, file.byteOffset, file.length);
-  const bytes = whole.subarray(whole.toString('hex', 0, 3) === 'efbbbf' ? 3 : 0);
+  const bytes = withoutByteOrderMark(file);
   const found = findList(bytes);
   if (!found || !isUtf8(bytes)) return undefined;
 

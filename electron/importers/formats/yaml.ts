@@ -1,7 +1,7 @@
 import { type Document, isScalar, LineCounter, parseAllDocuments, visit } from 'yaml';
 import { messageOf } from '../../errors';
 import { FileError } from '../files/file-error';
-import { LIMITS, megabytes } from '../files/limits';
+import { LIMITS, TOO_MUCH_YAML } from '../files/limits';
 
 export function looksLikeYaml(text: string): boolean {
   const first = /^(?!#).*\S.*$/m.exec(text.slice(0, 4096))?.[0] ?? '';
@@ -25,8 +25,7 @@ export function repeatedKey(document: Document): number | undefined {
 }
 
 export function parseYaml(text: string): unknown {
-  if (text.length > LIMITS.yamlBytes)
-    throw new FileError(`It is past the limit for YAML, ${megabytes(LIMITS.yamlBytes)}.`);
+  if (text.length > LIMITS.yamlBytes) throw new FileError(TOO_MUCH_YAML);
   try {
     const lineCounter = new LineCounter();
     return parseAllDocuments(text, { logLevel: 'error', uniqueKeys: false, lineCounter }).map((document) => {

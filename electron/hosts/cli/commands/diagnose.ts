@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { evidenceLines } from '../../../access/explain/why-text';
 import type { Diagnosis } from '../../../analysis/diagnosis';
 import { InputError } from '../../../errors';
@@ -7,18 +6,31 @@ import { plainText } from '../../../tenant/directory';
 import { resolveChoice } from '../../../workbench/browse/choices';
 import { invoke } from '../../../workbench/calls/operation';
 import * as operations from '../../../workbench/operations/diagnosis';
+import { LONGEST_TEXT, TEXT_TOO_LONG } from '../../../workbench/pasted-incident';
 import { openOptionalFrom, type SourceFlags, withTextOf } from '../context';
 import { aligned } from '../layout';
 import { heading, type Output, styled, titled, warn } from '../output';
 
 const MOST_POLICIES = 5;
+const MOST_BYTES_PER_CHARACTER = 4;
 const WHO = { user: 'The user', admin: 'An admin', policy: 'Last resort' };
+
+async function standardInput(): Promise<Buffer> {
+  const chunks: Buffer[] = [];
+  let total = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    total += chunk.length;
+    if (total > LONGEST_TEXT * MOST_BYTES_PER_CHARACTER) throw new InputError(TEXT_TOO_LONG);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
 
 async function pastedText(path: string | undefined): Promise<string> {
   if (path !== undefined && path !== '-') return withTextOf(path, (text) => text);
   if (process.stdin.isTTY)
     warn(`Paste the error, and then press ${process.platform === 'win32' ? 'Ctrl+Z and Enter' : 'Ctrl+D'}.`);
-  const bytes = await buffer(process.stdin);
+  const bytes = await standardInput();
   const decoded = bytes.length === 0 ? { text: '' } : decodeText(bytes);
   if (!decoded) throw new InputError('Standard input is not text.');
   return decoded.text;
