@@ -10,6 +10,7 @@ import { isBusy, removeFile, removeFolder, whenFree } from './busy-files';
 import { copyFolder } from './copy-folder';
 import { DamagedFile, DurableFile, syncFolder } from './durable-file';
 import { entrySchema, type SnapshotEntry, SnapshotFiles } from './snapshot-files';
+import { StagedUpload } from './staged-upload';
 import { discardStaged, stagingName, sweep } from './staging';
 
 const catalogueSchema = z.object({ snapshots: z.array(entrySchema) });
@@ -55,7 +56,15 @@ export class Inventory {
     return new SnapshotFiles(join(this.prepare('staging'), stagingName()));
   }
 
-  discard(staged: SnapshotFiles): void {
+  /** A new place for the files that a window sends. */
+  stageUpload(): StagedUpload {
+    this.sweep();
+    const upload = new StagedUpload(join(this.prepare('staging'), stagingName()));
+    upload.create();
+    return upload;
+  }
+
+  discard(staged: SnapshotFiles | StagedUpload): void {
     discardStaged(staged.folder);
   }
 

@@ -102,7 +102,7 @@ test('a cancelled import leaves the inventory as it was', async () => {
   const { id } = (await call('beginImport', {})).value;
   await call('sendParts', {
     id,
-    parts: [{ file: 0, path: '../../u.json', size: 30, base64: btoa('[{"userPrincipalName":"a"}]') }],
+    parts: [{ file: 0, path: '../../u.json', size: 27, base64: btoa('[{"userPrincipalName":"a"}]') }],
   });
   await call('cancelJob', { id: (await call('startJob', { job: 'readImport', args: { id } })).value });
   expect((await call('saveImport', { id, name: 'X' })).ok).toBe(false);

@@ -73,3 +73,28 @@ test('an import that reads nothing says why, and saves nothing', async ({ app, p
   await app.button('Done').click();
   expect(app.scratch.json('snapshots').snapshots).toEqual([]);
 });
+
+test('files past a limit are refused before they are sent', async ({ app, page }) => {
+  test.skip(process.platform === 'win32', 'Files of gigabytes would really fill the disk.');
+  let sent = 0;
+  page.on('request', (request) => {
+    if (request.url().endsWith('/sendParts')) sent++;
+  });
+  const refusalOf = async (paths, text) => {
+    await app.choose('Import files', paths);
+    await expect(page.getByRole('alert')).toContainText(text);
+    await app.button('Done').click();
+  };
+
+  const pages = ['a', 'b', 'c'].map((name) => app.scratch.writeLarge(`${name}.json`, '[', 1500));
+  await refusalOf(pages, 'An import takes at most 4,096 MB, and these files have 4,500 MB.');
+  expect(sent).toBe(0);
+
+  // Of the table, the first part is enough. Of the other, its name.
+  const table = app.scratch.writeLarge('users.csv', 'id,userPrincipalName\n', 600);
+  await refusalOf(
+    [table, app.scratch.writeLarge('huge.json', '[', 5000)],
+    /one file is 2,047 MB[^]*Past 500 MB/,
+  );
+  expect(sent).toBe(2);
+});

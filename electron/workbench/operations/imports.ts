@@ -3,34 +3,26 @@ import { z } from 'zod';
 import { DEMO_NAME, demoExport } from '../../../resources/demo';
 import { InputError } from '../../errors';
 import { type Answers, type Imported, importFiles, requireContent } from '../../importers';
-import { inMemory, type InputFile, unreadable } from '../../importers/files/input';
-import { LIMITS, megabytes } from '../../importers/files/limits';
+import { inMemory, type InputFile } from '../../importers/files/input';
+import { LIMITS } from '../../importers/files/limits';
 import { type SnapshotEntry, SnapshotFiles } from '../../store/snapshot-files';
+import { StagedUpload, UPLOAD_GONE } from '../../store/staged-upload';
 import { type Counts, countsOf, type Snapshot } from '../../tenant/snapshot';
 import { job, operation } from '../calls/operation';
 import { name } from '../calls/schemas';
 import type { Session } from '../session';
-
-/** Files that the window has sent. The app never takes a path from it. */
-interface Upload {
-  files: Map<number, { path: string; size: number; chunks: Uint8Array[]; failure?: string }>;
-  bytes: number;
-  staged?: SnapshotFiles;
-  /** Set once the files have been read and staged. */
-  counts?: Counts;
-}
+import { Upload } from '../upload';
 
 const createUploads = (): Map<string, Upload> => new Map();
 
 function uploadOf(session: Session, id: string): Upload {
   const upload = session.own(createUploads).get(id);
-  if (!upload) throw new InputError('This import is no longer open. Choose the files again.');
+  if (!upload) throw new InputError(UPLOAD_GONE);
   return upload;
 }
 
 function drop(session: Session, id: string): void {
-  const staged = session.own(createUploads).get(id)?.staged;
-  if (staged) session.inventory.discard(staged);
+  session.own(createUploads).get(id)?.discard();
   session.own(createUploads).delete(id);
 }
 
@@ -86,8 +78,8 @@ export const beginImport = operation({}, (session) => {
   const uploads = session.own(createUploads);
   for (const old of [...uploads.keys()].slice(0, -1)) drop(session, old);
   const id = randomUUID();
-  uploads.set(id, { files: new Map(), bytes: 0 });
-  return { id, largestFile: LIMITS.fileBytes };
+  uploads.set(id, new Upload(session.inventory));
+  return { id, largestFile: LIMITS.fileBytes, largestImport: LIMITS.totalBytes, mostFiles: LIMITS.files };
 });
 
 const part = z.object({
@@ -99,18 +91,16 @@ const part = z.object({
   failure: name.optional(),
 });
 
-/** Parts with the same number are joined, in order, into one file. */
+/** Parts with the same number are joined, in order, into one file. The answer may name files of which no more is needed. */
 export const sendParts = operation({ id: name, parts: z.array(part) }, (session, { id, parts }) => {
   const upload = uploadOf(session, id);
-  for (const { file, path, size, base64, failure } of parts) {
-    const bytes = Buffer.from(base64, 'base64');
-    if ((upload.bytes += bytes.length) > LIMITS.totalBytes)
-      throw new InputError(`An import takes at most ${megabytes(LIMITS.totalBytes)}.`);
-    if (!upload.files.has(file)) upload.files.set(file, { path, size, chunks: [] });
-    upload.files.get(file)!.chunks.push(bytes);
-    upload.files.get(file)!.failure ??= failure;
+  try {
+    const refused = upload.receive(parts);
+    return refused.length > 0 ? { refused } : null;
+  } catch (error) {
+    drop(session, id);
+    throw error;
   }
-  return null;
 });
 
 export const answersSchema = z.record(
@@ -128,18 +118,11 @@ export const readImport = job({
   schema: z.object({ id: name, answers: answersSchema.default({}), into: name.optional() }),
   prepare(session, { id, answers, into }) {
     const upload = uploadOf(session, id);
-    if (upload.staged) session.inventory.discard(upload.staged);
-    upload.staged = session.inventory.stage();
-    upload.counts = undefined;
-    return { id, answers, into, files: [...upload.files.values()], folder: upload.staged.folder };
+    return { id, answers, into, uploadFolder: upload.files.folder, folder: upload.restage().folder };
   },
-  async work(session, { answers, into, files, folder }) {
+  async work(session, { answers, into, uploadFolder, folder }) {
     const saved = into === undefined ? undefined : (await session.tenant(into, false)).snapshot;
-    const inputs = files.map(({ path, size, chunks, failure }) =>
-      failure
-        ? unreadable(path, `It cannot be opened: ${failure}`)
-        : { path, size, read: () => Buffer.concat(chunks) },
-    );
+    const inputs = new StagedUpload(uploadFolder).files();
     const { snapshot, questions } = readFiles(session, inputs, answers, saved);
     if (questions.length === 0) requireContent(snapshot);
     session.onProgress({ done: 1, total: 1, label: 'Saving' });
