@@ -1,13 +1,12 @@
-/** The packed package, unpacked outside the checkout with only its declared dependencies beside it. */
-import { spawnSync } from 'node:child_process';
+/** The packed package, installed with -g outside the checkout, with only its declared dependencies. */
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../../electron/hosts/launcher/setup.js';
 import { Scratch } from '../support/cli';
+import { installGlobally, npm } from '../support/npm';
 
-const NPM = process.env.npm_execpath;
-const WORKBOOK = 'node_modules/rulebench/resources/workbooks/privileged-workstations.rulebook';
+const WORKBOOK = 'example.rulebook';
 const DEMO = ['--from', 'demo'];
 
 /** Arguments with which each command does its work. One that is not listed is given the demo tenant. */
@@ -35,30 +34,24 @@ const ARGUMENTS = {
 
 const json = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
 
-describe.skipIf(!NPM)('the packed package (needs npm to have started the tests)', () => {
+describe.skipIf(!process.env.npm_execpath)('the packed package (needs npm to have started the tests)', () => {
   const scratch = new Scratch();
 
   beforeAll(() => {
     // Packing the checkout itself could start its prepare script, and rebuild under the other tests.
     const manifest = json(ROOT, 'package.json');
-    scratch.write('source/package.json', { ...manifest, scripts: {} });
+    scratch.write('source/package.json', { ...manifest, scripts: {}, bundleDependencies: true });
     for (const name of manifest.files)
       cpSync(join(ROOT, name), scratch.path(`source/${name}`), { recursive: true });
     cpSync(join(ROOT, '.gitignore'), scratch.path('source/.gitignore'));
-    const npm = (...args) => {
-      const run = spawnSync(process.execPath, [NPM, ...args], { cwd: scratch.folder, encoding: 'utf8' });
-      if (run.status !== 0) throw new Error(run.stderr);
-      return run.stdout;
-    };
-    const [{ filename }] = JSON.parse(npm('pack', './source', '--json', '--offline'));
-
-    // With the dependencies in place, installing needs no registry.
+    // With the dependencies inside it, installing needs no registry.
     for (const [path, { dev }] of Object.entries(json(ROOT, 'package-lock.json').packages))
-      if (path && !dev) cpSync(join(ROOT, path), scratch.path(path), { recursive: true });
-    scratch.write('package.json', { private: true });
-    npm('install', `./${filename}`, '--prefix', '.', '--offline', '--no-audit', '--no-fund');
-    scratch.cli = scratch.path(`node_modules/rulebench/${manifest.bin.rulebench}`);
-    expect(npm('exec', '--offline', '--no', '--', 'rulebench', '--version').trim()).toBe(manifest.version);
+      if (path && !dev) cpSync(join(ROOT, path), scratch.path(`source/${path}`), { recursive: true });
+    const [{ filename }] = JSON.parse(npm(scratch.folder, 'pack', './source', '--json', '--offline'));
+
+    const { folder, version } = installGlobally(scratch, `./${filename}`, '--offline');
+    expect(version).toBe(manifest.version);
+    cpSync(join(folder, 'resources/workbooks/privileged-workstations.rulebook'), scratch.path(WORKBOOK));
     scratch.write('users.json', [{ id: '1', userPrincipalName: 'a@corp.example' }]);
   }, 120_000);
 
