@@ -26,12 +26,12 @@ test("undo in a rule never brings in another block's text, or what the workbook'
 }) => {
   await openExample(app);
   await app.region(RULES[0].name).getByRole('button', { name: 'Remove the block' }).click();
-  await app.rule().first().press('Control+z');
+  await app.rule().first().press('ControlOrMeta+z');
   await expect(app.rule().first()).toHaveText(RULES[1].rule);
 
   await app.rule().first().fill('device.displayName -eq "a"');
   await app.button('Undo').click();
-  await app.rule().first().press('Control+z');
+  await app.rule().first().press('ControlOrMeta+z');
   await page.keyboard.press('Escape');
   expect((await saved(app)).blocks).toEqual(EXAMPLE.blocks.toSpliced(1, 1));
 });
@@ -40,11 +40,11 @@ test('undo in a plain field takes back the typing there, and none elsewhere', as
   await openExample(app);
   const [name, title] = [page.getByLabel('Name', { exact: true }).first(), page.getByLabel('Title')];
   await name.fill('Renamed');
-  await title.press('Control+z');
+  await title.press('ControlOrMeta+z');
   await expect(name).toHaveValue('Renamed');
-  await name.press('Control+z');
+  await name.press('ControlOrMeta+z');
   await expect(name).toHaveValue(RULES[0].name);
-  await name.press('Control+Shift+z');
+  await name.press('ControlOrMeta+Shift+z');
   expect(await saved(app)).toMatchObject({
     title: EXAMPLE.title,
     blocks: EXAMPLE.blocks.with(1, { name: 'Renamed' }),
@@ -63,7 +63,7 @@ test('a list field shows what its case holds, after undo and after a removal', a
 
   await caseNamed(app, 'Registered in Autopilot').getByRole('button', { name: 'Remove' }).click();
   await expect(second).toHaveValue('[HWID]:h:43');
-  await second.press('End');
+  await second.press(process.platform === 'darwin' ? 'Meta+ArrowRight' : 'End');
   await second.pressSequentially('; c');
   expect((await saved(app)).blocks[1].cases).toMatchObject([
     { values: { devicePhysicalIds: ['[HWID]:h:43', 'c'] } },

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -9,7 +9,8 @@ export const CLI = fileURLToPath(new URL('../../out/main/cli.js', import.meta.ur
 
 /** A folder for one test, with the built command line pointed at an inventory inside it. */
 export class Scratch {
-  folder = mkdtempSync(join(tmpdir(), 'rulebench-'));
+  // The temporary folder is behind a link on macOS, and may have a short name on Windows.
+  folder = realpathSync.native(mkdtempSync(join(tmpdir(), 'rulebench-')));
   dataDir = join(this.folder, 'data');
   cli = CLI;
 
@@ -75,6 +76,7 @@ export class Scratch {
   }
 
   remove() {
-    rmSync(this.folder, { recursive: true, force: true });
+    // Windows holds the files of a process for a moment after it has ended.
+    rmSync(this.folder, { recursive: true, force: true, maxRetries: 10 });
   }
 }
