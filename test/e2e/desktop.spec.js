@@ -1,4 +1,4 @@
-/** The real Electron window. These run only where its runtime is already on disk. */
+/** The real Electron window. These need its runtime on disk and a display, and download nothing. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
@@ -11,11 +11,18 @@ import { Scratch } from '../support/cli.js';
 
 const EXAMPLE = readFileSync(join(ROOT, 'resources/workbooks/privileged-workstations.rulebook'));
 
+const OBSTACLE = !electronOnDisk()
+  ? "Electron's runtime is not on disk."
+  : hasDisplay()
+    ? undefined
+    : 'There is no display.';
+
 class Desktop {
   scratch = new Scratch();
   env = { ...process.env, RULEBENCH_DATA_DIR: this.scratch.dataDir };
 
   async start() {
+    if (OBSTACLE) throw new Error(OBSTACLE);
     delete this.env.ELECTRON_RUN_AS_NODE;
     // Without executablePath, Playwright loads the electron package, which downloads.
     this.app = await _electron.launch({
@@ -44,8 +51,7 @@ const test = base.extend({
   },
 });
 
-test.skip(!electronOnDisk(), "Electron's runtime is not on disk.");
-test.skip(!hasDisplay(), 'There is no display.');
+test.skip(Boolean(OBSTACLE) && !process.env.RULEBENCH_REQUIRE_ELECTRON, OBSTACLE);
 
 test('the window opens the demo tenant, and its menu opens the search', async ({
   desktop: { app, page },
@@ -59,6 +65,15 @@ test('the window opens the demo tenant, and its menu opens the search', async ({
       .click(),
   );
   await expect(page.getByRole('combobox', { name: 'Search' })).toBeVisible();
+});
+
+test('the window is visible, and imports a file', async ({ desktop: { app, page, scratch } }) => {
+  expect(await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].isVisible())).toBe(true);
+  const users = ['a', 'b'].map((id) => ({ id, userPrincipalName: `${id}@corp.example` }));
+  const chooser = page.waitForEvent('filechooser');
+  await page.getByRole('button', { name: 'Import files', exact: true }).click();
+  await (await chooser).setFiles(scratch.write('users.json', users));
+  await expect(page.getByRole('link', { name: '2 Users' })).toBeVisible();
 });
 
 test('the page has the bridge, and nothing of Node', async ({ desktop: { page } }) => {
