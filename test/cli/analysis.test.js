@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
 import { CLI } from '../support/cli';
 import { filesWith, groupOf, policyOf, userOf } from '../support/policies';
-import { sample, SAMPLES } from '../support/samples';
+import { needSamples, sample } from '../support/samples';
 import { test } from '../support/scratch-test';
 
 function write(scratch, folder, parts) {
@@ -121,7 +121,8 @@ test('diff takes saved snapshots and folders, and impact a draft rule', ({ scrat
   ).toMatchObject([{ joins: { count: 1 } }]);
 });
 
-test.skipIf(!SAMPLES)('the public baselines raise no false finding', ({ scratch }) => {
+test('the public baselines raise no false finding', ({ scratch, skip }) => {
+  needSamples(skip, 'j0eyv+ConditionalAccessBaseline', 'Cloudshield-io+Conditional-Access-Framework');
   const found = (name) =>
     scratch
       .json('lint', '--from', sample(name))

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { APPS, idOf } from '../support/demo';
-import { sample, SAMPLES } from '../support/samples';
+import { needSamples, sample } from '../support/samples';
 import { test } from '../support/scratch-test';
 import { graphFiles, policy, utf16 } from '../support/small-tenant';
 import { guid, page } from '../support/tenants';
@@ -244,7 +244,8 @@ test('a name cannot send escape codes to the terminal', ({ scratch }) => {
   );
 });
 
-test.skipIf(!SAMPLES)('the public samples import and answer', ({ scratch }) => {
+test('the public samples import and answer', ({ scratch, skip }) => {
+  needSamples(skip, 'j0eyv+ConditionalAccessBaseline', 'JupiterOne+graph-azure');
   expect(scratch.json('import', sample('j0eyv+ConditionalAccessBaseline')).counts).toMatchObject({
     policies: 36,
     groups: 36,

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
 import { errorPage } from '../support/error-page.js';
 import { filesWith, policyOf, userOf } from '../support/policies.js';
-import { sample, SAMPLES } from '../support/samples.js';
+import { needSamples, sample } from '../support/samples.js';
 import { test } from '../support/scratch-test.js';
 import { signInOf, verdictOn } from '../support/sign-in-log.js';
 import { guid } from '../support/tenants.js';
@@ -83,7 +83,8 @@ test('impact --enable gives what a draft does that only switches the policy on',
 });
 
 /** From the records themselves: one ended with 50158 under a custom control, and the others have error code 0. */
-test.skipIf(!SAMPLES)('each SEKOIA record gets a true diagnosis with no policies loaded', ({ scratch }) => {
+test('each SEKOIA record gets a true diagnosis with no policies loaded', ({ scratch, skip }) => {
+  needSamples(skip, 'SEKOIA-IO+intake-formats');
   const folder = 'SEKOIA-IO+intake-formats';
   const found = Object.fromEntries(
     readdirSync(sample(folder))

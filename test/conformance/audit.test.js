@@ -7,7 +7,7 @@ import { CATALOGUE } from '../../electron/analysis/requirements/catalogue';
 import { filesAt } from '../../electron/importers/files/input';
 import { importFiles } from '../../electron/importers';
 import { Tenant } from '../../electron/tenant/tenant';
-import { sample, SAMPLES } from '../support/samples';
+import { needSamples, sample } from '../support/samples';
 
 const tenantAt = (name) => new Tenant(importFiles(filesAt([sample(name)])).snapshot, 0);
 
@@ -18,8 +18,9 @@ const NOT_MET = {
   '76c03f19 S8': ['fails', 'CISA also lists Hybrid Identity Administrator, which the template lacks'],
 };
 
-describe.skipIf(!SAMPLES)('on public samples', () => {
-  test("ScubaGear's nine verdicts are reproduced", () => {
+describe('on public samples', () => {
+  test("ScubaGear's nine verdicts are reproduced", ({ skip }) => {
+    needSamples(skip, 'verdicts/scubagear.json', 'cisagov+ScubaGear');
     const { policies, met } = JSON.parse(readFileSync(sample('verdicts/scubagear.json'), 'utf8'));
     const { requirements } = auditOf(policySetOf(tenantAt(policies)), CATALOGUE);
     const withRef = (ref) => requirements.find(({ refs }) => refs.includes(ref));
@@ -30,7 +31,8 @@ describe.skipIf(!SAMPLES)('on public samples', () => {
     expect(Object.keys(met).map((ref) => withRef(ref).verdict)).not.toContain('unknown');
   });
 
-  test("each of Microsoft's templates, alone, meets its own requirement", () => {
+  test("each of Microsoft's templates, alone, meets its own requirement", ({ skip }) => {
+    needSamples(skip, 'JupiterOne+graph-azure');
     const tenant = tenantAt('JupiterOne+graph-azure');
     const verdicts = tenant.snapshot.templates.flatMap((template) => {
       const id = template.key.slice(0, 8);

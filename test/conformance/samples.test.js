@@ -10,13 +10,14 @@ import { evaluateAll } from '../../electron/rules/evaluate/columns';
 import { describePlanId } from '../../electron/rules/service-plans';
 import { countsOf } from '../../electron/tenant/snapshot';
 import { Tenant } from '../../electron/tenant/tenant';
-import { sample, sampleLines, SAMPLES } from '../support/samples';
+import { needSamples, sample, sampleLines, SAMPLE_FOLDERS } from '../support/samples';
 import { NOW, rowsOf, tenantOf } from '../support/tenants';
 
 const snapshotOf = (...paths) => importFiles(filesAt(paths.map((path) => sample(path)))).snapshot;
 
-describe.skipIf(!SAMPLES)('public samples', () => {
-  test("check agrees with Intune's own verdicts", () => {
+describe('public samples', () => {
+  test("check agrees with Intune's own verdicts", ({ skip }) => {
+    needSamples(skip, 'verdicts/intune-syntax.jsonl');
     const rows = sampleLines('intune-syntax.jsonl');
     expect(rows).toHaveLength(54);
     expect(
@@ -26,7 +27,13 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     ).toEqual([]);
   });
 
-  test('every published rule runs, and every exported one has a clear meaning', () => {
+  test('every published rule runs, and every exported one has a clear meaning', ({ skip }) => {
+    needSamples(
+      skip,
+      'verdicts/real-rules.jsonl',
+      'JupiterOne+graph-azure',
+      'JupiterOne+graph-microsoft-365',
+    );
     const tenant = new Tenant(snapshotOf('JupiterOne+graph-azure', 'JupiterOne+graph-microsoft-365'), NOW);
     for (const { dialect, rule: text, evidence } of sampleLines('real-rules.jsonl')) {
       const rule = compileRule(dialect, text);
@@ -39,7 +46,8 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     }
   });
 
-  test('the published rules that are refused are the wrong ones', () => {
+  test('the published rules that are refused are the wrong ones', ({ skip }) => {
+    needSamples(skip, 'verdicts/real-rules.jsonl');
     const refused = sampleLines('real-rules.jsonl').flatMap(({ dialect, rule }) =>
       compileRule(dialect, rule)
         .diagnostics.filter(({ severity }) => severity === 'error')
@@ -48,14 +56,17 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     expect([...new Set(refused)].sort()).toEqual(['curly-quotes “[ZTDId]”']);
   });
 
-  test('every service plan in a published rule has a name, but for one id that Microsoft does not list', () => {
+  test('every service plan in a published rule has a name, but for one id that Microsoft does not list', ({
+    skip,
+  }) => {
+    needSamples(skip, 'verdicts/real-rules.jsonl');
     const ids = sampleLines('real-rules.jsonl').flatMap(({ rule }) =>
       [...rule.matchAll(/servicePlanId -\w+ "([\w-]{36})"/g)].map(([, id]) => id),
     );
     expect(ids.filter((id) => !describePlanId(id))).toEqual(['4cde982a-aba4-4f86-8c9f-d6a9a8683f6e']);
   });
 
-  test.each([
+  test.for([
     [
       'j0eyv+ConditionalAccessBaseline',
       { policies: 36, filtered: 4, groups: 36, namedLocations: 3, users: 0 },
@@ -78,7 +89,8 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     ['ennnbeee+CES2026-IntuneCD', { assignments: 2 }],
     ['SEKOIA-IO+intake-formats', { signIns: 9, verdicts: 78, users: 0 }],
     ['pnp+proxy-samples', { filesRead: 14 }],
-  ])('%s imports with its counts', (path, expected) => {
+  ])('%s imports with its counts', ([path, expected], { skip }) => {
+    needSamples(skip, path);
     const snapshot = snapshotOf(path);
     expect({
       ...countsOf(snapshot),
@@ -92,7 +104,8 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     expect(snapshot.policies.flatMap((policy) => policy.lost)).toEqual([]);
   });
 
-  test("Microsoft's What If examples are reproduced", () => {
+  test("Microsoft's What If examples are reproduced", ({ skip }) => {
+    needSamples(skip, 'verdicts/what-if-examples.json');
     const { policies, cases } = JSON.parse(readFileSync(sample('verdicts', 'what-if-examples.json'), 'utf8'));
     const set = policySetOf(tenantOf({ policies }));
     expect(cases).toHaveLength(4);
@@ -110,8 +123,11 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     }
   });
 
-  test('every policy evaluates for a set of personas, and is unknown only for a reason that it names', () => {
-    const set = policySetOf(new Tenant(snapshotOf('.'), NOW));
+  test('every policy evaluates for a set of personas, and is unknown only for a reason that it names', ({
+    skip,
+  }) => {
+    needSamples(skip, ...SAMPLE_FOLDERS);
+    const set = policySetOf(new Tenant(snapshotOf(...SAMPLE_FOLDERS), NOW));
     const personas = [
       {},
       { guestType: 'b2bCollaborationGuest' },

@@ -1,4 +1,4 @@
-import { sample, SAMPLES } from '../support/samples.js';
+import { needSamples, sample } from '../support/samples.js';
 import { expect, test } from './app.js';
 
 test('a stored device filter opens in the matrix, and a rule runs over the users', async ({ app, page }) => {
@@ -80,7 +80,7 @@ test('an app filter runs on an object that is typed in', async ({ app, page }) =
 });
 
 test('the public samples import from their folders', async ({ app, page }) => {
-  test.skip(!SAMPLES, 'RULEBENCH_SAMPLES is not set.');
+  needSamples(test.skip, 'j0eyv+ConditionalAccessBaseline', 'JupiterOne+graph-azure');
   await app.choose('Choose a folder', sample('j0eyv+ConditionalAccessBaseline'));
   await expect(page.getByRole('link', { name: '36 Access policies' })).toBeVisible();
   await app.go('Matrix');

@@ -25,7 +25,7 @@ import { share } from '../../electron/workbook/share';
 import { isWellKnown } from '../../electron/workbook/share/vocabulary';
 import { CLI } from '../support/cli';
 import { EXCHANGE, groupOf, policyOf, userOf } from '../support/policies';
-import { sample, SAMPLES } from '../support/samples';
+import { needSamples, sample, SAMPLE_FOLDERS } from '../support/samples';
 import { guid, NOW, tenantOf, tenantWith } from '../support/tenants';
 
 const AZURE_MANAGEMENT = '797f4846-ba00-4fd7-ba43-dac1f8f63013';
@@ -287,8 +287,7 @@ function sentencesIn(result) {
   return Object.entries(result).flatMap(([key, part]) => (NOT_SHOWN.test(key) ? [] : sentencesIn(part)));
 }
 
-describe.skipIf(!SAMPLES)('public samples', () => {
-  const sets = SAMPLES ? readdirSync(SAMPLES).filter((name) => name.includes('+')) : [];
+describe('public samples', () => {
   const snapshotOf = (name) => importFiles(filesAt([sample(name)])).snapshot;
 
   /** How the ids start of apps that are in no list of Microsoft's: one tenant's own, and anonymised ones. */
@@ -324,15 +323,23 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     return results;
   }
 
-  test.each(sets)("%s shows no id of Microsoft's bare", { timeout: 120_000 }, async (name) => {
-    const said = sentencesIn(await resultsOf(snapshotOf(name)));
-    const ids = (text) => text.match(/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/gi) ?? [];
-    expect(said.filter((text) => ids(text).some(isWellKnown))).toEqual([]);
-    const unnamed = said.flatMap((text) => text.match(/(?<=\b(app|role|strength) )[0-9a-f]{8}(?=-)/g) ?? []);
-    expect([...new Set(unnamed)].sort()).toEqual(OTHERS_APPS[name] ?? []);
-  });
+  test.for(SAMPLE_FOLDERS)(
+    "%s shows no id of Microsoft's bare",
+    { timeout: 120_000 },
+    async (name, { skip }) => {
+      needSamples(skip, name);
+      const said = sentencesIn(await resultsOf(snapshotOf(name)));
+      const ids = (text) => text.match(/[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}/gi) ?? [];
+      expect(said.filter((text) => ids(text).some(isWellKnown))).toEqual([]);
+      const unnamed = said.flatMap(
+        (text) => text.match(/(?<=\b(app|role|strength) )[0-9a-f]{8}(?=-)/g) ?? [],
+      );
+      expect([...new Set(unnamed)].sort()).toEqual(OTHERS_APPS[name] ?? []);
+    },
+  );
 
-  test('"Global Administrator" is the role that an old export calls Company Administrator', () => {
+  test('"Global Administrator" is the role that an old export calls Company Administrator', ({ skip }) => {
+    needSamples(skip, 'JupiterOne+graph-microsoft-365');
     const tenant = new Tenant(snapshotOf('JupiterOne+graph-microsoft-365'), NOW);
     expect(resolveChoice(tenant, 'roles', 'Global Administrator')).toBe(GLOBAL_ADMIN);
   });

@@ -1,4 +1,3 @@
-import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { asGraphPolicy } from '../../electron/access/policy/graph-json';
@@ -10,7 +9,7 @@ import { checkDraft } from '../../electron/workbench/checked-draft';
 import { demoTenant } from '../support/demo';
 import { patched, settingsOf } from '../support/patch';
 import { EXCHANGE, policyOf, userOf } from '../support/policies';
-import { sample, SAMPLES } from '../support/samples';
+import { needSamples, sample, SAMPLE_FOLDERS } from '../support/samples';
 import { guid, NOW, tenantWith } from '../support/tenants';
 
 const REPORT_ONLY = 'enabledForReportingButNotEnforced';
@@ -325,13 +324,12 @@ test.each([
   });
 });
 
-describe.skipIf(!SAMPLES)('public samples', () => {
+describe('public samples', () => {
   const tenants = () =>
-    readdirSync(SAMPLES)
-      .filter((folder) => folder.includes('+'))
-      .map((folder) => new Tenant(importFiles(filesAt([sample(folder)])).snapshot, NOW));
+    SAMPLE_FOLDERS.map((folder) => new Tenant(importFiles(filesAt([sample(folder)])).snapshot, NOW));
 
-  test('an update removes what the draft removed', () => {
+  test('an update removes what the draft removed', ({ skip }) => {
+    needSamples(skip, ...SAMPLE_FOLDERS);
     // A template has no id, and could not be updated.
     const withIds = ({ snapshot }) =>
       new Tenant(
@@ -357,7 +355,8 @@ describe.skipIf(!SAMPLES)('public samples', () => {
     );
   });
 
-  test('no policy is refused', () => {
+  test('no policy is refused', ({ skip }) => {
+    needSamples(skip, ...SAMPLE_FOLDERS);
     const checked = tenants().flatMap((tenant) =>
       [...tenant.snapshot.policies, ...tenant.snapshot.templates].map((policy) => [
         policy.displayName,
