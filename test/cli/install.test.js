@@ -40,11 +40,11 @@ describe.skipIf(!process.env.npm_execpath)('the packed package (needs npm to hav
   beforeAll(() => {
     // Packing the checkout itself could start its prepare script, and rebuild under the other tests.
     const manifest = json(ROOT, 'package.json');
-    scratch.write('source/package.json', { ...manifest, scripts: {}, bundleDependencies: true });
+    scratch.write('source/package.json', { ...manifest, scripts: {} });
     for (const name of manifest.files)
       cpSync(join(ROOT, name), scratch.path(`source/${name}`), { recursive: true });
     cpSync(join(ROOT, '.gitignore'), scratch.path('source/.gitignore'));
-    // With the dependencies inside it, installing needs no registry.
+    // The package bundles its dependencies, so installing it needs no registry.
     for (const [path, { dev }] of Object.entries(json(ROOT, 'package-lock.json').packages))
       if (path && !dev) cpSync(join(ROOT, path), scratch.path(`source/${path}`), { recursive: true });
     const [{ filename }] = JSON.parse(npm(scratch.folder, 'pack', './source', '--json', '--offline'));

@@ -9,7 +9,8 @@ const isTemporaryClone = Boolean(process.env['_PACOTE_NO_PREPARE_']);
 
 /**
  * The inner install inherits `-g`. So it fetches no dependencies, and puts a link to the clone where the outer one is about
- * to unpack the package. The package would land in the clone, and be deleted with it.
+ * to unpack the package. The package would land in the clone, and be deleted with it. What lay there is lost,
+ * which is why package.json bundles its dependencies.
  * @returns {void}
  */
 function restoreGlobalFolder() {
