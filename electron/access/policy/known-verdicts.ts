@@ -9,6 +9,7 @@ import type { Tenant } from '../../tenant/tenant';
 import type { SignIn } from '../sign-in/sign-in';
 import { selectionsOf } from './conditions';
 import {
+  anyMatches,
   type Classifier,
   conditionHolds,
   contentOf,
@@ -20,93 +21,126 @@ import { type Demand, demandClassifier, demandOf } from './demands';
 import { oncePerClass } from './per-class';
 import { appliesTo, type CompiledPolicy, type ConditionTest } from './policy';
 
-/** What is known for one class of sign-ins, by the number of the condition or grant. */
-type Known<T> = (T | undefined)[];
+const MOST_CLASSES = 5000;
 
-/** Tests one policy's condition. It is given what is known of each kind of condition. */
-type Test = (signIn: SignIn, known: readonly Known<Verdict>[]) => Verdict;
-
-/** Counts from 0, and gives equal keys the same number. */
-function numbering<Key>(): (key: Key) => number {
-  const numbers = new Map<Key, number>();
-  return (key) => remembered(numbers, key, () => numbers.size);
+/** Counts from 0, and gives equal texts the same number. */
+function numberIn(numbers: Map<string, number>, text: string): number {
+  return remembered(numbers, text, () => numbers.size);
 }
 
-/** Undefined where nearly every sign-in is a class of its own. */
 function classifierOf(
   definition: Definition,
   policies: readonly CompiledPolicy[],
   tenant: Tenant,
-): Classifier<SignIn> | undefined {
+): Classifier<SignIn> {
   const own = definition.classify?.(selectionsOf(policies, definition), tenant);
   if (!own) return { classOf: (signIn, start) => start.and(definition.inputOf(signIn)) };
   const forAll = 'classesOf' in own ? own.forAll : own;
-  return forAll && { classOf: (signIn, start) => forAll.classOf(signIn.inputFor(definition), start) };
+  return { classOf: (signIn, start) => forAll.classOf(signIn.inputFor(definition), start) };
 }
 
-/** Makes the tests for one kind of condition. Conditions that are set alike share their verdict. */
-function testsFor(kind: number, hasClasses: boolean): (condition: PolicyCondition) => Test {
-  const numberOf = numbering<string>();
-  const shared = (condition: PolicyCondition): Test => {
-    const number = numberOf(contentOf(condition));
-    return (signIn, known) => (known[kind]![number] ??= conditionHolds(condition, signIn));
-  };
-  return (condition) => {
-    const { definition, include, exclude } = condition;
-    if (hasClasses || definition.combine) return shared(condition);
-    // Policies often name the same thirty roles beside a group of their own, so each kind is shared apart.
-    const anyOf = (criteria: Criterion[]): Test => {
-      const parts = grouped(criteria, (one) => one.kind).map((alike) =>
-        shared({ definition, include: alike, exclude: [] }),
-      );
-      return (signIn, known) => {
-        let any = NO;
-        for (const part of parts) any = or(any, part(signIn, known));
-        return any;
-      };
-    };
-    const [isIncluded, isExcluded] = [anyOf(include), anyOf(exclude)];
-    return (signIn, known) => {
-      const included = isIncluded(signIn, known);
-      return included === NO ? NO : and(included, not(isExcluded(signIn, known)));
-    };
-  };
+/** Criteria of one kind. Policies often name the same thirty roles beside a group of their own. */
+interface Part {
+  number: number;
+  criteria: Criterion[];
+}
+
+/** A policy's condition. Conditions, and parts, that are set alike have the same number. */
+interface Numbered {
+  known: KnownOfCondition;
+  number: number;
+  include: Part[];
+  exclude: Part[];
+}
+
+/** The verdicts for one kind of condition. */
+class KnownOfCondition {
+  private readonly numbers = new Map<string, number>();
+  private readonly verdictsFor: (signIn: SignIn) => (Verdict | undefined)[];
+  /** By number, for the class of the sign-in in hand. */
+  private verdicts: (Verdict | undefined)[] = [];
+
+  constructor(
+    private readonly definition: Definition,
+    classifier: Classifier<SignIn>,
+  ) {
+    this.verdictsFor = oncePerClass(classifier, () => new Array<Verdict>(this.numbers.size), MOST_CLASSES);
+  }
+
+  add(condition: PolicyCondition): Numbered {
+    const partsOf = (all: Criterion[]): Part[] =>
+      grouped(all, ({ kind }) => kind).map((criteria) => ({
+        criteria,
+        number: numberIn(this.numbers, JSON.stringify(criteria)),
+      }));
+    const number = numberIn(this.numbers, contentOf(condition));
+    return { known: this, number, include: partsOf(condition.include), exclude: partsOf(condition.exclude) };
+  }
+
+  turnTo(signIn: SignIn): void {
+    this.verdicts = this.verdictsFor(signIn);
+  }
+
+  holds(condition: PolicyCondition, numbered: Numbered, signIn: SignIn): Verdict {
+    // A condition that is tested on several resources is more than its parts.
+    return (this.verdicts[numbered.number] ??= this.definition.combine
+      ? conditionHolds(condition, signIn)
+      : this.selects(numbered, signIn));
+  }
+
+  private selects({ include, exclude }: Numbered, signIn: SignIn): Verdict {
+    const included = this.anyOf(include, signIn);
+    return included === NO ? NO : and(included, not(this.anyOf(exclude, signIn)));
+  }
+
+  private anyOf(parts: readonly Part[], signIn: SignIn): Verdict {
+    let any = NO;
+    for (const { number, criteria } of parts)
+      any = or(any, (this.verdicts[number] ??= anyMatches(this.definition, criteria, signIn)));
+    return any;
+  }
 }
 
 export class KnownVerdicts {
-  private readonly verdictsByKind: ((signIn: SignIn) => Known<Verdict>)[];
-  private readonly tests: Test[][];
-  private readonly demandsFor: (signIn: SignIn) => Known<Demand>;
+  private readonly ofConditions: KnownOfCondition[];
+  private readonly conditionsByPolicy: Numbered[][];
+  private readonly demandsFor: (signIn: SignIn) => (Demand | undefined)[];
   private readonly grantNumbers: number[];
 
   constructor(
     tenant: Tenant,
     private readonly policies: readonly CompiledPolicy[],
   ) {
-    const definitions = [
-      ...new Set(policies.flatMap(({ conditions }) => conditions.map(({ definition }) => definition))),
-    ];
-    const classifiers = definitions.map((definition) => classifierOf(definition, policies, tenant));
-    this.verdictsByKind = classifiers.map((classifier) =>
-      classifier ? oncePerClass(classifier, () => []) : () => [],
+    const byDefinition = new Map<Definition, KnownOfCondition>();
+    const knownOf = (definition: Definition): KnownOfCondition =>
+      remembered(
+        byDefinition,
+        definition,
+        () => new KnownOfCondition(definition, classifierOf(definition, policies, tenant)),
+      );
+    this.conditionsByPolicy = policies.map(({ conditions }) =>
+      conditions.map((one) => knownOf(one.definition).add(one)),
     );
-    const makers = classifiers.map((classifier, kind) => testsFor(kind, classifier !== undefined));
-    this.tests = policies.map(({ conditions }) =>
-      conditions.map((condition) => makers[definitions.indexOf(condition.definition)]!(condition)),
-    );
+    this.ofConditions = [...byDefinition.values()];
 
     const grants = policies.map(({ grant }) => grant);
-    this.demandsFor = oncePerClass(demandClassifier(grants, tenant), () => []);
-    this.grantNumbers = grants.map((grant) => JSON.stringify(grant)).map(numbering());
+    const numbers = new Map<string, number>();
+    this.grantNumbers = grants.map((grant) => numberIn(numbers, JSON.stringify(grant)));
+    this.demandsFor = oncePerClass(
+      demandClassifier(grants, tenant),
+      () => new Array<Demand>(numbers.size),
+      MOST_CLASSES,
+    );
   }
 
   /** Whether each policy applies. */
   applies(signIn: SignIn): Verdict[] {
-    const known = this.verdictsByKind.map((verdictsFor) => verdictsFor(signIn));
-    let tests: Test[] = [];
-    const holds: ConditionTest = (_condition, _signIn, index) => tests[index]!(signIn, known);
+    for (const known of this.ofConditions) known.turnTo(signIn);
+    let numbered: Numbered[] = [];
+    const holds: ConditionTest = (condition, _, index) =>
+      numbered[index]!.known.holds(condition, numbered[index]!, signIn);
     return this.policies.map((policy, position) => {
-      tests = this.tests[position]!;
+      numbered = this.conditionsByPolicy[position]!;
       return appliesTo(policy, signIn, holds);
     });
   }

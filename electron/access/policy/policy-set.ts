@@ -1,4 +1,4 @@
-import type { Note, Verdict } from '../../rules/verdict';
+import { NO, type Note, type Verdict } from '../../rules/verdict';
 import { whyIncomplete } from '../../tenant/completeness';
 import type { Policy } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
@@ -39,8 +39,16 @@ export function contribution(result: PolicyResult): Range {
   return isOff(result.compiled) ? FREE : contributionIfOn(result);
 }
 
+/** Most policies plainly do not apply to a sign-in, and have no say in its outcome or notes. */
+function hasSay({ applies }: PolicyResult): boolean {
+  return applies !== NO;
+}
+
 /** The policies that set the outcome or, where it is unknown, that leave it open. */
-export function decidingResults({ results, rangeByThese: range }: Decision): PolicyResult[] {
+export function decidingResults({
+  results,
+  rangeByThese: range,
+}: Pick<Decision, 'results' | 'rangeByThese'>): PolicyResult[] {
   const outcome = outcomeOf(range);
   if (outcome === 'granted') return [];
   return outcome === 'unknown'
@@ -55,9 +63,10 @@ export function mayBeInInterruptMode({ results, signIn }: Decision): boolean {
 
 /** The assumptions that the outcome rests on or, where it is unknown, the reasons. */
 export function outcomeNotes(decision: Decision): Note[] {
-  const { results, range, rangeByThese, missingPolicies } = decision;
+  const { range, rangeByThese, missingPolicies } = decision;
+  const results = decision.results.filter(hasSay);
   const notes: Note[] = missingPolicies && range.best !== NO_WAY ? [missingPolicies] : [];
-  const deciding = decidingResults(decision);
+  const deciding = decidingResults({ results, rangeByThese });
   const oneSuffices =
     outcomeOf(rangeByThese) !== 'unknown' &&
     deciding.some(({ applies, demand }) => applies.notes.length + demand.notes.length === 0);
@@ -121,7 +130,7 @@ export class PolicySet {
       applies: applies[position]!,
       demand: demands[position]!,
     }));
-    const rangeByThese = allOf(results.map(contribution));
+    const rangeByThese = allOf(results.filter(hasSay).map(contribution));
     const range = this.allowingForMissing(rangeByThese);
     return { signIn, results, range, rangeByThese, missingPolicies: this.missingPolicies };
   }

@@ -57,8 +57,9 @@ export function appliesTo(
   // A plain "no" settles it. The first condition, on who signs in, costs the most and so waits until last.
   for (let index = conditions.length - 1; index >= 0; index--) {
     const verdict = holds(conditions[index]!, signIn, index);
+    if (verdict === YES) continue;
     if (verdict.answer === 'no' && verdict.notes.length === 0) return NO;
-    if (verdict !== YES) all = and(verdict, all);
+    all = and(verdict, all);
   }
   if (enforcement !== 'unknown') return all;
   const state = policy.state ?? 'not exported';

@@ -52,8 +52,8 @@ export type SortPolicies = (
 export interface ClassifierForEach<Input> {
   /** Undefined where the input is in no class. */
   classesOf(input: Input): SortPolicies | undefined;
-  /** For sign-ins that are judged one at a time, where classes for all policies still repeat often enough. */
-  forAll?: Classifier<Input>;
+  /** Finer classes, which hold for all policies. They serve sign-ins that are judged one at a time. */
+  forAll: Classifier<Input>;
 }
 
 /** One sign-in, or a part of one, that stands for a class of them. */
@@ -175,12 +175,12 @@ export function verdictOf(
   return definition.test(criterion, input, signIn.tenant, resource);
 }
 
-function anyMatches(
+export function anyMatches(
   definition: Definition,
   criteria: readonly Criterion[],
   signIn: SignIn,
-  resource: string | undefined,
-  input: unknown,
+  resource?: string,
+  input = signIn.inputFor(definition),
 ): Verdict {
   let any = NO;
   for (const criterion of criteria) {

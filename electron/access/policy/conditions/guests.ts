@@ -74,19 +74,19 @@ function isFromNamedTenant({ tenants }: GuestCriterion, principal: Principal): V
   );
 }
 
+export function isToSharedChannels(apps: readonly string[] = []): boolean {
+  return apps.map(fold).some((app) => app === TEAMS || app === SHAREPOINT);
+}
+
 /** In Teams and SharePoint, one person can be reached both as a collaboration and as a direct connect user. */
-function mayOverlap(
-  { types }: GuestCriterion,
-  { userKinds }: Principal,
-  apps: readonly string[] = [],
-): boolean {
+function mayOverlap({ types }: GuestCriterion, { userKinds }: Principal, apps?: readonly string[]): boolean {
   const isCollaboration = (kind: UserKind): boolean =>
     kind === 'b2bCollaborationGuest' || kind === 'b2bCollaborationMember';
   const overlaps = (kind: UserKind): boolean =>
     kind === 'b2bDirectConnectUser'
       ? types.some(isCollaboration)
       : isCollaboration(kind) && types.includes('b2bDirectConnectUser');
-  return userKinds.kinds.some(overlaps) && apps.some((app) => [TEAMS, SHAREPOINT].includes(fold(app)));
+  return userKinds.kinds.some(overlaps) && isToSharedChannels(apps);
 }
 
 export function namesGuest(

@@ -15,7 +15,14 @@ import {
   type Example,
   type Selection,
 } from './condition';
-import { EVERY_GUEST, evidenceOfGuest, guestCriteria, type GuestCriterion, namesGuest } from './guests';
+import {
+  EVERY_GUEST,
+  evidenceOfGuest,
+  guestCriteria,
+  type GuestCriterion,
+  isToSharedChannels,
+  namesGuest,
+} from './guests';
 import { NamingTable } from './naming-table';
 import { evidenceOfNamed, isNamed, named, type Named, namesPrincipal, usersNamedBy } from './users';
 import { ALL_AGENT_USERS, namesWorkload, workloadCriteria, type WorkloadCriterion } from './workloads';
@@ -98,6 +105,16 @@ export function kindNumbering(homeTenants: readonly string[] = []): (principal: 
   };
 }
 
+/** One person is often asked about again, with another app, device or place. */
+function samePerson(
+  { principal: { described }, scenario: { apps, client } }: Input,
+  start: ClassKey,
+): ClassKey {
+  const { identity, principal, guestType, homeTenant, roles, memberOf } = described;
+  const how = start.and(client === 'exchangeActiveSync').and(isToSharedChannels(apps));
+  return how.and(identity).and(guestType).and(homeTenant).and(principal).andAll(roles).andAll(memberOf);
+}
+
 /** Exported people of one kind differ only in whether the includes name them, and whether the excludes do. */
 function classify(
   selections: readonly Selection<IdentityCriterion>[],
@@ -106,6 +123,7 @@ function classify(
   const kindOf = kindNumbering(homeTenantsIn(criteriaIn(selections)));
   let table: NamingTable | undefined;
   return {
+    forAll: { classOf: samePerson },
     classesOf({ principal }) {
       const row = principal.exportedUserRow;
       if (row === undefined) return undefined;

@@ -95,7 +95,8 @@ export function deviceRulesReadBy(grants: readonly Grant[]): string[] {
 
 /** All that some grants read of a sign-in, stated facts aside. */
 export function demandClassifier(grants: readonly Grant[], { now }: Tenant): Classifier<SignIn> {
-  const deviceClassOf = deviceClasses([deviceRulesReadBy(grants).map(deviceFilterRule)], now);
+  const deviceRules = deviceRulesReadBy(grants).map(deviceFilterRule);
+  const deviceClassOf = deviceClasses([deviceRules], now);
   return {
     classOf(signIn, start) {
       const { scenario, principal } = signIn;
@@ -104,7 +105,7 @@ export function demandClassifier(grants: readonly Grant[], { now }: Tenant): Cla
       const who = start.and(identity).and(guestType).and(userKinds.likeliest).andAll(userKinds.kinds);
       const how = who.and(provider).andAll(methods).and(client).and(platform);
       const what = how.and(userAction).and(whyComplianceIsWaived(scenario)).and(signInRisk);
-      return withDeviceClass(what, signIn, deviceClassOf(signIn, 0));
+      return deviceRules.length > 0 ? withDeviceClass(what, signIn, deviceClassOf(signIn, 0)) : what;
     },
   };
 }
