@@ -43,8 +43,12 @@ export class Table {
   }
 
   row(row: number): Row {
-    const cells = this.fieldNames.map((field) => [field, this.cell(field, row)] as const);
-    return Object.fromEntries(cells.filter(([, cell]) => cell !== undefined));
+    const cells: [string, Cell][] = [];
+    for (const field of this.sources.keys()) {
+      const cell = this.cell(field, row);
+      if (cell !== undefined) cells.push([field, cell]);
+    }
+    return Object.fromEntries(cells);
   }
 
   textColumn(field: string): TextColumn | undefined {

@@ -28,9 +28,9 @@ export function providerOf(user: Fields): Provider | undefined {
   if (!isList(identities) || identities.length === 0)
     return PROVIDERS.get(fold(textOf(user('identityIssuer')) ?? ''));
   const issuer = identities
-    .flatMap((one) =>
-      typeof one !== 'string' && one['signInType'] === 'federated' ? fold(one['issuer'] ?? '') : [],
-    )
+    .filter((one) => typeof one !== 'string')
+    .filter((one) => one['signInType'] === 'federated')
+    .map((one) => fold(one['issuer'] ?? ''))
     .find((name) => name !== TEXT_MESSAGE);
   // Any other issuer is the domain of a partner's SAML or WS-Fed provider.
   return issuer === undefined ? undefined : (PROVIDERS.get(issuer) ?? 'federated');
@@ -56,6 +56,7 @@ export function userKindsOf(user: Fields): UserKinds {
   const guest = userType === undefined ? undefined : textOf(userType)?.toLowerCase() === 'guest';
   if (guest && elsewhere === undefined && marked === false)
     return { kinds: ['internalGuest', 'b2bCollaborationGuest'], likeliest: true };
+  if (guest !== undefined && elsewhere !== undefined) return { kinds: [kindOf(guest, elsewhere)] };
   const both = (known: boolean | undefined): boolean[] => (known === undefined ? [false, true] : [known]);
   const kinds = both(guest).flatMap((isGuest) =>
     both(elsewhere ?? marked).map((external) => kindOf(isGuest, external)),

@@ -127,6 +127,7 @@ export class Pairing {
 
   private pairAll(kind: Kind): void {
     const { older, newer } = this;
+    this.pairInPlace();
     this.pairEqual((side, index) => (side.hasId(index) ? fold(side.key(index) ?? '') : undefined));
     const identifiers = IDENTIFIERS[kind] ?? [];
     for (const field of identifiers) this.pairByUnique(field, []);
@@ -135,6 +136,22 @@ export class Pairing {
       this.pairByUnique(kind === 'managedDevices' ? 'deviceName' : 'displayName', identifiers);
     const someLackIds = [older, newer].some((side) => side.unpaired().some((index) => !side.hasId(index)));
     if (someLackIds) this.pairEqual((side, index) => side.content(index), ['id']);
+  }
+
+  /** Two exports mostly list the same objects in the same order, which spares looking each one up. */
+  private pairInPlace(): void {
+    const { older, newer } = this;
+    const isSame = (old: number, index: number): boolean =>
+      old < older.indexes.length &&
+      older.hasId(old) &&
+      newer.hasId(index) &&
+      older.key(old) === newer.key(index);
+    let next = 0;
+    for (const index of newer.indexes) {
+      // One that is not next in line is new, or follows one that is gone.
+      if (!isSame(next, index) && isSame(next + 1, index)) next++;
+      if (isSame(next, index)) this.pair(next++, index);
+    }
   }
 
   private pairEqual(valueAt: (side: Side, index: number) => string | undefined, surer: string[] = []): void {

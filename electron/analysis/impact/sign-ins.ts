@@ -6,6 +6,7 @@ import { demandOf } from '../../access/policy/demands';
 import {
   allOf,
   CLICK,
+  FREE,
   NO_WAY,
   NOTHING,
   oneOf,
@@ -94,6 +95,10 @@ function judge(
   changes: readonly PolicyChange[],
 ): (replay: OnBothSides) => Judgement {
   const policies = changes.flatMap(({ enforced }) => enforced[side] ?? []);
+  if (policies.length === 0) {
+    const nothing: Judgement = { range: sets[side].allowingForMissing(FREE), answerOf: () => 'no' };
+    return () => nothing;
+  }
   const positions = changes.map(({ enforced }) => policies.findIndex((policy) => policy === enforced[side]));
   const batch = new Batch(new PolicySet(sets[side].tenant, policies));
   return (replay) => {
