@@ -59,6 +59,7 @@ export class StagedUpload {
     for (const { file: number, path, size, length, failure } of this.listedParts()) {
       const file = files.get(number) ?? { path, size, pieces: [] };
       files.set(number, file);
+      file.size = size;
       file.failure ??= failure;
       file.pieces.push({ offset, length });
       offset += length;

@@ -1,4 +1,3 @@
-import { InputError } from '../errors';
 import { LIMITS } from '../importers/files/limits';
 import {
   countedSize,
@@ -6,6 +5,7 @@ import {
   sizeRefusal,
   START_BYTES,
 } from '../importers/files/size-checks';
+import { remembered } from '../remembered';
 import type { Inventory } from '../store/inventory';
 import type { SnapshotFiles } from '../store/snapshot-files';
 import type { Part, StagedUpload } from '../store/staged-upload';
@@ -23,8 +23,11 @@ export class Upload {
   staged?: SnapshotFiles;
   /** Set once it has been written. */
   counts?: Counts;
-  private readonly tally = new Map<number, { size: number; arrived: number; hasFailed: boolean }>();
-  private declaredBytes = 0;
+  private readonly tally = new Map<
+    number,
+    { size: number; sent: number; arrived: number; hasFailed: boolean }
+  >();
+  private totalBytes = 0;
 
   constructor(private readonly inventory: Inventory) {
     this.files = inventory.stageUpload();
@@ -32,12 +35,15 @@ export class Upload {
 
   /** Gives the numbers of the files of which no more is needed. */
   receive(parts: readonly SentPart[]): number[] {
-    for (const { file, size } of parts) {
-      if (this.tally.has(file)) continue;
-      this.tally.set(file, { size, arrived: 0, hasFailed: false });
-      this.declaredBytes += countedSize(size);
+    for (const { file, size, base64 } of parts) {
+      const tally = remembered(this.tally, file, () => ({ size: 0, sent: 0, arrived: 0, hasFailed: false }));
+      tally.sent += Buffer.byteLength(base64, 'base64');
+      // A program may declare less than it sends, such as by counting characters.
+      const known = Math.max(tally.size, size, tally.sent);
+      this.totalBytes += countedSize(known) - countedSize(tally.size);
+      tally.size = known;
     }
-    requireImportWithinLimits(this.tally.size, this.declaredBytes);
+    requireImportWithinLimits(this.tally.size, this.totalBytes);
     const accepted = parts.flatMap((part) => this.accept(part) ?? []);
     this.files.append(accepted);
     return accepted.filter(({ failure }) => failure).map(({ file }) => file);
@@ -58,10 +64,6 @@ export class Upload {
   private accept({ base64, failure: unopened, ...part }: SentPart): Part | undefined {
     const file = this.tally.get(part.file)!;
     if (file.hasFailed) return undefined;
-    if (file.arrived + Buffer.byteLength(base64, 'base64') > file.size)
-      throw new InputError(
-        `${part.path} has more than the ${file.size.toLocaleString('en-US')} bytes that were declared for it.`,
-      );
     const bytes = Buffer.from(base64, 'base64');
     const isStart = file.arrived === 0 && bytes.length >= START_BYTES;
     const isJudged = isStart || file.size > LIMITS.fileBytes;
@@ -71,6 +73,6 @@ export class Upload {
     const failure = unopened ? `It cannot be opened: ${unopened}` : refusal;
     file.arrived += bytes.length;
     file.hasFailed = failure !== undefined;
-    return { ...part, failure, bytes: failure ? NO_BYTES : bytes };
+    return { ...part, size: file.size, failure, bytes: failure ? NO_BYTES : bytes };
   }
 }

@@ -102,10 +102,10 @@ test('a full disk is named, and gets its room back', async ({ upload: { send, re
   await expect(read()).rejects.toThrow('no longer open');
 });
 
-test('more bytes than were declared end the upload', async ({ upload: { send, staged } }) => {
-  await send(partOf(0, 'u.json', '[{', 3));
-  await expect(send(partOf(0, 'u.json', '}]', 100))).rejects.toThrow('u.json has more than the 3 bytes');
-  expect(staged()).toEqual([]);
+test('a file that is longer than was declared is read whole', async ({ upload: { send, read } }) => {
+  const text = usersText('a');
+  await send(partOf(0, 'u.json', text.slice(0, 5), 3), partOf(0, 'u.json', text.slice(5), 3));
+  expect((await read()).counts.users).toBe(1);
 });
 
 test('declared sizes past the limit for an import end it before the bytes arrive', async ({
