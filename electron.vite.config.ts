@@ -23,7 +23,8 @@ export default defineConfig({
         input: {
           desktop: host('desktop/main.ts'),
           cli: host('cli/main.ts'),
-          worker: host('threads/worker.ts'),
+          workbench: host('running/workbench.ts'),
+          'job-thread': host('running/job-thread.ts'),
         },
         output: { format: 'es', entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
       },

@@ -15,6 +15,8 @@ import { discardStaged, stagingName, sweep } from './staging';
 
 const catalogueSchema = z.object({ snapshots: z.array(entrySchema) });
 
+export const SNAPSHOT_GONE = 'That snapshot no longer exists.';
+
 type Catalogue = z.infer<typeof catalogueSchema>;
 
 /**
@@ -225,6 +227,6 @@ function sameName(a: string, b: string): boolean {
 
 function entryOf(entries: readonly SnapshotEntry[], id: string): SnapshotEntry {
   const entry = entries.find((candidate) => candidate.id === id);
-  if (!entry) throw new InputError('That snapshot no longer exists.');
+  if (!entry) throw new InputError(SNAPSHOT_GONE);
   return entry;
 }

@@ -1,15 +1,26 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { type ColumnSource, Table } from '../table/table';
+import { InputError } from '../errors';
+import { type Column, type ColumnSource, Table } from '../table/table';
 import { DurableFile } from './durable-file';
-import { columnsOf, decodeColumn, encodeColumn, type StoredColumn, storedColumnSchema, weightOf } from './table-codec';
+import {
+  columnsOf,
+  decodeColumn,
+  encodeColumn,
+  type StoredColumn,
+  storedColumnSchema,
+  weightOf,
+} from './table-codec';
 
 /** A column of more characters than this gets a file of its own. */
 const MOST_IN_TABLE_FILE = 50_000;
 
 const tableSchema = z.object({
   size: z.int().nonnegative(),
-  columns: z.array(z.union([z.object({ field: z.string(), file: z.int().nonnegative() }), storedColumnSchema])),
+  columns: z.array(
+    z.union([z.object({ field: z.string(), file: z.int().nonnegative() }), storedColumnSchema]),
+  ),
   /** Formats 1 and 2 cut a large table into parts, and mark each but the last. */
   continued: z.boolean().optional(),
 });
@@ -42,13 +53,16 @@ export class TableFiles {
       const { size, columns, continued } = this.tableFile(part).require();
       for (const stored of columns) {
         const source =
-          'file' in stored
-            ? () => decodeColumn(this.columnFile(stored.file).require(), size)
-            : decodeColumn(stored, size);
+          'file' in stored ? () => this.readColumn(stored.file, size) : decodeColumn(stored, size);
         sources.set(stored.field, source);
       }
       if (!continued) return new Table(size, sources);
     }
+  }
+
+  private readColumn(position: number, size: number): Column {
+    if (!existsSync(this.folder)) throw new InputError('That snapshot has just been deleted.');
+    return decodeColumn(this.columnFile(position).require(), size);
   }
 
   private tableFile(part: number): DurableFile<StoredTable> {

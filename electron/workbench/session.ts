@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { InputError } from '../errors';
 import type { Progress } from '../importers';
-import { Inventory } from '../store/inventory';
+import { Inventory, SNAPSHOT_GONE } from '../store/inventory';
+import type { SnapshotEntry } from '../store/snapshot-files';
 import type { Snapshot } from '../tenant/snapshot';
 import { EMPTY_SNAPSHOT, Tenant } from '../tenant/tenant';
 
@@ -15,7 +16,7 @@ export interface SessionOptions {
 
 const MOST_OPEN = 2;
 /** A tenant keeps what it has worked out, so the clock moves on for it only now and then. */
-const CLOCK_STEP_MS = 3_600_000;
+export const CLOCK_STEP_MS = 3_600_000;
 
 /** What operations share: the inventory, the clock and the snapshots that are open. */
 export class Session {
@@ -58,12 +59,16 @@ export class Session {
     this.open.delete(id);
   }
 
-  private async asExported(id: string | undefined): Promise<Tenant> {
-    if (id === undefined) return new Tenant(EMPTY_SNAPSHOT, this.now);
-    const unsaved = this.unsaved.get(id);
+  private async asExported(idOrName: string | undefined): Promise<Tenant> {
+    if (idOrName === undefined) return new Tenant(EMPTY_SNAPSHOT, this.now);
+    const unsaved = this.unsaved.get(idOrName);
     if (unsaved) return unsaved;
 
-    let tenant = this.open.get(id) ?? (await this.load(id));
+    // Another thread or process may have deleted it, or given its name to another.
+    const entry = await this.inventory.find(idOrName);
+    if (!entry) throw new InputError(SNAPSHOT_GONE);
+    const { id } = entry;
+    let tenant = this.open.get(id) ?? this.load(entry);
     if (this.now - tenant.now > CLOCK_STEP_MS) tenant = new Tenant(tenant.snapshot, this.now);
     if (tenant !== this.open.get(id)) this.onOpen(tenant);
     this.open.delete(id);
@@ -72,10 +77,8 @@ export class Session {
     return tenant;
   }
 
-  private async load(id: string): Promise<Tenant> {
-    const entry = await this.inventory.find(id);
-    if (!entry) throw new InputError('That snapshot no longer exists.');
+  private load(entry: SnapshotEntry): Tenant {
     this.onProgress({ label: `Opening ${entry.name}`, done: 0, total: 1 });
-    return this.open.get(id) ?? new Tenant(this.inventory.open(entry), this.now);
+    return new Tenant(this.inventory.open(entry), this.now);
   }
 }

@@ -25,7 +25,7 @@
   const hasEarlier = $derived(inventory.snapshots?.[0]?.id !== inventory.id);
   const hasLog = $derived((inventory.current?.counts.signIns ?? 0) > 0);
 
-  // Each analysis opens the snapshot in a thread of its own, so only two run at a time.
+  // Each analysis takes a thread and its memory, so only two run at a time.
   const judged = withMarks();
   const audit = jobQuery('audit', () => {
     const args = judged();

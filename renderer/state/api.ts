@@ -19,10 +19,18 @@ export function plain<T>(value: T): T {
   return JSON.parse(JSON.stringify(value)) as T;
 }
 
+let onNotice: (text: string) => void = () => undefined;
+
+/** For what a host has to say beside its replies. */
+export function listenForNotices(listener: typeof onNotice): void {
+  onNotice = listener;
+}
+
 export async function send<T>(name: string, args: unknown): Promise<T> {
   const reply = await host.call(name, plain(args));
   // Showing the reply could move a control from under the click that has begun on it.
   await afterPress();
+  if (reply.notice) onNotice(reply.notice);
   if (reply.ok) return reply.value as T;
   throw new Error(reply.expected ? reply.message : `Rulebench failed: ${reply.message}`);
 }

@@ -1,4 +1,4 @@
-import { messageOf } from './api';
+import { listenForNotices, messageOf } from './api';
 
 interface Notice {
   id: number;
@@ -25,6 +25,7 @@ class Notices {
 }
 
 export const notices = new Notices();
+listenForNotices((text) => notices.show(text, true));
 
 /** Runs what a button does, and tells the user if it fails. */
 export async function attempt(action: () => unknown): Promise<void> {

@@ -93,19 +93,6 @@ export function query<Name extends OperationName>(
   return result;
 }
 
-/** A snapshot never changes, so coming back to one of these screens shows its last result at once. */
-const KEPT_JOBS: readonly JobName[] = [
-  'lint',
-  'audit',
-  'gaps',
-  'diff',
-  'lastChanges',
-  'failures',
-  'rollout',
-  'exclusions',
-];
-const kept: Partial<Record<JobName, { args: string; value: unknown }>> = {};
-
 /**
  * Long work, which is cancelled when its arguments change or its screen is left. Where only the marks on
  * exclusions have changed, the last result stays in view meanwhile.
@@ -123,8 +110,6 @@ export function jobQuery<Name extends JobName>(
     if (question !== lastQuestion || untrack(() => result.value) === undefined) result.settle({});
     lastQuestion = question;
     if (wanted === undefined) return undefined;
-    const sent = wanted;
-    if (kept[name]?.args === sent) return result.settle({ value: kept[name].value as JobResultOf<Name> });
     const control = new AbortController();
     result.loading = true;
     result.progress = undefined;
@@ -141,7 +126,6 @@ export function jobQuery<Name extends JobName>(
         (progress) => (result.progress = progress),
       ),
     ).then((outcome) => {
-      if (outcome.value && KEPT_JOBS.includes(name)) kept[name] = { args: sent, value: outcome.value };
       if (!control.signal.aborted) result.settle(outcome);
     });
     return () => control.abort();

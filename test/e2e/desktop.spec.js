@@ -128,3 +128,20 @@ test('the window comes back at the size that it had', async ({ desktop }) => {
   await desktop.start();
   await expect.poll(size).toEqual([1000, 640]);
 });
+
+test('the window outlives its workbench, and runs jobs in the next one', async ({
+  desktop: { app, page },
+}) => {
+  await page.getByRole('button', { name: 'Open the demo tenant' }).click();
+  await expect(page.getByText('without a problem')).toBeVisible();
+  const pid = await app.evaluate(
+    ({ app: own }) => own.getAppMetrics().find(({ name }) => name === 'Rulebench workbench').pid,
+  );
+  process.kill(pid, 'SIGKILL');
+  const go = (name) =>
+    page.getByRole('navigation', { name: 'Screens' }).getByRole('link', { name, exact: true }).click();
+  await go('Browse');
+  await expect(page.getByText(/stopped, and was started again/)).toBeVisible();
+  await go('Exclusions');
+  await expect(page.getByText('Phone accounts').first()).toBeVisible();
+});

@@ -1,24 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { guid } from '../support/graph.js';
-import { EXCHANGE, filesWith, groupOf, policyOf, userOf } from '../support/policies.js';
+import { EXCHANGE, filesWith, userOf } from '../support/policies.js';
+import { slowTenant } from '../support/slow-tenant.js';
 import { expect, test } from './app.js';
 
 function save(app, name, parts) {
   for (const [file, content] of Object.entries(filesWith(parts)))
     app.scratch.write(`${name}/${file}`, content);
   app.scratch.json('import', name);
-}
-
-/** Each group's pattern runs into its time limit, so that work on all of them lasts minutes on any machine. */
-function slowTenant(lastLetter) {
-  const groups = Array.from({ length: 500 }, (_, i) => groupOf(1000 + i, `user.city -match "^(a+)+${i}$"`));
-  return {
-    users: Array.from({ length: 8 }, (_, i) => userOf(1 + i, { city: `${'a'.repeat(60 + i)}${lastLetter}` })),
-    groups,
-    policies: [
-      policyOf('mfa', { users: { includeUsers: ['All'], excludeGroups: groups.map(({ id }) => id) } }),
-    ],
-  };
 }
 
 const SIGN_IN = {

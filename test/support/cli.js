@@ -72,7 +72,14 @@ export class Scratch {
       if (!reply.ok) throw new Error(reply.message);
       return reply.value;
     };
-    return { url: url.href, call, stop };
+    const runJob = async (job, args) => {
+      const id = await call('startJob', { job, args });
+      for (;;) {
+        const state = await call('awaitJob', { id });
+        if ('result' in state) return state.result;
+      }
+    };
+    return { url: url.href, pid: child.pid, call, runJob, stop };
   }
 
   remove() {

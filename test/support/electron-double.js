@@ -1,4 +1,5 @@
 /** Stands in for the `electron` module. It records what it is told, and refuses what Electron refuses too early or too late. */
+import { fork } from 'node:child_process';
 import { EventEmitter } from 'node:events';
 import { statSync } from 'node:fs';
 
@@ -17,6 +18,7 @@ export const system = {
   channels: new Map(),
   windows: [],
   popups: [],
+  utilityProcesses: [],
 };
 
 let ready = false;
@@ -115,6 +117,44 @@ export function download(url, name) {
   if (prevented(session.defaultSession, 'will-download', item)) return undefined;
   return item.given.setSaveDialogOptions?.title || url;
 }
+
+/** Gives a forked Node process the port that Electron gives a utility process, and takes Node's own channel away. */
+const AS_UTILITY_PROCESS = `data:text/javascript,${encodeURIComponent(`
+  import { EventEmitter } from 'node:events';
+  if (process.send) {
+    const send = process.send.bind(process);
+    delete process.send;
+    const port = (process.parentPort = Object.assign(new EventEmitter(), { postMessage: (message) => send(message) }));
+    const early = [];
+    process.on('message', (data) => port.emit('message', { data }) || early.push(data));
+    port.once('newListener', () => queueMicrotask(() => early.forEach((data) => port.emit('message', { data }))));
+    process.on('disconnect', () => process.exit());
+  }
+`)}`;
+
+export const utilityProcess = {
+  fork(script, args) {
+    requireReady(true, 'utilityProcess.fork');
+    const child = fork(script, args, {
+      execArgv: ['--import', AS_UTILITY_PROCESS],
+      serialization: 'advanced',
+    });
+    const utility = Object.assign(new EventEmitter(), {
+      postMessage: (message) => child.send(message, () => undefined),
+      kill: () => utility.pid !== undefined && child.kill(),
+      /** For tests: ends as V8 does when it is out of memory. */
+      runOutOfMemory() {
+        utility.emit('error', 'FatalError', 'heap', '');
+        child.kill('SIGKILL');
+      },
+    });
+    child.on('spawn', () => Object.assign(utility, { pid: child.pid }).emit('spawn'));
+    child.on('message', (message) => utility.emit('message', message));
+    child.on('exit', (code) => Object.assign(utility, { pid: undefined }).emit('exit', code ?? 1));
+    system.utilityProcesses.push(utility);
+    return utility;
+  },
+};
 
 export const ipcMain = { handle: (channel, handler) => system.channels.set(channel, handler) };
 

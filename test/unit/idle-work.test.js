@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { IdleWork } from '../../electron/hosts/threads/idle-work';
+import { IdleWork } from '../../electron/hosts/running/idle-work';
 
 beforeEach(() => vi.useFakeTimers());
 afterEach(() => vi.useRealTimers());

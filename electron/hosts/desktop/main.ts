@@ -6,9 +6,10 @@ import { app, type BrowserWindow, dialog, ipcMain, Menu, session } from 'electro
 import { messageOf } from '../../errors';
 import { type Reply, replyTo } from '../../workbench/calls/reply';
 import { dataFolder } from '../places';
-import { WorkbenchThread } from '../threads/workbench-thread';
+import { WorkbenchProcess } from '../running/workbench-process';
 import { CHANNELS, type MenuCommand } from './bridge';
 import { FileCalls } from './files';
+import { forkWithElectron } from './fork';
 import { createMenu } from './menu';
 import { isTrustedSender, prepareSecurity, secureSession } from './security';
 import { createWindow } from './window';
@@ -36,7 +37,7 @@ function openFromSystem(candidates: readonly string[], folder = process.cwd()): 
 }
 
 function start(): void {
-  const workbench = new WorkbenchThread({ dataDir });
+  const workbench = new WorkbenchProcess({ dataDir }, forkWithElectron);
   secureSession();
   // Without a title, the dialog shows the download's blob: address.
   session.defaultSession.on('will-download', (_event, item) =>
@@ -64,9 +65,9 @@ function start(): void {
   // The window's last call may be the one that keeps its unsaved work.
   app.on('will-quit', (event) => {
     event.preventDefault();
-    void Promise.race([Promise.allSettled(underWay), delay(QUIT_GRACE_MS)])
-      .then(() => workbench.stop())
-      .finally(() => app.exit(0));
+    const stopped = Promise.allSettled(underWay).then(() => workbench.stop());
+    // Electron ends a utility process that is still running.
+    void Promise.race([stopped, delay(QUIT_GRACE_MS)]).finally(() => app.exit(0));
   });
 }
 

@@ -6,7 +6,8 @@ import type { Reply } from '../../workbench/api';
 import type { SessionOptions } from '../../workbench/session';
 import { loadAssets } from '../assets';
 import { SECURITY_HEADERS } from '../content-policy';
-import { WorkbenchThread } from '../threads/workbench-thread';
+import { WorkbenchProcess } from '../running/workbench-process';
+import { forkWithNode } from './fork';
 
 /** Files arrive in parts well below this. */
 const MAX_BODY_BYTES = 32 * 1024 * 1024;
@@ -45,7 +46,7 @@ export async function startWebHost(options: SessionOptions, port: number): Promi
   const token = randomBytes(24).toString('base64url');
   const expected = Buffer.from(`Bearer ${token}`);
   const assets = loadAssets();
-  const workbench = new WorkbenchThread(options);
+  const workbench = new WorkbenchProcess(options, forkWithNode);
 
   const handle = async (request: IncomingMessage, response: ServerResponse): Promise<void> => {
     const { host = '', origin, authorization = '' } = request.headers;

@@ -15,6 +15,12 @@ export function operation<Shape extends z.ZodRawShape, Result>(
   return { schema: z.object(shape), run };
 }
 
+export interface Sources {
+  /** By id or name. */
+  snapshots: string[];
+  other?: unknown;
+}
+
 /** Long work. In the app, `work` runs in a thread of its own and can be cancelled; the other steps do not. */
 export interface Job<
   Schema extends z.ZodType = z.ZodType,
@@ -23,6 +29,8 @@ export interface Job<
   Result = unknown,
 > {
   schema: Schema;
+  /** For a job whose output is kept on disk: what that rests on besides its input. */
+  restsOn?(session: Session, input: Input): Sources | Promise<Sources>;
   prepare(session: Session, args: z.output<Schema>): Input;
   work(session: Session, input: Input): Output | Promise<Output>;
   finish(session: Session, output: Output, input: Input): Result | Promise<Result>;
@@ -40,6 +48,20 @@ export function plainJob<Shape extends z.ZodRawShape, Result>(
   work: (session: Session, args: z.output<z.ZodObject<Shape>>) => Result | Promise<Result>,
 ): Job<z.ZodObject<Shape>, z.output<z.ZodObject<Shape>>, Result, Result> {
   return { schema: z.object(shape), prepare: (_, args) => args, work, finish: (_, output) => output };
+}
+
+/** A plain job that is not run a second time. Unless `restsOn` says more, it reads the snapshot of its arguments alone. */
+export function keptJob<Shape extends z.ZodRawShape, Result>(
+  shape: Shape,
+  work: (session: Session, args: z.output<z.ZodObject<Shape>>) => Result | Promise<Result>,
+  restsOn: (session: Session, args: z.output<z.ZodObject<Shape>>) => Sources | Promise<Sources> = (
+    _,
+    args,
+  ) => ({
+    snapshots: [(args as { snapshot: string }).snapshot],
+  }),
+): ReturnType<typeof plainJob<Shape, Result>> {
+  return { ...plainJob(shape, work), restsOn };
 }
 
 export function validated<Schema extends z.ZodType>(schema: Schema, args: unknown): z.output<Schema> {

@@ -188,6 +188,7 @@ export const accessVocabulary = operation({}, () => ({
 
 export const replay = job({
   schema: z.object({ snapshot }),
+  restsOn: (_, args: { snapshot: string }) => ({ snapshots: [args.snapshot] }),
   prepare: (_, args) => args,
   work: async (session, args) =>
     replayAll(new Replay(policySetOf(await session.tenant(args.snapshot))), (done, total) =>

@@ -8,14 +8,14 @@ import { LEVELS, statedRequirementSchema } from '../../analysis/requirements/req
 import { InputError } from '../../errors';
 import { draftSchema, policyOfDraft } from '../../importers/drafts';
 import { fold } from '../../table/cell';
-import { plainJob } from '../calls/operation';
+import { keptJob } from '../calls/operation';
 import { allOn, intended, name, snapshot } from '../calls/schemas';
 import { withExportedStates } from '../fix-states';
 
 const ownRequirement = statedRequirementSchema.extend({ id: name, title: z.string().max(2000) });
 
 /** Without `own`, it proves the catalogue. With it, only as much of that as `level` or `only` ask for. */
-export const audit = plainJob(
+export const audit = keptJob(
   {
     snapshot,
     allOn,

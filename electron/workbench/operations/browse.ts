@@ -101,7 +101,7 @@ export const page = operation({ snapshot, kind, key: name }, async (session, arg
   return pageOf(tenant, args.kind, tenant.directory.require(args.kind, args.key));
 });
 
-const SEARCHED = [
+export const SEARCHED = [
   'displayName',
   'deviceName',
   'userDisplayName',

@@ -7,7 +7,7 @@ import { diagnosisOf } from '../../analysis/diagnosis';
 import { incidentOfRecord } from '../../analysis/diagnosis/incident';
 import { loggedOutcomeOf } from '../../analysis/diagnosis/logged-outcome';
 import { extentOf } from '../../tenant/coverage';
-import { operation, plainJob } from '../calls/operation';
+import { operation, keptJob } from '../calls/operation';
 import { allOn, name, snapshot } from '../calls/schemas';
 import { inventedLogNote } from '../demo-log';
 import { incidentOfText } from '../pasted-incident';
@@ -34,7 +34,7 @@ export const diagnoseLogged = operation({ snapshot, signIn: name }, async (sessi
   return { ...diagnosisOf(incident, savedMarks(session)), outcome: loggedOutcomeOf(incident) };
 });
 
-export const failures = plainJob({ snapshot }, async (session, args) => {
+export const failures = keptJob({ snapshot }, async (session, args) => {
   const tenant = await session.tenant(args.snapshot);
   session.onProgress({ done: 0, total: 1, label: 'Reading the log' });
   return { ...failuresOf(tenant), ...extentOf(tenant, 'signIns'), invented: inventedLogNote(tenant) };

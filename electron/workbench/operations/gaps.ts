@@ -5,11 +5,11 @@ import { policySetOf } from '../../access/policy/policy-set';
 import { gapsOf } from '../../analysis/gaps';
 import type { GapCase } from '../../analysis/gaps/gap-case';
 import { merged } from '../../analysis/gaps/merge';
-import { operation, plainJob } from '../calls/operation';
+import { operation, keptJob } from '../calls/operation';
 import { allOn, intended, snapshot } from '../calls/schemas';
 import { withExportedStates } from '../fix-states';
 
-export const gaps = plainJob({ snapshot, allOn, intended }, async (session, args) => {
+export const gaps = keptJob({ snapshot, allOn, intended }, async (session, args) => {
   const tenant = await session.tenant(args.snapshot, args.allOn);
   const set = policySetOf(tenant);
   const notOn = tenant.snapshot.policies.filter(({ state }) => state !== 'enabled');

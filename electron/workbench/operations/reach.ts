@@ -11,7 +11,7 @@ import { graphOfGroup, graphOfMember, type MembershipGraph } from '../../analysi
 import { type StandingOf, standingOfUser } from '../../analysis/reach/standing';
 import { extentOf } from '../../tenant/coverage';
 import type { Tenant } from '../../tenant/tenant';
-import { operation, plainJob } from '../calls/operation';
+import { operation, keptJob } from '../calls/operation';
 import { allOn, intended, name, snapshot } from '../calls/schemas';
 import { marksWithReasons } from './reviews';
 
@@ -73,7 +73,7 @@ export const reach = operation(
   },
 );
 
-export const exclusions = plainJob(
+export const exclusions = keptJob(
   { snapshot, allOn, intended, user: name.optional(), mostPeople: z.int().min(0).default(200) },
   async (session, args) => {
     const tenant = await session.tenant(args.snapshot, args.allOn);
@@ -89,4 +89,5 @@ export const exclusions = plainJob(
       }),
     };
   },
+  (session, args) => ({ snapshots: [args.snapshot], other: [...marksWithReasons(session, args.intended)] }),
 );

@@ -3,6 +3,7 @@ import { notEnforced } from '../../access/explain/not-enforced';
 import { policySetOf } from '../../access/policy/policy-set';
 import { enforcedIn, exportNext } from '../../analysis/at-a-glance';
 import { groundsOf } from '../../rules/verdict';
+import { KeptResults } from '../../store/kept-results';
 import { completenessOfAll, missingFrom, missingFromMembers } from '../../tenant/coverage';
 import { keyAt } from '../../tenant/directory';
 import { countsOf } from '../../tenant/snapshot';
@@ -24,6 +25,8 @@ export const renameSnapshot = operation(
 export const deleteSnapshot = operation({ snapshot }, async (session, args) => {
   await session.inventory.delete(args.snapshot);
   session.close(args.snapshot);
+  // A comparison that is kept for another snapshot has names from this one.
+  new KeptResults(session.options.dataDir).clear();
   return null;
 });
 
