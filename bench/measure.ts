@@ -1,5 +1,7 @@
 import { deepStrictEqual, ok } from 'node:assert';
 import type { ResultOf, Run } from './run';
+import { medianOfEach } from './statistics';
+import type { AnalysisName } from './steps/analysis';
 
 /** What is measured at every size. */
 export interface Core {
@@ -11,13 +13,11 @@ export interface Core {
   signIns: ResultOf<'signIns'>;
 }
 
-export const bySeconds = ({ seconds }: { seconds: number }): number => seconds;
-
 export function measureCore(run: Run): Core {
   const files = run.once('generate');
-  const imported = run.best('importAndSave', bySeconds);
-  const opened = run.best('openAndAnswer', bySeconds);
-  const groups = run.best('allGroups', bySeconds);
+  const imported = run.typical('importAndSave');
+  const opened = run.typical('openAndAnswer');
+  const groups = run.typical('allGroups');
   const baselines = run.once('baselines');
   for (const { name, digests } of baselines) {
     ok(
@@ -37,18 +37,62 @@ export function measureCore(run: Run): Core {
     opened,
     groups,
     baselines,
-    signIns: run.best('signIns', ({ verdicts }) => -verdicts),
+    signIns: run.typical('signIns'),
   };
 }
 
 export interface InWindow {
   keystrokes: ResultOf<'keystrokes'>;
   tables: ResultOf<'tables'>;
+  searches: ResultOf<'searchWhileBusy'>;
 }
 
 export function measureWindow(run: Run): InWindow {
   return {
-    keystrokes: run.best('keystrokes', ({ p95 }) => p95),
-    tables: run.best('tables', ({ firstSort }) => firstSort),
+    keystrokes: run.typical('keystrokes'),
+    tables: run.typical('tables'),
+    searches: run.typical('searchWhileBusy'),
   };
+}
+
+export type ByAnalysis = Partial<Record<AnalysisName, number>>;
+
+export interface Compared {
+  seconds: ByAnalysis;
+  /** Against the figure that was taken just before it, since the machine's speed drifts. */
+  times: ByAnalysis;
+}
+
+function compared(run: Run, round: () => [name: AnalysisName, seconds: number, against: number][]): Compared {
+  const rounds = run.rounds(round);
+  const typical = (figure: (seconds: number, against: number) => number): ByAnalysis =>
+    medianOfEach(
+      rounds.map((all) =>
+        Object.fromEntries(all.map(([name, seconds, against]) => [name, figure(seconds, against)])),
+      ),
+    );
+  return { seconds: typical((seconds) => seconds), times: typical((seconds, against) => seconds / against) };
+}
+
+const secondsOf = (run: Run, name: AnalysisName): number => run.once('analysis', name).seconds;
+
+function importAll(run: Run): number {
+  const { seconds } = run.once('importAndSave');
+  run.once('saveOthers');
+  return seconds;
+}
+
+export function analysesAgainstImport(run: Run, names: readonly AnalysisName[]): Compared {
+  return compared(run, () => {
+    const imported = importAll(run);
+    return names.map((name) => [name, secondsOf(run, name), imported]);
+  });
+}
+
+export function analysesAgainstSmaller(run: Run, smaller: Run, names: readonly AnalysisName[]): Compared {
+  for (const one of [run, smaller]) {
+    one.once('generate');
+    importAll(one);
+  }
+  return compared(run, () => names.map((name) => [name, secondsOf(run, name), secondsOf(smaller, name)]));
 }

@@ -1,7 +1,9 @@
 /** Figures as lines of text, each beside its goal. */
 import { cpus, loadavg, totalmem } from 'node:os';
-import type { Core, InWindow } from './measure';
+import { RELEASE } from './baselines/released';
+import type { ByAnalysis, Compared, Core, InWindow } from './measure';
 import type { ResultOf } from './run';
+import type { AnalysisName } from './steps/analysis';
 
 const number = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 const goal = (text: string, met: boolean): string => `[${text}: ${met ? 'met' : 'MISSED'}]`;
@@ -50,7 +52,7 @@ export function keystrokeLine({ count, median, p95 }: ResultOf<'keystrokes'>): s
   return `Keystroke to count: of ${count}, half in ${number(median)} ms and 95% in ${number(p95)} ms ${goal('under 50', p95 < 50)}`;
 }
 
-export function analysisLine({ median, p95 }: ResultOf<'analyses'>): string {
+export function evaluatorLine({ median, p95 }: ResultOf<'evaluatorAlone'>): string {
   return `  the evaluator alone: half in ${number(median)} ms and 95% in ${number(p95)} ms`;
 }
 
@@ -66,9 +68,27 @@ export function tableLines({ firstSort, reverse, jump, wheel, drag, search }: Re
   ];
 }
 
-export function jobLine(seconds: ResultOf<'jobs'>): string {
-  const parts = Object.entries(seconds).map(([name, taken]) => `${name} ${number(taken)} s`);
-  return `Analyses: ${parts.join(', ')}`;
+export function analysisLines(heading: string, { seconds, times }: Compared, goals: ByAnalysis): string[] {
+  const lines = (Object.keys(seconds) as AnalysisName[]).map((name) => {
+    const [ratio, most] = [times[name]!, goals[name]];
+    const verdict = most === undefined ? '' : goal(`at most ${most}`, ratio <= most);
+    return `  ${name}: ${number(seconds[name]!)} s, ${number(ratio)} times ${verdict}`;
+  });
+  return [heading, ...lines];
+}
+
+export function oneSignInLine(timed: ResultOf<'oneSignIn'>): string {
+  if (!timed) return `One sign-in against ${RELEASE} needs RULEBENCH_SAMPLES, and a clone with its history.`;
+  const { microseconds, timesAsFast } = timed;
+  return `One sign-in with its notes: ${number(microseconds)} µs, ${number(timesAsFast)} times as fast as ${RELEASE} ${goal('at least 8', timesAsFast >= 8)}`;
+}
+
+export function comingBackLine({ first, again, runsAgain }: ResultOf<'comingBack'>): string {
+  return `The whole Overview: ${number(first)} s, and ${number(again)} s after a restart, with ${runsAgain} analyses run again ${goal('none', runsAgain === 0)}`;
+}
+
+export function searchLine({ first, typical, slowest }: ResultOf<'searchWhileBusy'>): string {
+  return `A search while the snapshot opens and the Overview runs: the first in ${number(first)} ms, half in ${number(typical)} ms, the slowest in ${number(slowest)} ms ${goal('under 1,000', slowest < 1000)}`;
 }
 
 export function publicBaselineLines(timed: ResultOf<'publicBaselines'>): string[] {

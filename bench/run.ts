@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { medianOfEach } from './statistics';
 import type { STEPS } from './steps';
 import type { SizeName } from './tenant/sizes';
 
@@ -21,18 +22,23 @@ export class Run {
     private readonly repeats: number,
   ) {}
 
-  once<Name extends StepName>(step: Name): ResultOf<Name> {
-    console.error(`${this.size}: ${step}, at a load of ${loadavg()[0]!.toFixed(1)}`);
-    const output = execFileSync(process.execPath, [RUN_STEP, step, this.size, this.folder], {
+  once<Name extends StepName>(step: Name, ...variant: string[]): ResultOf<Name> {
+    console.error(`${this.size}: ${[step, ...variant].join(' ')}, at a load of ${loadavg()[0]!.toFixed(1)}`);
+    const output = execFileSync(process.execPath, [RUN_STEP, step, this.size, this.folder, ...variant], {
       encoding: 'utf8',
       stdio: ['ignore', 'pipe', 'inherit'],
     });
     return JSON.parse(output) as ResultOf<Name>;
   }
 
-  /** The repeat with the lowest cost. */
-  best<Name extends StepName>(step: Name, cost: (result: ResultOf<Name>) => number): ResultOf<Name> {
-    const length = this.size === 'million' && MINUTES_LONG.includes(step) ? 1 : this.repeats;
-    return Array.from({ length }, () => this.once(step)).sort((a, b) => cost(a) - cost(b))[0]!;
+  /** The median of each figure over the repeats. */
+  typical<Name extends StepName>(step: Name): ResultOf<Name> {
+    const isOnce = this.size === 'million' && MINUTES_LONG.includes(step);
+    if (isOnce) return this.once(step);
+    return medianOfEach(this.rounds(() => this.once(step) as object)) as ResultOf<Name>;
+  }
+
+  rounds<T>(round: () => T): T[] {
+    return Array.from({ length: this.repeats }, round);
   }
 }

@@ -2,7 +2,7 @@ import { defineConfig } from 'vite';
 
 export default defineConfig({
   logLevel: 'warn',
-  ssr: { noExternal: true, external: ['@playwright/test'] },
+  ssr: { noExternal: true, external: ['@playwright/test', 'vite'] },
   build: {
     ssr: true,
     target: 'node20',

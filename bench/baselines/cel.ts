@@ -1,6 +1,13 @@
-import { parse } from '@marcbachmann/cel-js';
+import { Environment } from '@marcbachmann/cel-js';
 import { type Comparison, lowered, type Model } from '../tenant/rule-model';
+import { matches } from './patterns';
 import type { Predicate } from './plain';
+
+/** The library's own `matches` builds its pattern anew for every object. */
+const environment = new Environment({ unlistedVariablesAreDyn: true }).registerFunction(
+  'string.matchesKept(string): bool',
+  matches,
+);
 
 const INFIX: Record<string, string> = { eq: '==', in: 'in', ge: '>=', le: '<=' };
 
@@ -10,7 +17,7 @@ function test(comparison: Comparison, subject: string): string {
   const literal = JSON.stringify(lowered(comparison));
   const onValue = INFIX[relation]
     ? `${field} ${INFIX[relation]} ${literal}`
-    : `${field}.${relation === 'match' ? 'matches' : relation}(${literal})`;
+    : `${field}.${relation === 'match' ? 'matchesKept' : relation}(${literal})`;
   return relation === 'eq' ? onValue : `${field} != null && ${onValue}`;
 }
 
@@ -23,5 +30,5 @@ function source(model: Model, subject: string): string {
 }
 
 export function celPredicate(model: Model): Predicate {
-  return parse(source(model, '')) as Predicate;
+  return environment.parse(source(model, '')) as Predicate;
 }

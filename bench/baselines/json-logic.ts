@@ -1,8 +1,7 @@
 import { LogicEngine } from 'json-logic-engine';
 import { lowered, type Model } from '../tenant/rule-model';
+import { matches } from './patterns';
 import type { Predicate } from './plain';
-
-const patterns = new Map<string, RegExp>();
 
 /** JsonLogic has no operators for these. */
 const TEXT_TESTS: Record<string, (text: string, value: string) => boolean> = {
@@ -11,10 +10,7 @@ const TEXT_TESTS: Record<string, (text: string, value: string) => boolean> = {
   contains: (text, value) => text.includes(value),
   ge: (text, value) => text >= value,
   le: (text, value) => text <= value,
-  match(text, value) {
-    if (!patterns.has(value)) patterns.set(value, new RegExp(value));
-    return patterns.get(value)!.test(text);
-  },
+  match: matches,
 };
 
 const engine = new LogicEngine();

@@ -1,6 +1,7 @@
 import { celPredicate } from '../baselines/cel';
 import { jsonLogicPredicate } from '../baselines/json-logic';
 import { plainPredicate, type Predicate } from '../baselines/plain';
+import { median } from '../statistics';
 import { device, user } from '../tenant/directory';
 import { times } from '../tenant/random';
 import { groupRules } from '../tenant/rules';
@@ -53,11 +54,10 @@ export function baselines(setting: Setting): BaselineRun[] {
       );
       for (const baseline of runs) {
         for (const { predicate, digest } of baseline.rules.filter((rule) => rule.target === target)) {
-          const best = Math.min(
-            timed(predicate, objects, first, digest),
-            timed(predicate, objects, first, new Digest()),
+          const runs = [digest, new Digest(), new Digest()].map((one) =>
+            timed(predicate, objects, first, one),
           );
-          baseline.seconds += (best * all.length) / baseline.rules.length;
+          baseline.seconds += (median(runs) * all.length) / baseline.rules.length;
         }
       }
     }

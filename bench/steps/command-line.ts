@@ -1,6 +1,8 @@
 import { strictEqual } from 'node:assert';
 import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { medianOfEach } from '../statistics';
+import { times } from '../tenant/random';
 import { stopwatch } from './step';
 
 export const CLI = resolve('out/main/cli.js');
@@ -13,15 +15,11 @@ function secondsOf(...args: string[]): number {
   return elapsed();
 }
 
-/** The best of several runs of each, taken in turn. */
+/** The median of several runs of each, taken in turn. */
 export function startUp(): { bare: number; check: number } {
-  const best = { bare: Infinity, check: Infinity };
-  for (let run = 0; run < RUNS; run++) {
-    best.bare = Math.min(best.bare, secondsOf('-e', '0'));
-    best.check = Math.min(
-      best.check,
-      secondsOf(CLI, 'check', '--dialect', 'group', '--rule', 'user.city -eq "Oslo"'),
-    );
-  }
-  return best;
+  const rounds = times(RUNS, () => ({
+    bare: secondsOf('-e', '0'),
+    check: secondsOf(CLI, 'check', '--dialect', 'group', '--rule', 'user.city -eq "Oslo"'),
+  }));
+  return medianOfEach(rounds);
 }

@@ -47,7 +47,7 @@ export function generate(setting: Setting): { megabytes: number; largest: number
   writePages(folder, 'deviceManagement/assignmentFilters', size.filters, intuneFilter);
   writePages(folder, 'identity/conditionalAccess/policies', size.policies, (index) => policy(index, size));
   writePages(folder, 'auditLogs/signIns', size.signIns, (index) => signIn(index, size));
-  writeList('identity/conditionalAccess/namedLocations', namedLocations());
+  writeList('identity/conditionalAccess/namedLocations', namedLocations(size));
   writeList('roleManagement/directory/roleAssignments', roleAssignments(size));
   writeList('groups', groups(size));
 

@@ -1,14 +1,16 @@
+import { analysis } from './analysis';
 import { baselines } from './baselines';
 import { startUp } from './command-line';
 import { generate } from './generate';
 import { allGroups } from './groups';
-import { jobs } from './jobs';
-import { analyses, keystrokes } from './keystrokes';
+import { evaluatorAlone, keystrokes } from './keystrokes';
+import { oneSignIn } from './one-sign-in';
 import { publicBaselines } from './public-baselines';
 import { signIns } from './sign-ins';
-import { importAndSave, openAndAnswer, readAndParse } from './snapshot';
+import { importAndSave, openAndAnswer, readAndParse, saveOthers } from './snapshot';
 import { tables } from './tables';
 import { upload } from './upload';
+import { comingBack, searchWhileBusy } from './waiting';
 
 export const STEPS = {
   generate,
@@ -18,11 +20,15 @@ export const STEPS = {
   allGroups,
   baselines,
   signIns,
+  oneSignIn,
   keystrokes,
-  analyses,
+  evaluatorAlone,
   tables,
-  jobs,
+  saveOthers,
+  analysis,
   publicBaselines,
+  searchWhileBusy,
+  comingBack,
   upload,
   startUp,
 };

@@ -1,8 +1,9 @@
 import type { Page } from '@playwright/test';
 import { invoke } from '../../electron/workbench/calls/operation';
 import { analyse } from '../../electron/workbench/operations/rules';
+import { percentile } from '../statistics';
 import { sessionOf, type Setting, SNAPSHOT, stopwatch } from './step';
-import { goTo, percentile, withWindow } from './window';
+import { goTo, withWindow } from './window';
 
 /** Each value is typed a letter at a time between its quotes, so that every keystroke asks for a new count. */
 const TYPED: [before: string, value: string][] = [
@@ -38,7 +39,7 @@ function shown(page: Page, text: string): Promise<number> {
 }
 
 /** The evaluator's part of a keystroke: the same texts, without a window. */
-export async function analyses(setting: Setting): Promise<{ median: number; p95: number }> {
+export async function evaluatorAlone(setting: Setting): Promise<{ median: number; p95: number }> {
   const session = sessionOf(setting);
   await session.tenant(SNAPSHOT);
   const samples: number[] = [];

@@ -1,8 +1,9 @@
 /** Whole commands on real policy sets, with start-up and the reading of the files. */
 import { ok } from 'node:assert';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync } from 'node:fs';
+import { existsSync, mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { median } from '../statistics';
 import { CLI } from './command-line';
 import { type Setting, stopwatch } from './step';
 
@@ -41,8 +42,7 @@ function timed(setting: Setting, samples: string, baseline: string): Timed {
     ...ANALYSES.map((one) => [...one.split(' '), '--all-on', '--from', path]),
   ];
   const rounds = Array.from({ length: RUNS }, () => commands.map((args) => secondsOf(setting, args)));
-  const medianOf = (figure: (round: number[]) => number): number =>
-    rounds.map(figure).sort((a, b) => a - b)[RUNS >> 1] ?? NaN;
+  const medianOf = (figure: (round: number[]) => number): number => median(rounds.map(figure));
   return {
     baseline,
     imported: medianOf(([imported = NaN]) => imported),
@@ -56,5 +56,7 @@ function timed(setting: Setting, samples: string, baseline: string): Timed {
 /** The median of several runs of each, taken in turn. Nothing without the samples. */
 export function publicBaselines(setting: Setting): Timed[] {
   const samples = process.env['RULEBENCH_SAMPLES'];
-  return samples ? BASELINES.map((baseline) => timed(setting, samples, baseline)) : [];
+  if (!samples) return [];
+  const present = BASELINES.filter((baseline) => existsSync(join(samples, baseline)));
+  return present.map((baseline) => timed(setting, samples, baseline));
 }

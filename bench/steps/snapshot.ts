@@ -3,11 +3,17 @@ import { deepStrictEqual } from 'node:assert';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { filesAt } from '../../electron/importers/files/input';
+import { columnsOf } from '../../electron/store/table-codec';
+import { buildTextColumn } from '../../electron/table/build';
+import { Table } from '../../electron/table/table';
 import { invoke } from '../../electron/workbench/calls/operation';
 import { readFiles, saveSnapshot } from '../../electron/workbench/operations/imports';
 import { analyse } from '../../electron/workbench/operations/rules';
+import { times } from '../tenant/random';
 import {
+  COPY,
   dataFolder,
+  LATER,
   exportFolder,
   peakMegabytes,
   sessionOf,
@@ -44,4 +50,22 @@ export async function openAndAnswer(setting: Setting): Promise<{ seconds: number
   const text = 'user.department -eq "Sales" -and user.userPrincipalName -contains "berg"';
   await invoke(sessionOf(setting), analyse, { snapshot: SNAPSHOT, dialect: 'group', text });
   return { seconds: elapsed() };
+}
+
+/** The snapshots to compare with. In the later one, a user in 500 has the next one's department, and a policy is off. */
+export async function saveOthers(setting: Setting): Promise<null> {
+  const session = sessionOf(setting);
+  const { snapshot } = await session.tenant(SNAPSHOT);
+  const { users, policies } = snapshot;
+  const departments = times(users.size, (row) => users.cell('department', row % 500 === 0 ? row + 1 : row));
+  const columns = new Map(columnsOf(users)).set('department', buildTextColumn(departments));
+  const switchedOff = policies.find(({ state }) => state === 'enabled');
+  const later = {
+    ...snapshot,
+    users: new Table(users.size, columns),
+    policies: policies.map((policy) => (policy === switchedOff ? { ...policy, state: 'disabled' } : policy)),
+  };
+  await saveSnapshot(session, snapshot, COPY);
+  await saveSnapshot(session, later, LATER);
+  return null;
 }

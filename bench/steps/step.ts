@@ -6,9 +6,14 @@ import { NOW, type Size } from '../tenant/sizes';
 export interface Setting {
   folder: string;
   size: Size;
+  /** For a step that can do one of several things: which. */
+  variant?: string;
 }
 
 export const SNAPSHOT = 'Benchmark';
+export const COPY = 'Copy';
+/** The same tenant after a week's changes. */
+export const LATER = 'Later';
 
 export const exportFolder = ({ folder }: Setting): string => join(folder, 'export');
 export const dataFolder = ({ folder }: Setting): string => join(folder, 'data');

@@ -1,7 +1,8 @@
 import { ok, strictEqual } from 'node:assert';
 import type { Locator } from '@playwright/test';
+import { percentile } from '../statistics';
 import type { Setting } from './step';
-import { goTo, percentile, withWindow } from './window';
+import { goTo, withWindow } from './window';
 
 const JUMPS = 30;
 const FRAMES = 240;

@@ -1,11 +1,9 @@
 /** The real renderer in an installed browser, on the real operations through the web host. */
 import { ok, strictEqual } from 'node:assert';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import type { Browser, Page } from '@playwright/test';
+import type { Page } from '@playwright/test';
 import { findBrowser } from '../../test/support/browser.js';
-import { CLI } from './command-line';
-import { dataFolder, type Setting } from './step';
+import { withHost } from './host';
+import type { Setting } from './step';
 
 const PATIENCE_MS = 300_000;
 
@@ -14,21 +12,17 @@ export async function withWindow<T>(setting: Setting, use: (page: Page) => Promi
   ok(executablePath, 'No Chromium, Chrome or Edge is installed.');
   // Loaded only here, since it would count towards the memory of every other step.
   const { chromium } = await import('@playwright/test');
-  const host = spawn(process.execPath, [CLI, '--data-dir', dataFolder(setting), 'serve', '--no-open'], {
-    stdio: ['ignore', 'pipe', 'inherit'],
+  return withHost(setting, async ({ url }) => {
+    const browser = await chromium.launch({ executablePath });
+    try {
+      const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+      page.setDefaultTimeout(PATIENCE_MS);
+      strictEqual((await page.goto(url.href))?.status(), 200);
+      return await use(page);
+    } finally {
+      await browser.close();
+    }
   });
-  let browser: Browser | undefined;
-  try {
-    const [output] = await once(host.stdout, 'data');
-    browser = await chromium.launch({ executablePath });
-    const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-    page.setDefaultTimeout(PATIENCE_MS);
-    strictEqual((await page.goto(/http:\S+/.exec(String(output))![0]))?.status(), 200);
-    return await use(page);
-  } finally {
-    host.kill();
-    await browser?.close();
-  }
 }
 
 export function goTo(page: Page, screen: string): Promise<void> {
@@ -36,9 +30,4 @@ export function goTo(page: Page, screen: string): Promise<void> {
     .getByRole('navigation', { name: 'Screens' })
     .getByRole('link', { name: screen, exact: true })
     .click();
-}
-
-/** The value that this share of the samples stay under. */
-export function percentile(samples: readonly number[], share: number): number {
-  return samples.toSorted((a, b) => a - b)[Math.ceil(samples.length * share) - 1]!;
 }

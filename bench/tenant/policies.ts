@@ -5,16 +5,25 @@ import { idOf, Random, STREAM, times } from './random';
 import type { Size } from './sizes';
 import * as values from './values';
 
-export const OFFICES = 30;
 const REGIONS = 10;
+const OWN_RANGES = 5;
 
-export function namedLocations(): GraphObject[] {
-  const offices = times(OFFICES, (office) => ({
+/** A provider's range. Every twentieth is also in the next office's location, and every tenth is IPv6. */
+function publicRange(office: number, index: number): string {
+  const owner = index % 20 === 0 ? office & ~1 : office;
+  if (index % 10 === 9) return `2a02:${owner}:${index}::/${48 + (index % 16)}`;
+  return `${40 + (index >> 8)}.${index & 255}.${owner}.0/${24 + (index % 9)}`;
+}
+
+export function namedLocations(size: Size): GraphObject[] {
+  const offices = times(size.offices, (office) => ({
     '@odata.type': '#microsoft.graph.ipNamedLocation',
     isTrusted: office % 3 !== 0,
-    ipRanges: [...times(4, (net) => `10.${office}.${net * 8}.0/22`), `2001:db8:${office}::/48`].map(
-      (cidrAddress) => ({ cidrAddress }),
-    ),
+    ipRanges: [
+      ...times(OWN_RANGES - 1, (net) => `10.${office}.${net * 8}.0/22`),
+      `2001:db8:${office}::/48`,
+      ...times(size.ranges - OWN_RANGES, (index) => publicRange(office, index)),
+    ].map((cidrAddress) => ({ cidrAddress })),
   }));
   const regions = times(REGIONS, (region) => ({
     '@odata.type': '#microsoft.graph.countryNamedLocation',
@@ -72,7 +81,7 @@ function users(random: Random, size: Size): GraphObject {
 export function policy(index: number, size: Size): GraphObject {
   const random = new Random(STREAM.policy, index);
   const apps = (most: number): string[] => times(1 + random.below(most), () => random.skewed(values.APPS));
-  const location = (): string => idOf('location', random.below(OFFICES + REGIONS));
+  const location = (): string => idOf('location', random.below(size.offices + REGIONS));
   const sometimes = <T>(probability: number, value: T): T | null => random.orNull(1 - probability, value);
   return {
     id: idOf('policy', index),

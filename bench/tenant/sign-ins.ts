@@ -1,5 +1,4 @@
 import { device, type GraphObject, user } from './directory';
-import { OFFICES } from './policies';
 import { idOf, Random, STREAM, times } from './random';
 import { daysAgo, type Size } from './sizes';
 import * as values from './values';
@@ -7,12 +6,12 @@ import * as values from './values';
 /** A real log lists every policy for every sign-in, which at 240 policies would be gigabytes. */
 const LOGGED_POLICIES = 8;
 
-function address(random: Random): string {
-  const [office, host] = [random.below(OFFICES), random.below(250)];
+function address(random: Random, { offices }: Size): string {
+  const [office, host] = [random.below(offices), random.below(250)];
   return {
     office: `10.${office}.${random.below(32)}.${host}`,
     home: `100.${64 + random.below(64)}.${random.below(256)}.${host}`,
-    six: `2001:db8:${random.below(OFFICES * 3)}::${random.below(9999)}`,
+    six: `2001:db8:${random.below(offices * 3)}::${random.below(9999)}`,
   }[random.weighted({ office: 45, home: 45, six: 10 })];
 }
 
@@ -36,7 +35,7 @@ export function signIn(index: number, size: Size): GraphObject {
     appId: random.chance(0.7) ? resource : random.skewed(values.APPS.slice(0, 10)),
     resourceId: resource,
     resourceDisplayName: `App ${resource.slice(0, 4)}`,
-    ipAddress: address(random),
+    ipAddress: address(random, size),
     location: { city: who['city'], countryOrRegion: who['usageLocation'] },
     clientAppUsed: random.weighted({ Browser: 50, 'Mobile Apps and Desktop clients': 48, IMAP4: 2 }),
     riskLevelDuringSignIn: random.weighted({ none: 95, low: 3, medium: 1, high: 1 }),

@@ -6,6 +6,9 @@ export interface Size {
   policies: number;
   filters: number;
   signIns: number;
+  /** Named locations of IP ranges, and the ranges in each. */
+  offices: number;
+  ranges: number;
 }
 
 const FULL: Size = {
@@ -15,12 +18,26 @@ const FULL: Size = {
   policies: 240,
   filters: 200,
   signIns: 100_000,
+  offices: 30,
+  ranges: 5,
+};
+
+const SMALL: Size = {
+  ...FULL,
+  users: 3000,
+  dynamicGroups: 600,
+  assignedGroups: 100,
+  filters: 20,
+  signIns: 1000,
 };
 
 export const SIZES = {
-  small: { users: 3000, dynamicGroups: 600, assignedGroups: 100, policies: 240, filters: 20, signIns: 1000 },
+  small: SMALL,
   full: FULL,
   million: { ...FULL, users: 1_000_000 },
+  // The directory is small here, so that the ranges make most of the work.
+  someLocations: { ...SMALL, offices: 78, ranges: 2000 },
+  mostLocations: { ...SMALL, offices: 195, ranges: 2000 },
 } satisfies Record<string, Size>;
 
 export type SizeName = keyof typeof SIZES;
