@@ -23,7 +23,7 @@ function overviewOn(host: Host): Promise<unknown[]> {
   return Promise.all([host.call('overview', args), inTurn('audit', 'gaps'), inTurn('lint', 'failures')]);
 }
 
-/** Milliseconds for each search, from the moment that the snapshot is first asked for until the Overview is whole. */
+/** Milliseconds for each search for users by a first name, from the moment that the snapshot is first asked for until the Overview is whole. */
 export function searchWhileBusy(
   setting: Setting,
 ): Promise<{ first: number; typical: number; slowest: number }> {
@@ -37,10 +37,12 @@ export function searchWhileBusy(
       const elapsed = stopwatch();
       const hits = await host.call('search', {
         ...args,
+        kinds: ['users'],
+        most: 6,
         query: GIVEN_NAMES[waits.length % GIVEN_NAMES.length]!,
       });
       waits.push(elapsed() * 1000);
-      ok(hits.some(({ kind }) => kind === 'users'));
+      ok(hits.length > 0);
       await delay(PAUSE_MS);
     }
     await overview;

@@ -5,7 +5,7 @@ import { type Column, Table } from '../table/table';
 import { TextColumn } from '../table/text-column';
 
 /** Little-endian unsigned integers of `width` bytes each. */
-const numbersSchema = z.object({ width: z.literal([1, 2, 4]), base64: z.string() });
+export const numbersSchema = z.object({ width: z.literal([1, 2, 4]), base64: z.string() });
 
 type StoredNumbers = z.infer<typeof numbersSchema>;
 
@@ -25,7 +25,7 @@ interface StoredTable {
 }
 
 // The checksum vouches for each of millions of values, so they are not visited again.
-const valuesSchema = z.custom<string[]>(Array.isArray);
+export const valuesSchema = z.custom<string[]>(Array.isArray);
 
 export const storedColumnSchema: z.ZodType<StoredColumn> = z.union([
   z.object({ field: z.string(), values: valuesSchema, codes: numbersSchema }),
@@ -40,14 +40,14 @@ export const storedColumnSchema: z.ZodType<StoredColumn> = z.union([
 
 const ARRAYS = { 1: Uint8Array, 2: Uint16Array, 4: Uint32Array } as const;
 
-function encodeNumbers(numbers: Uint32Array): StoredNumbers {
+export function encodeNumbers(numbers: Uint32Array): StoredNumbers {
   let bits = 0;
   for (let i = 0; i < numbers.length; i++) bits |= numbers[i]!;
   const width = bits >>> 16 ? 4 : bits >>> 8 ? 2 : 1;
   return { width, base64: Buffer.from(new ARRAYS[width](numbers).buffer).toString('base64') };
 }
 
-function decodeNumbers({ width, base64 }: StoredNumbers): Uint32Array {
+export function decodeNumbers({ width, base64 }: StoredNumbers): Uint32Array {
   // A copy, because a Buffer may start at an odd address of a shared pool.
   const { buffer } = new Uint8Array(Buffer.from(base64, 'base64'));
   return width === 4 ? new Uint32Array(buffer) : new Uint32Array(new ARRAYS[width](buffer));

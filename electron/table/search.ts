@@ -7,12 +7,14 @@ const UNTESTED = 0;
 const HIT = 1;
 const MISS = 2;
 
-function rowsWithText({ values, codes }: TextColumn, word: RegExp, among: Bitset): Bitset {
-  const results = new Uint8Array(values.length + FIRST_VALUE).fill(MISS, 0, FIRST_VALUE);
+function rowsWithText(column: TextColumn, word: RegExp, among: Bitset): Bitset {
+  const { codes } = column;
+  const results = new Uint8Array(column.valueCount + FIRST_VALUE).fill(MISS, 0, FIRST_VALUE);
   const found = new Bitset(among.size);
   among.forEach((row) => {
     const code = codes[row]!;
-    if (results[code] === UNTESTED) results[code] = word.test(values[code - FIRST_VALUE]!) ? HIT : MISS;
+    if (results[code] === UNTESTED)
+      results[code] = word.test(column.valueAt(code - FIRST_VALUE)) ? HIT : MISS;
     if (results[code] === HIT) found.add(row);
   });
   return found;

@@ -1,17 +1,21 @@
 import { type Cell, type Fields, type Row, textOf } from './cell';
 import type { ListColumn } from './list-column';
-import type { TextColumn } from './text-column';
+import { MISSING, type TextColumn } from './text-column';
 
 export type Column = TextColumn | ListColumn;
 
-/** A column, or how to read one that is still on disk. */
-export type ColumnSource = Column | (() => Column);
+/** A column that is still on disk. */
+export interface UnreadColumn {
+  kind: 'unread';
+  missingCount: number;
+  read(): Column;
+}
 
 /** An immutable set of equally long columns. A field without a column is missing in every row. */
 export class Table {
   constructor(
     readonly size: number,
-    private readonly sources: Map<string, ColumnSource>,
+    private readonly sources: Map<string, Column | UnreadColumn>,
   ) {}
 
   get fieldNames(): string[] {
@@ -24,10 +28,28 @@ export class Table {
 
   column(field: string): Column | undefined {
     const source = this.sources.get(field);
-    if (typeof source !== 'function') return source;
-    const column = source();
+    if (source?.kind !== 'unread') return source;
+    const column = source.read();
     this.sources.set(field, column);
     return column;
+  }
+
+  /** How many rows do not say what this field is. */
+  missingCount(field: string): number {
+    const source = this.sources.get(field);
+    if (!source) return this.size;
+    if (source.kind === 'unread') return source.missingCount;
+    if (source.kind === 'list') return this.size - source.present.count();
+    return source.codes.reduce((count, code) => count + Number(code === MISSING), 0);
+  }
+
+  /** Reads what is still on disk of some fields, a little at each step. */
+  *reading(fields: readonly string[]): Generator<void> {
+    for (const field of fields) {
+      const column = this.textColumn(field);
+      yield;
+      if (column) yield* column.reading();
+    }
   }
 
   cell(field: string, row: number): Cell {

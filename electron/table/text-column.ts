@@ -1,4 +1,5 @@
 import { fold } from './cell';
+import { Pieces } from './pieces';
 import { Postings } from './postings';
 import { TextIndex } from './text-index';
 import { Trigrams } from './trigrams';
@@ -10,25 +11,49 @@ export const FIRST_VALUE = 2;
 /** A trigram index costs about as much as this many scans, so it is built once they have been paid for. */
 const SCANS_BEFORE_INDEX = 16;
 const FEWEST_INDEXED = 256;
+const FEWEST_SCANNED = 30_000;
 
 /** A dictionary-encoded column: `values[code - FIRST_VALUE]` is the text of a row with that code. */
 export class TextColumn {
   readonly kind = 'text';
+  #values: readonly string[] | Pieces;
   #folded?: readonly string[];
   #postings?: Postings;
   #trigrams?: Trigrams;
   #scans = 0;
   #index?: TextIndex;
+  #passedOver = 0;
 
   constructor(
-    readonly values: readonly string[],
+    values: readonly string[] | Pieces,
     readonly codes: Uint32Array,
-  ) {}
+  ) {
+    this.#values = values;
+  }
 
   get(row: number): string | null | undefined {
     const code = this.codes[row]!;
     if (code === MISSING) return undefined;
-    return code === NULL ? null : this.values[code - FIRST_VALUE];
+    return code === NULL ? null : this.valueAt(code - FIRST_VALUE);
+  }
+
+  get valueCount(): number {
+    return this.#values.length;
+  }
+
+  valueAt(position: number): string {
+    const values = this.#values;
+    return (values instanceof Pieces ? values.at(position) : values[position])!;
+  }
+
+  get values(): readonly string[] {
+    if (this.#values instanceof Pieces) this.#values = this.#values.all();
+    return this.#values;
+  }
+
+  /** Reads the values that are still on disk, a few at each step. */
+  *reading(): Generator<void> {
+    if (this.#values instanceof Pieces) yield* this.#values.reading();
   }
 
   get folded(): readonly string[] {
@@ -56,12 +81,11 @@ export class TextColumn {
   }
 
   first(text: string): number | undefined {
-    // Ids mostly come folded already.
-    const position = this.index.positionOf(text) ?? this.index.positionOf(fold(text));
+    const position = this.positionOf(text);
     if (position === undefined) return undefined;
     const code = position + FIRST_VALUE;
     // Where every row has a value of its own, the values mostly stand in the order of the rows.
-    const inPlace = this.values.length === this.codes.length && this.codes[position] === code;
+    const inPlace = this.valueCount === this.codes.length && this.codes[position] === code;
     return inPlace ? position : this.postings.first(code);
   }
 
@@ -70,6 +94,18 @@ export class TextColumn {
     if (this.values.length < FEWEST_INDEXED || fragments.length === 0) return undefined;
     if (!this.#trigrams && (!mayIndex || ++this.#scans <= SCANS_BEFORE_INDEX)) return undefined;
     return (this.#trigrams ??= new Trigrams(this.folded)).candidates(fragments);
+  }
+
+  /** An index of a million values takes a second to build, so the first few texts are looked for one by one. */
+  private positionOf(text: string): number | undefined {
+    const { valueCount } = this;
+    if (this.#index || valueCount < FEWEST_SCANNED || this.#passedOver > valueCount)
+      // Ids mostly come folded already.
+      return this.index.positionOf(text) ?? this.index.positionOf(fold(text));
+    const wanted = fold(text);
+    for (let position = 0; position < valueCount; position++, this.#passedOver++)
+      if (fold(this.valueAt(position)) === wanted) return position;
+    return undefined;
   }
 
   private get index(): TextIndex {

@@ -1,8 +1,6 @@
 /** What a snapshot lacks, which questions that leaves open, and how to export the rest. */
 import { DIALECTS } from '../rules/dialects';
 import type { Target } from '../rules/dialects/types';
-import type { Table } from '../table/table';
-import { MISSING } from '../table/text-column';
 import { counted, listed } from '../words';
 import { COLLECTION_NOUNS, completenessOf, whyIncomplete } from './completeness';
 import { missingIntuneLists, listNameOf } from './intune-lists';
@@ -153,12 +151,6 @@ export function fieldsReadOf(target: Target): string[] {
   return [...new Set([...fields, ...(target === 'users' ? ['managerId'] : [])])];
 }
 
-function missingCount(table: Table, field: string): number {
-  const column = table.column(field);
-  if (!column) return table.size;
-  return column.kind === 'text' ? column.postings.count(MISSING) : table.size - column.present.count();
-}
-
 /** Graph leaves these out wherever they are not set, so their absence is not news. */
 const RARE =
   /^(agentIdentityBlueprintId|identityParentId|onPremisesSamAccountName|domainName|onPremisesSyncEnabled)$/;
@@ -170,7 +162,7 @@ function fieldLacks({ snapshot }: Tenant): Lack[] {
       .filter((field) => !RARE.test(field))
       .map((field) => ({
         field: field.replace(/^(extensionAttribute)\d+/, '$11-15'),
-        count: missingCount(table, field),
+        count: table.missingCount(field),
       }));
     const lacking = counts.filter(({ count }) => count > 0);
     if (lacking.length === 0) return [];

@@ -10,11 +10,12 @@ import { Bitset } from '../../electron/table/bitset';
 import { buildTable } from '../../electron/table/build';
 import { fold } from '../../electron/table/cell';
 import { Trigrams } from '../../electron/table/trigrams';
-import { EMPTY_SNAPSHOT } from '../../electron/tenant/tenant';
+import { EMPTY_SNAPSHOT, Tenant } from '../../electron/tenant/tenant';
+import { findAmong } from '../../electron/workbench/browse/find-objects';
 import { TextIndex } from '../../electron/table/text-index';
 import { RULES, SEED } from '../support/arbitraries';
 import { test as scratchTest } from '../support/scratch-test';
-import { NOW, rowsOf } from '../support/tenants';
+import { NOW } from '../support/tenants';
 
 const one = fc.constantFrom;
 const textOf = (units, maxLength) => fc.string({ unit: one(...units), maxLength, size: 'max' });
@@ -138,17 +139,38 @@ test('a rule whose shape is known parses as it does the first time', async () =>
   for (const text of texts) expect(parse(text, true)).toEqual(fresh.parse(text, true));
 });
 
-scratchTest('a table that is stored in parts comes back whole', ({ scratch }) => {
-  const long = 'x'.repeat(9_000_000);
-  const users = buildTable([
-    { id: 'a', notes: long, tags: ['b'] },
-    { id: 'c', city: null },
-  ]);
+scratchTest('a column that is stored in pieces answers as one in memory does', async ({ scratch }) => {
+  const size = 70_000;
+  const rowAt = (row) => ({
+    id: `Id-${row}`,
+    mail: row % 10 === 0 ? undefined : `m${row >> 1}@x`,
+    city: row % 7 ? 'Oslo' : null,
+  });
   const files = new SnapshotFiles(scratch.path('snapshot'));
-  files.write({ ...EMPTY_SNAPSHOT, users });
-  expect(rowsOf(files.read().users)).toEqual(rowsOf(users));
-  scratch.write('snapshot/users-1.json', '');
-  expect(() => files.read()).toThrow('users-1.json is damaged');
+  files.write({ ...EMPTY_SNAPSHOT, users: buildTable(Array.from({ length: size }, (_, row) => rowAt(row))) });
+  const rows = [0, 1, 32_767, 32_768, 65_535, 65_536, size - 1];
+
+  const { users } = files.read();
+  expect(['id', 'mail', 'city', 'absent'].map((field) => users.missingCount(field))).toEqual([
+    0,
+    7000,
+    0,
+    size,
+  ]);
+  for (const row of rows) expect(users.row(row)).toEqual(rowAt(row));
+  expect(users.missingCount('mail')).toBe(7000);
+  // The first few are found by a scan, and the later ones through the index.
+  for (const row of [...rows, ...rows]) expect(users.first('id', `ID-${row}`)).toBe(row);
+  expect(files.read().users.first('id', 'nobody')).toBeUndefined();
+  expect(files.read().users.first('mail', 'M34999@x')).toBe(69_998);
+
+  const hits = await findAmong(new Tenant(files.read(), 0), ['users'], 'id-69999', 6);
+  expect(hits.map(({ key }) => key)).toEqual(['Id-69999']);
+
+  scratch.write('snapshot/users-column-0-2.json', '');
+  expect(files.read().users.text('id', 0)).toBe('Id-0');
+  expect(() => files.read().users.text('id', size - 1)).toThrow('users-column-0-2.json is damaged');
+  expect(() => files.read().users.find('id', 'Id-0')).toThrow('is damaged');
 });
 
 test('an index gives every position of a text, in order', () => {

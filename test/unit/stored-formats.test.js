@@ -78,6 +78,14 @@ test.for(named('inventory-'))('%s opens with all that it held', async (name, { s
   expect((await call('unsavedWorkbook', {})).workbook.title).toBe('Fixture');
 });
 
+test.for(named('large-'))('%s opens with its first and last rows', async (name, { scratch }) => {
+  cpSync(fixture(name), scratch.dataDir, { recursive: true });
+  const { users } = (await new Session({ dataDir: scratch.dataDir }).tenant('Large')).snapshot;
+  expect([users.size, users.missingCount('city')]).toEqual([33_000, 0]);
+  expect(users.row(0)).toMatchObject({ id: '0', city: null });
+  expect(users.row(32_999)).toMatchObject({ id: (32_999).toString(36), city: 'Oslo' });
+});
+
 /** Written by version 0.1.0 from two faulty exports, which each snapshot's log describes. */
 test('format 1 did not record what is complete, so its log tells', async ({ scratch }) => {
   cpSync(fixture('incomplete-1'), scratch.dataDir, { recursive: true });

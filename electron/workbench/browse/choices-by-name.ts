@@ -4,7 +4,7 @@ import { fold } from '../../table/cell';
 import { bundleNamed, isMicrosoftAppId } from '../../tenant/microsoft-apps';
 import { resolveReference } from '../../tenant/references';
 import { EMPTY_SNAPSHOT, Tenant } from '../../tenant/tenant';
-import type { Hit } from '../operations/browse';
+import type { Hit } from './find-objects';
 import { type ChoiceKind, choicesFor } from './choices';
 
 const NAMED_KINDS = ['groups', 'roles', 'apps', 'namedLocations'] as const;

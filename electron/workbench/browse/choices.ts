@@ -26,7 +26,7 @@ import { nearestByName } from '../../tenant/near-names';
 import { namesOfBuiltInRole } from '../../tenant/role-names';
 import { KIND_NOUNS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
-import { findObjects, type Hit } from '../operations/browse';
+import { findObjects, type Hit } from './find-objects';
 
 export const CHOICE_KINDS = [
   'users',
@@ -126,7 +126,7 @@ export function choicesFor(tenant: Tenant, kind: ChoiceKind, query: string): Hit
     return otherName === undefined ? [] : [{ ...hit, detail: otherName }];
   });
   const meant = kind === 'apps' && typed ? appsMeant(tenant, typed) : [];
-  const held = kind === 'apps' ? [] : findObjects(tenant, [kind], query, 30);
+  const held = kind === 'apps' ? [] : findObjects(tenant, kind, query, 30);
   return distinct([
     ...meant.map((key) => named.find((hit) => fold(hit.key) === key) ?? choiceFor(tenant, kind, key)),
     ...(kind === 'users' ? [...held, ...named] : [...named, ...held]),

@@ -1,5 +1,7 @@
+import { setImmediate } from 'node:timers/promises';
 import { Bitset } from '../../table/bitset';
 import { searchRows } from '../../table/search';
+import type { Table } from '../../table/table';
 import type { Kind } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { tableOf } from './listing';
@@ -19,7 +21,29 @@ export function rowsFound(tenant: Tenant, kind: Kind, fields: readonly string[],
   });
 }
 
-/** A common word is found often enough among the first rows, which spares reading the rest. */
+/** A common word is found often enough among the first rows, which spares reading the rest. Undefined for any other. */
+function foundEarly(
+  table: Table,
+  fields: readonly string[],
+  query: string,
+  most: number,
+): Bitset | undefined {
+  const head = Bitset.of(table.size, new Array(Math.min(table.size, HEAD_ROWS)).keys());
+  const early = searchRows(table, fields, query, head);
+  return early.count() >= most || table.size <= HEAD_ROWS ? early : undefined;
+}
+
+/** Reads from disk what a search will need, and lets other calls have their turn meanwhile. */
+export async function readForSearch(
+  table: Table,
+  fields: readonly string[],
+  query: string,
+  most: number,
+): Promise<void> {
+  if (table.size <= HEAD_ROWS || foundEarly(table, fields, query, most)) return;
+  for (const steps = table.reading(fields); !steps.next().done;) await setImmediate();
+}
+
 export function firstRowsFound(
   tenant: Tenant,
   kind: Kind,
@@ -27,10 +51,7 @@ export function firstRowsFound(
   query: string,
   most: number,
 ): number[] {
-  const table = tableOf(tenant, kind);
-  const head = Bitset.of(table.size, new Array(Math.min(table.size, HEAD_ROWS)).keys());
-  const early = searchRows(table, fields, query, head);
   const found =
-    early.count() >= most || table.size <= HEAD_ROWS ? early : rowsFound(tenant, kind, fields, query);
+    foundEarly(tableOf(tenant, kind), fields, query, most) ?? rowsFound(tenant, kind, fields, query);
   return [...found.rowArray(most)];
 }

@@ -1,16 +1,16 @@
 import Papa from 'papaparse';
 import { z } from 'zod';
 import { orderOf, type RowOrder } from '../../table/order';
-import type { Ref } from '../../tenant/directory';
 import { type Kind, KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
+import { findAmong } from '../browse/find-objects';
 import { cellText, DEFAULT_COLUMNS, LINK_FIELDS, tableOf } from '../browse/listing';
 import { operation } from '../calls/operation';
 import { pageOf } from '../pages';
 import { Recent } from '../results/recent';
 import { kind, name, snapshot } from '../calls/schemas';
 import { rowsIn, scopeSchema } from '../browse/scopes';
-import { firstRowsFound, rowsFound } from '../browse/searches';
+import { rowsFound } from '../browse/searches';
 
 const view = {
   snapshot,
@@ -101,39 +101,18 @@ export const page = operation({ snapshot, kind, key: name }, async (session, arg
   return pageOf(tenant, args.kind, tenant.directory.require(args.kind, args.key));
 });
 
-export const SEARCHED = [
-  'displayName',
-  'deviceName',
-  'userDisplayName',
-  'userPrincipalName',
-  'id',
-  'deviceId',
-  'appId',
-  'correlationId',
-];
-
-export type Hit = Ref & { detail?: string };
-
-export function findObjects(tenant: Tenant, kinds: readonly Kind[], query: string, most: number): Hit[] {
-  return kinds.flatMap((of) => {
-    const table = tableOf(tenant, of);
-    // Short text occurs in many ids by chance.
-    const fields = query.trim().length < 6 ? SEARCHED.slice(0, 4) : SEARCHED;
-    const detail = DEFAULT_COLUMNS[of][1]!;
-    return firstRowsFound(tenant, of, fields, query, most).map((row) => ({
-      ...tenant.directory.refAt(of, row),
-      detail: cellText(table.cell(detail, row))?.slice(0, 80) ?? undefined,
-    }));
-  });
-}
-
 export const search = operation(
-  { snapshot, query: z.string().max(500), kinds: z.array(kind).optional() },
+  {
+    snapshot,
+    query: z.string().max(500),
+    kinds: z.array(kind).optional(),
+    most: z.int().min(1).max(30).optional(),
+  },
   async (session, args) =>
-    findObjects(
+    findAmong(
       await session.tenant(args.snapshot),
       args.kinds ?? KINDS.toSorted((a, b) => Number(a === 'signIns') - Number(b === 'signIns')),
       args.query,
-      args.kinds ? 30 : 6,
+      args.most ?? (args.kinds ? 30 : 6),
     ),
 );
