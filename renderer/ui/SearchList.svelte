@@ -51,5 +51,7 @@
       {/each}
     </Command.Viewport>
   </Command.List>
-  {#if options?.length === 0}<p class="padded muted" role="status">Nothing found.</p>{/if}
+  {#if options?.length === 0}<p class="padded muted" role="status">
+      {stale ? 'Searching…' : 'Nothing found.'}
+    </p>{/if}
 </Command.Root>
