@@ -82,8 +82,8 @@ test.for(named('large-'))('%s opens with its first and last rows', async (name, 
   cpSync(fixture(name), scratch.dataDir, { recursive: true });
   const { users } = (await new Session({ dataDir: scratch.dataDir }).tenant('Large')).snapshot;
   expect([users.size, users.missingCount('city')]).toEqual([33_000, 0]);
-  expect(users.row(0)).toMatchObject({ id: '0', city: null });
-  expect(users.row(32_999)).toMatchObject({ id: (32_999).toString(36), city: 'Oslo' });
+  expect(users.row(0)).toMatchObject({ id: '1', city: null });
+  expect(users.row(32_999)).toMatchObject({ id: (33_000).toString(36), city: 'Oslo' });
 });
 
 /** Written by version 0.1.0 from two faulty exports, which each snapshot's log describes. */
