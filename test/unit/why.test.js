@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { whatWouldChange } from '../../electron/access/explain/changes';
 import { describeScenario } from '../../electron/access/explain/describe-scenario';
+import { stepsFor } from '../../electron/access/explain/steps';
 import { explainDecision } from '../../electron/access/explain/why';
 import { asMarkdown, conditionLines } from '../../electron/access/explain/why-text';
 import { tenantMatrix } from '../../electron/access/matrix/tenant-matrix';
@@ -76,6 +77,13 @@ test('each suggested change really gives its outcome', () => {
     'challenged',
   ]);
   for (const { scenario, outcome } of changes) expect(outcomeOf(set.decide(scenario).range)).toBe(outcome);
+});
+
+test('the device that is in use is not offered as another one', () => {
+  const offered = (device) =>
+    stepsFor(set.decide({ ...bruno, device }), []).map(({ text }) => plainText(text));
+  expect(offered(undefined)).toContain('Sign in from SAW-02');
+  expect(offered({ ...bruno.device, values: { isCompliant: 'true' } })).not.toContain('Sign in from SAW-02');
 });
 
 test('two changes are suggested where one is not enough', () => {

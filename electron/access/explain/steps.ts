@@ -56,6 +56,7 @@ function deviceSteps(
   return [
     ...own
       .map((row) => tenant.directory.refAt('devices', row))
+      .filter(({ key }) => key !== scenario.device?.key)
       .map((ref) => step(['Sign in from ', ref], { key: ref.key })),
     ...(scenario.device
       ? [
