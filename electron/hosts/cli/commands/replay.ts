@@ -35,11 +35,14 @@ export async function replay(flags: SourceFlags): Promise<Output> {
         }));
       });
   const disagreements = verdicts('disagreed');
+  const tallies = (['agreed', 'disagreed', 'undecided'] as const).map(
+    (word) => `${totals[word].toLocaleString('en-US')} ${word}`,
+  );
   return {
     json: { ...totals, disagreements },
     isProse: true,
     text: () => [
-      `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${totals.agreed} agreed, ${totals.disagreed} disagreed, ${totals.undecided} undecided.`,
+      `${counted(totals.signIns, 'sign-in')} with ${counted(totals.verdicts, 'policy verdict')}: ${tallies.join(', ')}.`,
       ...totals.notes,
       ...(totals.invented ? [totals.invented] : []),
       ...(disagreements.length > 0
