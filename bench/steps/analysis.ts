@@ -37,8 +37,8 @@ const ANALYSES = {
   },
   async impact(session) {
     const drafts = [{ key: 'draft', body: BLOCK_PHONES }];
-    const { outcomes } = await perform(session, impact, { snapshot: SNAPSHOT, drafts });
-    ok(outcomes.length > 0 && outcomes.every(({ after }) => after === 'blocked' || after === 'unknown'));
+    const { replayed, outcomes } = await perform(session, impact, { snapshot: SNAPSHOT, drafts });
+    ok(replayed > 0 && outcomes.every(({ after }) => after === 'blocked' || after === 'unknown'));
   },
   async diff(session) {
     const { changed, memberships, outcomes } = await perform(session, diff, {

@@ -16,7 +16,10 @@ const FEWEST_SCANNED = 30_000;
 /** A dictionary-encoded column: `values[code - FIRST_VALUE]` is the text of a row with that code. */
 export class TextColumn {
   readonly kind = 'text';
-  #values: readonly string[] | Pieces;
+  readonly valueCount: number;
+  #values?: readonly string[];
+  /** In place of the values, until all of those are needed. */
+  #pieces?: Pieces;
   #folded?: readonly string[];
   #postings?: Postings;
   #trigrams?: Trigrams;
@@ -28,7 +31,9 @@ export class TextColumn {
     values: readonly string[] | Pieces,
     readonly codes: Uint32Array,
   ) {
-    this.#values = values;
+    this.valueCount = values.length;
+    if (values instanceof Pieces) this.#pieces = values;
+    else this.#values = values;
   }
 
   get(row: number): string | null | undefined {
@@ -37,23 +42,19 @@ export class TextColumn {
     return code === NULL ? null : this.valueAt(code - FIRST_VALUE);
   }
 
-  get valueCount(): number {
-    return this.#values.length;
-  }
-
   valueAt(position: number): string {
-    const values = this.#values;
-    return (values instanceof Pieces ? values.at(position) : values[position])!;
+    return (this.#values ? this.#values[position] : this.#pieces!.at(position))!;
   }
 
   get values(): readonly string[] {
-    if (this.#values instanceof Pieces) this.#values = this.#values.all();
+    this.#values ??= this.#pieces!.all();
+    this.#pieces = undefined;
     return this.#values;
   }
 
   /** Reads the values that are still on disk, a few at each step. */
   *reading(): Generator<void> {
-    if (this.#values instanceof Pieces) yield* this.#values.reading();
+    if (this.#pieces) yield* this.#pieces.reading();
   }
 
   get folded(): readonly string[] {
@@ -98,11 +99,12 @@ export class TextColumn {
 
   /** An index of a million values takes a second to build, so the first few texts are looked for one by one. */
   private positionOf(text: string): number | undefined {
+    // Ids mostly come folded already.
+    if (this.#index) return this.#index.positionOf(text) ?? this.#index.positionOf(fold(text));
     const { valueCount } = this;
-    if (this.#index || valueCount < FEWEST_SCANNED || this.#passedOver > valueCount)
-      // Ids mostly come folded already.
-      return this.index.positionOf(text) ?? this.index.positionOf(fold(text));
     const wanted = fold(text);
+    if (valueCount < FEWEST_SCANNED || this.#passedOver > valueCount / 4)
+      return this.index.positionOf(wanted);
     for (let position = 0; position < valueCount; position++, this.#passedOver++)
       if (fold(this.valueAt(position)) === wanted) return position;
     return undefined;

@@ -34,6 +34,9 @@ test('an address is read as the library reads it', () => {
         dotted.map((text) => `::ffff:${text}`),
         fc.ipV4(),
         fc.ipV6(),
+        fc
+          .array(one(':', ':', '::', '1', 'aB', '0000', 'g'), { maxLength: 18 })
+          .map((parts) => `1:${parts.join('')}`),
         one(
           ':',
           '::',

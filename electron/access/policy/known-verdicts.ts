@@ -17,16 +17,11 @@ import {
   type Definition,
   type PolicyCondition,
 } from './conditions/condition';
-import { type Demand, demandClassifier, demandOf } from './demands';
+import { type Demand, demandClassifier, demandsOfAll } from './demands';
 import { oncePerClass } from './per-class';
 import { appliesTo, type CompiledPolicy, type ConditionTest } from './policy';
 
 const MOST_CLASSES = 5000;
-
-/** Counts from 0, and gives equal texts the same number. */
-function numberIn(numbers: Map<string, number>, text: string): number {
-  return remembered(numbers, text, () => numbers.size);
-}
 
 function classifierOf(
   definition: Definition,
@@ -71,9 +66,9 @@ class KnownOfCondition {
     const partsOf = (all: Criterion[]): Part[] =>
       grouped(all, ({ kind }) => kind).map((criteria) => ({
         criteria,
-        number: numberIn(this.numbers, JSON.stringify(criteria)),
+        number: this.numberOf(JSON.stringify(criteria)),
       }));
-    const number = numberIn(this.numbers, contentOf(condition));
+    const number = this.numberOf(contentOf(condition));
     return { known: this, number, include: partsOf(condition.include), exclude: partsOf(condition.exclude) };
   }
 
@@ -86,6 +81,10 @@ class KnownOfCondition {
     return (this.verdicts[numbered.number] ??= this.definition.combine
       ? conditionHolds(condition, signIn)
       : this.selects(numbered, signIn));
+  }
+
+  private numberOf(content: string): number {
+    return remembered(this.numbers, content, () => this.numbers.size);
   }
 
   private selects({ include, exclude }: Numbered, signIn: SignIn): Verdict {
@@ -104,8 +103,8 @@ class KnownOfCondition {
 export class KnownVerdicts {
   private readonly ofConditions: KnownOfCondition[];
   private readonly conditionsByPolicy: Numbered[][];
-  private readonly demandsFor: (signIn: SignIn) => (Demand | undefined)[];
-  private readonly grantNumbers: number[];
+  /** What each policy asks if it applies. */
+  readonly demands: (signIn: SignIn) => readonly Demand[];
 
   constructor(
     tenant: Tenant,
@@ -124,13 +123,7 @@ export class KnownVerdicts {
     this.ofConditions = [...byDefinition.values()];
 
     const grants = policies.map(({ grant }) => grant);
-    const numbers = new Map<string, number>();
-    this.grantNumbers = grants.map((grant) => numberIn(numbers, JSON.stringify(grant)));
-    this.demandsFor = oncePerClass(
-      demandClassifier(grants, tenant),
-      () => new Array<Demand>(numbers.size),
-      MOST_CLASSES,
-    );
+    this.demands = oncePerClass(demandClassifier(grants, tenant), demandsOfAll(grants), MOST_CLASSES);
   }
 
   /** Whether each policy applies. */
@@ -143,13 +136,5 @@ export class KnownVerdicts {
       numbered = this.conditionsByPolicy[position]!;
       return appliesTo(policy, signIn, holds);
     });
-  }
-
-  /** What each policy asks if it applies. */
-  demands(signIn: SignIn): Demand[] {
-    const known = this.demandsFor(signIn);
-    return this.policies.map(
-      ({ grant }, position) => (known[this.grantNumbers[position]!] ??= demandOf(grant, signIn)),
-    );
   }
 }

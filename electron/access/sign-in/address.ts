@@ -23,18 +23,30 @@ function parseIPv4(text: string): Address | undefined {
   return part === 3 && digits > 0 ? new ipaddr.IPv4(octets) : undefined;
 }
 
-const HEXADECIMAL_GROUPS = /^(?:[\da-f]{1,4}(?::[\da-f]{1,4})*)?$/i;
+const COLON = 0x3a;
 
-/** Groups of hexadecimal digits, with "::" at most once. The library is slow at this too. */
+/** The value of each hexadecimal digit by its code, in either case. */
+const DIGITS: number[] = [];
+for (const digit of '0123456789abcdefABCDEF') DIGITS[digit.charCodeAt(0)] = parseInt(digit, 16);
+
+/** Groups of hexadecimal digits, with "::" at most once. The library is slow at this too, and has the other forms. */
 function parsePlainIPv6(text: string): Address | undefined {
-  const halves = text.split('::');
-  if (halves.length > 2 || !halves.every((half) => HEXADECIMAL_GROUPS.test(half))) return undefined;
-  const [head = [], tail] = halves.map((half) =>
-    half ? half.split(':').map((group) => parseInt(group, 16)) : [],
-  );
-  const zeros = 8 - head.length - (tail?.length ?? 0);
-  if (!tail) return zeros === 0 ? new ipaddr.IPv6(head) : undefined;
-  return zeros > 0 ? new ipaddr.IPv6([...head, ...Array<number>(zeros).fill(0), ...tail]) : undefined;
+  const groups: number[] = [];
+  let gapAt: number | undefined;
+  let digits = 0;
+  for (let i = 0; i < text.length; i++) {
+    const unit = text.charCodeAt(i);
+    if (unit !== COLON) {
+      const digit = DIGITS[unit];
+      if (digit === undefined || digits === 4) return undefined;
+      groups.push(digits++ === 0 ? digit : groups.pop()! * 16 + digit);
+    } else if (digits > 0 && i < text.length - 1) digits = 0;
+    else if (i > 0 && digits === 0 && gapAt === undefined) gapAt = groups.length;
+    else return undefined;
+  }
+  if (gapAt === undefined ? groups.length !== 8 : groups.length > 7) return undefined;
+  while (groups.length < 8) groups.splice(gapAt!, 0, 0);
+  return new ipaddr.IPv6(groups);
 }
 
 function parseIPv6(text: string): Address | undefined {

@@ -46,7 +46,7 @@ export function userKindsOf(user: Fields): UserKinds {
   const userType = user('userType');
   const upn = textOf(user('userPrincipalName'));
   // An invitation that is not yet redeemed has no federated identity, but already has the mark.
-  const marked = upn === undefined ? undefined : upn.toUpperCase().includes('#EXT#');
+  const marked = upn === undefined ? undefined : /#EXT#/i.test(upn);
   const elsewhere = marked || signsInElsewhere(user);
   const kindOf = (guest: boolean, external: boolean): UserKind => {
     if (guest) return external ? 'b2bCollaborationGuest' : 'internalGuest';

@@ -112,10 +112,8 @@ export class Principal implements Nameable<Verdict> {
     const { roles, principal } = this.described;
     if (roles?.length && roles.some((id) => fold(id) === fold(roleId)))
       return definite(!this.tenant.roles.isCustom(roleId));
-    if (this.isPersona) {
-      const mayHold = principal !== undefined || this.tenant.roles.isAnyAssignedToGroup;
-      return definite(mayHold && this.member.holdsRole(roleId).answer === 'yes');
-    }
+    if (this.isPersona && principal === undefined) return definite(this.isInGroupWith(roleId));
+    if (this.isPersona) return definite(this.member.holdsRole(roleId).answer === 'yes');
     if (this.described.guestType === 'serviceProvider') return PARTNER_ROLES;
     return principal === undefined ? NOT_GIVEN : this.member.holdsRole(roleId);
   }
@@ -137,6 +135,14 @@ export class Principal implements Nameable<Verdict> {
     const holds = test(kinds[0]);
     if (kinds.every((kind) => test(kind) === holds)) return definite(holds);
     return likeliest ? assuming(definite(holds), 'guest-type-from-name') : KIND_NOT_KNOWN;
+  }
+
+  private isInGroupWith(roleId: string): boolean {
+    const { roles } = this.tenant;
+    return (
+      roles.isAnyAssignedToGroup &&
+      roles.holdersOf(roleId).groups.some((group) => this.isIn(group).answer === 'yes')
+    );
   }
 
   private get givenGroups(): GroupNode[] {

@@ -138,13 +138,11 @@ export class SignInSpace {
     const [definition, seenOf] = reading;
     const { position, values } = this.input(definition);
     const known = new Map<unknown, Bounds>();
-    const branches = values.map((value) =>
-      definition === LOCATION && value.isUntried
-        ? this.always('unknown')
-        : remembered(known, seenOf ? seenOf(value) : value, () =>
-            this.judged(later, judge, merged(scenario, value.scenario)),
-          ),
-    );
+    const judgedAt = (value: Value): Bounds => this.judged(later, judge, merged(scenario, value.scenario));
+    const branches = values.map((value) => {
+      if (definition === LOCATION && value.isUntried) return this.always('unknown');
+      return seenOf ? remembered(known, seenOf(value), () => judgedAt(value)) : judgedAt(value);
+    });
     return new Bounds(
       this.sets.branching(
         position,

@@ -159,8 +159,9 @@ export class People {
 
   /** The traits that some policies name on one side. */
   namedIn(policies: readonly PolicyConditions[], side: 'include' | 'exclude'): Trait[] {
-    const sides = policies.map(({ users }) => this.side(users[side]));
-    return this.traits.filter(({ named }) => sides.some(({ facts }) => facts.has(named.fact)));
+    const named = new Set<string>();
+    for (const { users } of policies) for (const fact of this.side(users[side]).facts) named.add(fact);
+    return this.traits.filter((trait) => named.has(trait.named.fact));
   }
 
   /** The sign-in at a point, as this person makes it. */
