@@ -148,3 +148,11 @@ test('the example addresses show every set of locations that an address can be i
   );
   expect(overlaps).toBeGreaterThan(100);
 });
+
+test('where the usual example is in a location, the address after that stands for the rest', () => {
+  const namedLocations = [{ key: 'office', ipRanges: ['203.0.113.0/24'] }];
+  expect(exampleAddresses(namedLocations, { snapshot: { namedLocations } })).toEqual([
+    '203.0.114.0',
+    '203.0.113.200',
+  ]);
+});

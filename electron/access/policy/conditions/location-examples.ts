@@ -27,7 +27,9 @@ interface Place {
 
 /** For each way in which locations overlap, the stretch of the range that the export lists first. */
 function oneStretchOfEach(stretches: readonly Stretch[]): Stretch[] {
-  const listedAt = ({ innermost }: Stretch): number => innermost?.listedAt ?? -1;
+  // Outside all ranges, the address after one makes a better example than 0.0.0.0.
+  const listedAt = ({ first, innermost }: Stretch): number =>
+    innermost?.listedAt ?? (first > 0 ? -1 : Infinity);
   const start = new ClassKey();
   const chosen = new Map<ClassKey, Stretch>();
   for (const stretch of stretches) {
