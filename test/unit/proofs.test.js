@@ -317,3 +317,13 @@ describe('against the evaluator, on generated devices', () => {
     );
   });
 });
+
+test('a test against an empty list is settled, whatever stands beside it', () => {
+  const proved = (text) => insightsOf(compileRule('ca', text), NOW);
+  for (const other of ['device.systemLabels -contains "CloudPC"', 'device.model -eq "T14"']) {
+    expect(proved(`device.operatingSystem -in [] -and ${other}`).never, other).toBe(true);
+    expect(proved(`device.operatingSystem -in [] -or ${other}`).idle, other).toEqual([
+      'device.operatingSystem -in []',
+    ]);
+  }
+});

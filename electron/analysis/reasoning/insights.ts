@@ -1,7 +1,7 @@
 /** What can be proved about one rule, and the shorter rules that are proved to mean the same. */
 import { remembered } from '../../remembered';
 import { compileRule, type Rule } from '../../rules/compile';
-import { type Clause, clausesOf } from '../../rules/condition';
+import { type Clause, clausesOf, leavesOf } from '../../rules/condition';
 import { lookUp } from '../../rules/dialects';
 import type { Property } from '../../rules/dialects/types';
 import {
@@ -137,6 +137,8 @@ function entangledTests(rule: Rule, now: number): Clause[] {
   return tests.filter((test) =>
     test.reads.some(
       (one) =>
+        // A test such as -in [] reads nothing.
+        leavesOf(test.condition).length === 0 ||
         one.neverNull ||
         one.gated ||
         one.fields.length === 0 ||
