@@ -9,12 +9,17 @@ import { type Host, withHost } from './host';
 import { dataFolder, type Setting, SNAPSHOT, stopwatch } from './step';
 
 const PAUSE_MS = 250;
-const args = { snapshot: SNAPSHOT };
 
 const resultsFolder = (setting: Setting): string => join(dataFolder(setting), 'results');
 
+/** The window's first call. It then asks by id. */
+async function snapshotOn(host: Host): Promise<{ snapshot: string }> {
+  const { snapshots } = await host.call('listSnapshots', {});
+  return { snapshot: snapshots.find(({ name }) => name === SNAPSHOT)!.id };
+}
+
 /** As the Overview runs them. */
-function overviewOn(host: Host): Promise<unknown[]> {
+function overviewOn(host: Host, args: { snapshot: string }): Promise<unknown[]> {
   const inTurn = async (...jobs: Parameters<Host['runJob']>[0][]): Promise<unknown[]> => {
     const results: unknown[] = [];
     for (const job of jobs) results.push(await host.runJob(job, args));
@@ -29,9 +34,9 @@ export function searchWhileBusy(
 ): Promise<{ first: number; typical: number; slowest: number }> {
   rmSync(resultsFolder(setting), { recursive: true, force: true });
   return withHost(setting, async (host) => {
-    await host.call('listSnapshots', {});
+    const args = await snapshotOn(host);
     let isBusy = true;
-    const overview = overviewOn(host).finally(() => (isBusy = false));
+    const overview = overviewOn(host, args).finally(() => (isBusy = false));
     const waits: number[] = [];
     while (isBusy) {
       const elapsed = stopwatch();
@@ -58,9 +63,9 @@ export async function comingBack(
   rmSync(folder, { recursive: true, force: true });
   const visit = (): Promise<{ shown: unknown; seconds: number }> =>
     withHost(setting, async (host) => {
-      await host.call('listSnapshots', {});
+      const args = await snapshotOn(host);
       const elapsed = stopwatch();
-      return { shown: await overviewOn(host), seconds: elapsed() };
+      return { shown: await overviewOn(host, args), seconds: elapsed() };
     });
   const written = (): string[] =>
     readdirSync(folder).map((name) => `${name} ${statSync(join(folder, name)).mtimeMs}`);

@@ -182,3 +182,25 @@ test('two screens share a run, which stops only when both have left', async ({ s
   expect((await resultOf(stays)).gaps.length).toBeGreaterThan(0);
   await resultOf(again);
 });
+
+test('what changes during a run is not kept under what it was before', async ({ scratch }) => {
+  let open;
+  const { save, call, run, resultOf } = started(scratch, {
+    gate: new Promise((resolve) => (open = resolve)),
+  });
+  const [first, second] = [
+    await save(TENANT, 'A'),
+    await save({ ...TENANT, policies: [policyOf('mfa', {})] }, 'B'),
+  ];
+  const rename = (snapshot, name) => call('renameSnapshot', { snapshot, name });
+  const byName = await call('startJob', { job: 'exclusions', args: { snapshot: 'A' } });
+  const changes = await call('startJob', { job: 'lastChanges', args: { snapshot: second, most: 5 } });
+  await rename(first, 'Z');
+  await rename(second, 'A');
+  open();
+  await Promise.all([byName, changes].map(resultOf));
+  await rename(second, 'B');
+  await rename(first, 'A');
+  expect(JSON.stringify(await run('exclusions', { snapshot: 'A' }))).toContain(guid(100));
+  expect((await run('lastChanges', { snapshot: second, most: 5 })).since.name).toBe('A');
+});

@@ -16,7 +16,6 @@ export function operation<Shape extends z.ZodRawShape, Result>(
 }
 
 export interface Sources {
-  /** By id or name. */
   snapshots: string[];
   other?: unknown;
 }

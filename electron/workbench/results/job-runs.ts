@@ -1,4 +1,5 @@
 /** Starts a job's work, unless the same work is under way or its output is on disk. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Progress } from '../../importers';
 import { KeptResults } from '../../store/kept-results';
 import type { Job, Sources } from '../calls/operation';
@@ -15,7 +16,7 @@ export interface JobCall {
   name: JobName;
   input: unknown;
   /** Set where the output is to be kept. */
-  keep?: { key: string; snapshots: string[] };
+  keep?: { key: string; sources: Sources };
 }
 
 /** What a host provides for jobs. */
@@ -56,7 +57,7 @@ export class JobRuns {
     const kept = this.kept.read(key, this.session.now);
     if (kept) return { output: Promise.resolve(kept.output), stop: () => Promise.resolve(), wanted: 1 };
 
-    const run = this.start({ name, input, keep: { key, snapshots: sources.snapshots } });
+    const run = this.start({ name, input, keep: { key, sources } });
     this.underWay.set(key, run);
     run.output = run.output.finally(() => {
       if (this.underWay.get(key) === run) this.underWay.delete(key);
@@ -74,24 +75,22 @@ export class JobRuns {
     return run;
   }
 
-  /** Undefined where a snapshot is not in the inventory, which the work itself then reports. */
-  private async keyOf(
-    name: JobName,
-    input: unknown,
-    { snapshots, other }: Sources,
-  ): Promise<string | undefined> {
+  /** Undefined where a snapshot is gone, or is given by a name, which could pass to another during the run. */
+  private async keyOf(name: JobName, input: unknown, sources: Sources): Promise<string | undefined> {
     const { inventory, options } = this.session;
-    const ids = await Promise.all(snapshots.map(async (one) => (await inventory.find(one))?.id));
-    if (ids.includes(undefined)) return undefined;
-    return JSON.stringify([this.runner.build, options.now, options.allOn, name, input, ids, other]);
+    const ids = (await inventory.list()).map(({ id }) => id);
+    if (!sources.snapshots.every((one) => ids.includes(one))) return undefined;
+    return JSON.stringify([this.runner.build, options.now, options.allOn, name, input, sources]);
   }
 }
 
 /** The other thread's part. */
 export async function doJob(session: Session, { name, input, keep }: JobCall): Promise<unknown> {
-  const output = await (JOBS[name] as Job).work(session, input);
-  if (keep) {
-    const tenants = await Promise.all(keep.snapshots.map((one) => session.tenant(one)));
+  const job = JOBS[name] as Job;
+  const output = await job.work(session, input);
+  // What it rests on may have changed during the run.
+  if (keep && isDeepStrictEqual(await job.restsOn?.(session, input), keep.sources)) {
+    const tenants = await Promise.all(keep.sources.snapshots.map((one) => session.tenant(one)));
     new KeptResults(session.options.dataDir).write(keep.key, output, validPeriod(tenants, input));
   }
   return output;
