@@ -39,6 +39,7 @@
       bind:value={text}
       onkeydowncapture={holdEnter}
     />
+    {#if stale && options?.length}<span class="muted small after-a-moment">Searching…</span>{/if}
   </div>
   <Command.List class="options" aria-label="Results">
     <Command.Viewport>

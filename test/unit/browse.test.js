@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { plainText } from '../../electron/tenant/directory';
 import { KINDS } from '../../electron/tenant/snapshot';
 import { dispatch } from '../../electron/workbench/api';
+import { findObjects } from '../../electron/workbench/browse/find-objects';
 import { Session } from '../../electron/workbench/session';
 import { demoFiles, idOf } from '../support/demo';
-import { imported, NOW, page } from '../support/tenants';
+import { imported, NOW, page, tenantOf } from '../support/tenants';
 
 function open(files) {
   const session = new Session({ dataDir: 'unused', now: NOW });
@@ -174,4 +175,21 @@ test('the report says what a thin export leaves open', async () => {
 test('arguments are validated, and only operations can be called', async () => {
   await expect(demo('rows', { kind: 'secrets', offset: 0, limit: 1 })).rejects.toThrow(/kind/);
   await expect(demo('constructor')).rejects.toThrow('There is no operation');
+});
+
+test('a number in a name is not looked for in ids', () => {
+  const users = [
+    {
+      id: 'aaaaaa17-0000-0000-0000-000000000001',
+      displayName: 'Kiosk 12',
+      userPrincipalName: 'a@corp.example',
+    },
+    {
+      id: 'bbbbbbbb-0000-0000-0000-000000000002',
+      displayName: 'Kiosk 17',
+      userPrincipalName: 'b@corp.example',
+    },
+  ];
+  const found = (query) => findObjects(tenantOf({ users }), 'users', query, 6).map(({ name }) => name);
+  expect([found('Kiosk 17'), found(' aaaaaa17 ')]).toEqual([['Kiosk 17'], ['Kiosk 12']]);
 });

@@ -10,9 +10,9 @@ export const SEARCHED = [...NAMES, 'id', 'deviceId', 'appId', 'correlationId'];
 
 export type Hit = Ref & { detail?: string };
 
-/** Short text occurs in many ids by chance. */
+/** Short text occurs in many ids by chance, as the number in "Policy 17" does. */
 function fieldsFor(query: string): string[] {
-  return query.trim().length < 6 ? NAMES : SEARCHED;
+  return /^\S{6,}$/.test(query.trim()) ? SEARCHED : NAMES;
 }
 
 export function findObjects(tenant: Tenant, kind: Kind, query: string, most: number): Hit[] {
