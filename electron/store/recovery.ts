@@ -26,7 +26,7 @@ const SLOT_FILE = /^[0-9a-f-]{36}\.json$/;
 
 /**
  * Work that has not been saved, kept until it is, so that neither a crash nor a closed window loses it.
- * Each window has a slot of its own. `pid` is the process that served it.
+ * Each window has a slot of its own. `pid` is the host that served it.
  */
 export class Recovery<T extends { pid?: number }> {
   private readonly folder: string;
@@ -34,6 +34,7 @@ export class Recovery<T extends { pid?: number }> {
   constructor(
     private readonly dataDir: string,
     private readonly schema: ZodType<T>,
+    private readonly hostPid = process.pid,
   ) {
     this.folder = join(dataDir, 'unsaved');
   }
@@ -46,7 +47,7 @@ export class Recovery<T extends { pid?: number }> {
     const file = this.file(slot);
     if (!data) return removeFile(file.path);
     this.makeFolderFor(file);
-    file.write(slot === COMMON_SLOT ? data : { ...data, pid: process.pid });
+    file.write(slot === COMMON_SLOT ? data : { ...data, pid: this.hostPid });
   }
 
   /** The latest first, without those of another running app. `problems` names each that cannot be read. */
@@ -63,7 +64,7 @@ export class Recovery<T extends { pid?: number }> {
         if (!data || keptAt === undefined) return [];
         // After the computer has restarted, the same number is another process.
         const isInUse =
-          data.pid !== undefined && data.pid !== process.pid && keptAt > startedAt && isRunning(data.pid);
+          data.pid !== undefined && data.pid !== this.hostPid && keptAt > startedAt && isRunning(data.pid);
         return isInUse ? [] : { slot, keptAt, data };
       } catch (error) {
         problems.push(messageOf(error));

@@ -12,6 +12,8 @@ export interface SessionOptions {
   now?: number;
   /** Unless a call says otherwise, report-only and disabled policies count as on. */
   allOn?: boolean;
+  /** The process that shows the windows, where that is not this one. */
+  hostPid?: number;
 }
 
 const MOST_OPEN = 2;

@@ -19,6 +19,9 @@ export function plain<T>(value: T): T {
   return JSON.parse(JSON.stringify(value)) as T;
 }
 
+/** The workbench was restarted, so the same call may well work now. */
+export class Interrupted extends Error {}
+
 let onNotice: (text: string) => void = () => undefined;
 
 /** For what a host has to say beside its replies. */
@@ -32,6 +35,7 @@ export async function send<T>(name: string, args: unknown): Promise<T> {
   await afterPress();
   if (reply.notice) onNotice(reply.notice);
   if (reply.ok) return reply.value as T;
+  if (reply.notice) throw new Interrupted(reply.message);
   throw new Error(reply.expected ? reply.message : `Rulebench failed: ${reply.message}`);
 }
 

@@ -1,7 +1,7 @@
 /** Keeps this window's unsaved workbook in the data folder, and finds what closed windows have left there. */
 import type { ResultOf } from '../../electron/workbench/api';
 import type { Unsaved } from '../../electron/workbench/operations/unsaved';
-import { call, messageOf } from '../state/api';
+import { call, Interrupted, messageOf } from '../state/api';
 import { notices } from '../state/notices.svelte';
 
 export type LeftBehind = ResultOf<'unsavedWorkbooks'>['slots'][number];
@@ -37,8 +37,7 @@ class Keeper {
     const text = JSON.stringify(unsaved);
     return (this.lastWrite = this.lastWrite.then(async () => {
       try {
-        if (text !== this.kept || evenIfKept)
-          await call('keepUnsaved', { unsaved: JSON.parse(text) as Unsaved | null, slot: this.slot });
+        if (text !== this.kept || evenIfKept) await this.write(JSON.parse(text) as Unsaved | null);
         [this.kept, this.failure] = [text, undefined];
       } catch (error) {
         this.failure = messageOf(error);
@@ -83,6 +82,16 @@ class Keeper {
       if (!this.has(unsaved)) write({ slot: this.slot, unkept: unsaved });
     } catch {
       // It is too large for the tab's storage, and the browser has asked before leaving.
+    }
+  }
+
+  private async write(unsaved: Unsaved | null): Promise<void> {
+    const args = { unsaved, slot: this.slot };
+    try {
+      await call('keepUnsaved', args);
+    } catch (error) {
+      if (!(error instanceof Interrupted)) throw error;
+      await call('keepUnsaved', args);
     }
   }
 }

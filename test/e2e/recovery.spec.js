@@ -60,3 +60,16 @@ test('an import that is killed says so, leaves nothing behind, and can be made a
   await app.choose('Import files', path);
   await expect(page.getByRole('link', { name: /1 User/ }).first()).toBeVisible();
 });
+
+test('an edit that the workbench was keeping as it ended is kept by the next', async ({ app, page }) => {
+  await app.go('Workbook');
+  await app.button('New workbook').click();
+  await page.getByLabel('Title').fill('First');
+  await expect.poll(() => app.unsavedTitles()).toEqual(['First']);
+  // A kill cannot be timed to fall within this short call, so the reply is the one that the host then gives.
+  const json = { ok: false, expected: true, message: 'Interrupted.', notice: 'It stopped.' };
+  await page.route('**/api/keepUnsaved', (route) => route.fulfill({ json }), { times: 1 });
+  await page.getByLabel('Title').fill('Second');
+  await expect(page.getByText('It stopped.')).toBeVisible();
+  await expect.poll(() => app.unsavedTitles()).toEqual(['Second']);
+});

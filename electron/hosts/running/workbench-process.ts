@@ -59,13 +59,17 @@ export class WorkbenchProcess {
   private start(): Child {
     let hasExited = (): void => undefined;
     this.exited = new Promise((resolve) => (hasExited = resolve));
-    return this.launch(WORKBENCH_FILE, [JSON.stringify(this.options)], {
-      onAnswer: (answered) => this.pass(answered),
-      onExit: () => {
-        this.failWaiting();
-        hasExited();
+    return this.launch(
+      WORKBENCH_FILE,
+      [JSON.stringify({ ...this.options, hostPid: process.pid } satisfies SessionOptions)],
+      {
+        onAnswer: (answered) => this.pass(answered),
+        onExit: () => {
+          this.failWaiting();
+          hasExited();
+        },
       },
-    });
+    );
   }
 
   private pass({ id, reply }: Answered): void {

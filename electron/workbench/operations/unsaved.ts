@@ -22,7 +22,7 @@ const keptSchema = unsavedSchema.extend({ pid: z.int().positive().optional() });
 const slot = z.union([z.uuid(), z.literal(COMMON_SLOT)]);
 
 const recoveryOf = ({ options }: Session): Recovery<z.infer<typeof keptSchema>> =>
-  new Recovery(options.dataDir, keptSchema);
+  new Recovery(options.dataDir, keptSchema, options.hostPid);
 
 export const keepUnsaved = operation(
   { unsaved: unsavedSchema.nullable(), slot: slot.default(COMMON_SLOT) },
