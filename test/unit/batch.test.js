@@ -9,7 +9,8 @@ import { outcomeOf } from '../../electron/access/policy/outcome';
 import { appliesTo } from '../../electron/access/policy/policy';
 import { PolicySet, policySetOf } from '../../electron/access/policy/policy-set';
 import { SignIn } from '../../electron/access/sign-in/sign-in';
-import { MICROSOFT_GRAPH } from '../../electron/tenant/catalogue';
+import { KNOWN_APPS, MICROSOFT_GRAPH } from '../../electron/tenant/catalogue';
+import { MICROSOFT_APP_IDS } from '../../electron/tenant/microsoft-apps';
 import { RULES, SEED } from '../support/arbitraries.js';
 import {
   AGENT,
@@ -66,7 +67,7 @@ const scenario = fc.record({
     { nil: undefined },
   ),
   platform: one(undefined, 'iOS', 'windows', 'linux'),
-  client: one(undefined, 'browser', 'mobileAppsAndDesktopClients', 'other'),
+  client: one(undefined, 'browser', 'mobileAppsAndDesktopClients', 'exchangeActiveSync', 'other'),
   ip: one(undefined, ...ADDRESSES, '2001:db8::1', '2001:db9::1', '::ffff:192.0.2.9', '::ffff:198.51.100.1'),
   location: sometimes(one('trusted', 'elsewhere', LAB)),
   country: one(undefined, 'NO', 'SE', 'none'),
@@ -101,6 +102,23 @@ const policySet = fc
 
 const scenarios = fc.array(scenario, { minLength: 120, maxLength: 120 });
 
+/** Each differs from the one before it in one input, which changes only a note. */
+const CHAIN = [
+  {
+    identity: 'persona',
+    guestType: 'b2bCollaborationGuest',
+    client: 'browser',
+    apps: [EXCHANGE],
+    ip: '100.64.0.1',
+  },
+  { signInRisk: 'high' },
+  { ip: '2001:db9::1' },
+  { apps: [TEAMS] },
+  { client: 'exchangeActiveSync' },
+  { apps: [[...MICROSOFT_APP_IDS].find((id) => !KNOWN_APPS.has(id))] },
+  { clientApp: STRANGER },
+].map((_, i, steps) => Object.assign({}, ...steps.slice(0, i + 1)));
+
 const sorted = ({ notes, ...rest }) => JSON.stringify({ ...rest, notes: notes.toSorted() });
 
 test('what is remembered from like sign-ins is what each would get afresh, notes included', () => {
@@ -115,7 +133,7 @@ test('what is remembered from like sign-ins is what each would get afresh, notes
             Object.entries(others[2 * i + step]).map(([input, value]) => ({ ...base, [input]: value })),
           ),
         );
-      for (const given of [...signIns, ...neighbours]) {
+      for (const given of [...CHAIN, ...signIns, ...neighbours]) {
         const afresh = new SignIn(set.tenant, given);
         const { results } = set.decide(given);
         const remembered = results.map(({ applies, demand }) => sorted(applies) + sorted(demand));
