@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
 import { z } from 'zod';
 import { orderOf, type RowOrder } from '../../table/order';
-import { type Kind, KINDS } from '../../tenant/snapshot';
+import { KINDS } from '../../tenant/snapshot';
 import type { Tenant } from '../../tenant/tenant';
 import { findAmong } from '../browse/find-objects';
 import { cellText, DEFAULT_COLUMNS, LINK_FIELDS, tableOf } from '../browse/listing';
