@@ -71,10 +71,9 @@ export class SnapshotFiles {
   }
 
   read(): Snapshot {
-    const tables = Object.fromEntries(TABLE_KINDS.map((kind) => [kind, new TableFiles(this.folder, kind).read()])) as Record<
-      TableKind,
-      Table
-    >;
+    const tables = Object.fromEntries(
+      TABLE_KINDS.map((kind) => [kind, new TableFiles(this.folder, kind).read()]),
+    ) as Record<TableKind, Table>;
     const format1 = format1Schema.transform((old) =>
       fromFormat1(old, (kind) => (isTableKind(kind) ? tables[kind].size : old[kind].length)),
     );

@@ -58,9 +58,7 @@ function deletedAmong(
   const missing = ids.filter((id) => directory.indexOf(kind, id) === undefined);
   const gone = new Set(missing.filter((id) => directory.isGone(kind, id)));
   if (gone.size === missing.length) return gone;
-  const allHaveIds = isTableKind(kind)
-    ? !snapshot[kind].has('key')
-    : snapshot[kind].every(({ id }) => id);
+  const allHaveIds = isTableKind(kind) ? !snapshot[kind].has('key') : snapshot[kind].every(({ id }) => id);
   const looksPartial = missing.length > FEW && missing.length > ids.length / 2;
   // Graph's directoryRoles has only the roles that the tenant has used, and so lacks most built-in ones.
   const lacksUnusedRoles = kind === 'roles' && snapshot.roles.length < 0.9 * BUILT_IN_ROLES.size;
