@@ -23,8 +23,9 @@ function rowsWithText(column: TextColumn, word: RegExp, among: Bitset): Bitset {
 function rowsWithWord(table: Table, fields: readonly string[], word: RegExp, among: Bitset): Bitset {
   let left = among;
   for (const field of fields) {
+    if (left.isEmpty()) break;
     const column = table.column(field);
-    if (!column || left.isEmpty()) continue;
+    if (!column) continue;
     if (column.kind === 'text') {
       left = left.minus(rowsWithText(column, word, left));
     } else {

@@ -24,9 +24,7 @@ export class Groups {
   constructor(readonly table: Table) {}
 
   node(id: string): GroupNode {
-    let node = this.nodes.get(id);
-    if (node === undefined) this.nodes.set(id, (node = rowWithKey(this.table, id) ?? fold(id)));
-    return node;
+    return remembered(this.nodes, id, () => rowWithKey(this.table, id) ?? fold(id));
   }
 
   keyOf(node: GroupNode): string {

@@ -94,8 +94,7 @@ function hiddenUsesOfRule(comparison: Comparison): string[] {
 }
 
 function someLack(table: Table, property: Property): boolean {
-  const list = property.read ? undefined : table.listColumn(property.fields[0]!);
-  if (list) return list.present.count() < table.size;
+  if (!property.read) return table.missingCount(property.fields[0]!) > 0;
   for (let row = 0; row < table.size; row++)
     if (readProperty(property, table.fields(row)) === undefined) return true;
   return false;
